@@ -1,0 +1,26 @@
+"""Community detection by label propagation with compression of flow (LPAf).
+
+>>> import lpaf
+>>> result = lpaf.detect(lpaf.load("karate"), seed=1)
+>>> len(result.communities), round(result.codelength, 4)
+(3, 4.3118)
+"""
+
+from lpaf import events, metrics
+from lpaf.datasets import load
+from lpaf.detection import detect, steps
+from lpaf.errors import InputError, Stop
+from lpaf.network import Network
+from lpaf.result import Result
+
+__all__ = [
+    "InputError",
+    "Network",
+    "Result",
+    "Stop",
+    "detect",
+    "events",
+    "load",
+    "metrics",
+    "steps",
+]

@@ -1,0 +1,123 @@
+"""A run as chapters: its start, each sweep, each merge round and its finish.
+
+A chapter keeps the engine's flat arrays, and makes an event of them only when asked.
+"""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lpaf.arrays import Bools, Floats, FrozenDict, Ints
+from lpaf.engine.merge import MergeLog, apply_merges
+from lpaf.engine.sweep import SweepLog
+from lpaf.events import Event, Finish, Merge, Start, Sweep, Visit
+from lpaf.run import Run
+
+
+@dataclass(frozen=True)
+class Chapter:
+    run: Run
+    labels: Ints
+    """The partition as the chapter opens."""
+    codelengths: Floats
+    """L after each event."""
+
+    def __len__(self) -> int:
+        return len(self.codelengths)
+
+    def event(self, index: int) -> Event:
+        raise NotImplementedError
+
+    def kinds(self) -> list[str]:
+        return [self.event(0).kind]
+
+    def labels_after(self, index: int) -> Ints:
+        return self.labels
+
+
+class StartChapter(Chapter):
+    def event(self, index: int) -> Start:
+        return Start(codelength=float(self.codelengths[0]))
+
+
+class FinishChapter(Chapter):
+    def event(self, index: int) -> Finish:
+        return Finish(codelength=float(self.codelengths[0]))
+
+
+@dataclass(frozen=True)
+class SweepChapter(Chapter):
+    """Event 0 announces the sweep, and the visits follow."""
+
+    log: SweepLog
+
+    def event(self, index: int) -> Sweep | Visit:
+        length = float(self.codelengths[index])
+        if index == 0:
+            return Sweep(codelength=length, number=self.log.number, active=len(self.log.order))
+        visits, names, i = self.log.visits, self.run.label_names, index - 1
+        span = slice(visits.offsets[i], visits.offsets[i + 1])
+        deltas, labels = visits.candidate_deltas[span].tolist(), visits.candidates[span].tolist()
+        ranked = sorted(zip(deltas, labels, strict=True))
+        return Visit(
+            kind="stay" if visits.old[i] == visits.new[i] else "move",
+            codelength=length,
+            node=self.run.network.nodes[self.log.order[i]],
+            old=names[visits.old[i]],
+            new=names[visits.new[i]],
+            delta=float(visits.delta[i]),
+            candidates=FrozenDict({names[label]: delta for delta, label in ranked}),
+        )
+
+    def kinds(self) -> list[str]:
+        return ["sweep", *("move" if moved else "stay" for moved in self.moved().tolist())]
+
+    def moved(self) -> Bools:
+        return np.not_equal(self.log.visits.old, self.log.visits.new)
+
+    def labels_after(self, index: int) -> Ints:
+        labels = self.labels.copy()
+        labels[self.log.order[:index]] = self.log.visits.new[:index]
+        return labels
+
+
+@dataclass(frozen=True)
+class MergeChapter(Chapter):
+    log: MergeLog
+
+    def event(self, index: int) -> Merge:
+        return Merge(
+            codelength=self.log.codelength,
+            number=self.log.number,
+            candidates=self._named(slice(None)),
+            merged=self._named(self.log.merged),
+        )
+
+    def kinds(self) -> list[str]:
+        return ["merge"]
+
+    def labels_after(self, index: int) -> Ints:
+        return apply_merges(self.labels, self.log.pairs[self.log.merged])
+
+    def _named(self, rows: slice | Bools) -> tuple[tuple[Hashable, Hashable, float], ...]:
+        names = self.run.label_names
+        pairs = zip(self.log.pairs[rows].tolist(), self.log.deltas[rows].tolist(), strict=True)
+        return tuple((names[a], names[b], delta) for (a, b), delta in pairs)
+
+
+def chapters(run: Run) -> Iterator[Chapter]:
+    """Carry out the run, no further than the chapters that are taken."""
+    state, logs = run.start(recording=True)
+    labels, length = run.initial_labels, state.codelength()
+    yield StartChapter(run, labels, np.array([length]))
+    for log in logs:
+        chapter: Chapter
+        if isinstance(log, SweepLog):
+            lengths = length + np.append(0.0, log.visits.delta).cumsum()
+            chapter = SweepChapter(run, labels, lengths, log)
+        else:
+            chapter = MergeChapter(run, labels, np.array([log.codelength]), log)
+        yield chapter
+        labels, length = state.labels.copy(), float(chapter.codelengths[-1])
+    yield FinishChapter(run, labels, np.array([length]))

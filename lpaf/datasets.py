@@ -1,0 +1,62 @@
+"""The bundled networks."""
+
+import gzip
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from lpaf.arrays import FrozenDict
+from lpaf.errors import InputError
+from lpaf.layout.shape import landscape
+from lpaf.network import Network
+from lpaf.readers.gml import read_gml
+from lpaf.wording import listed, quoted
+
+
+class Dataset(NamedTuple):
+    title: str
+    n_nodes: int
+    credit: str
+
+
+DATASETS = {
+    "karate": Dataset("Karate club", 34, "Zachary 1977"),
+    "dolphins": Dataset("Dolphins", 62, "Lusseau et al. 2003"),
+    "lesmis": Dataset("Les Misérables", 77, "Knuth 1993"),
+    "books": Dataset("Political books", 105, "Krebs; labels by Newman"),
+    "football": Dataset("College football", 115, "Girvan and Newman 2002"),
+    "celegans": Dataset("C. elegans neurons", 297, "White et al. 1986; Watts and Strogatz 1998"),
+    "blogs": Dataset("Political blogs", 1490, "Adamic and Glance 2005"),
+    "netsci": Dataset("Network scientists", 1589, "Newman 2006"),
+    "power": Dataset("Power grid", 4941, "Watts and Strogatz 1998"),
+    "condmat": Dataset("Condensed matter", 16726, "Newman 2001"),
+}
+
+
+@cache
+def load(name: str) -> Network:
+    """A bundled network: karate, dolphins, lesmis, books, football, celegans, blogs, netsci,
+    power or condmat.
+
+    Each has the attributes `x` and `y`, and `truth` where its groups are known.
+
+    >>> load("karate")
+    <Network: 34 nodes, 78 edges>
+    """
+    if name not in DATASETS:
+        known = listed(DATASETS, "or")
+        raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
+    network = read_gml(gzip.decompress((_folder() / f"{name}.gml.gz").read_bytes()).decode())
+    x, y = landscape(np.column_stack([network.attributes[axis] for axis in "xy"])).round(4).T
+    turned = {"x": tuple(x.tolist()), "y": tuple(y.tolist())}
+    return replace(network, attributes=FrozenDict({**network.attributes, **turned}))
+
+
+def _folder() -> Path:
+    """An installed package carries the files; a checkout keeps them beside it."""
+    package = Path(__file__).parent
+    installed = package / "networks"
+    return installed if installed.is_dir() else package.parent / "assets" / "networks"

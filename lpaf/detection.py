@@ -1,0 +1,71 @@
+"""Running a method on a network: all at once, with a hook, or event by event."""
+
+from collections import deque
+from collections.abc import Iterator
+
+from lpaf.arrays import Ints
+from lpaf.chapters import chapters
+from lpaf.convert import NetworkLike
+from lpaf.errors import Stop
+from lpaf.events import Event, Hook
+from lpaf.partition import Partition
+from lpaf.result import Result
+from lpaf.run import Run
+
+
+def detect(
+    network: NetworkLike,
+    *,
+    seed: int | None = None,
+    method: str = "lpaf",
+    hook: Hook | None = None,
+    initial: Partition | None = None,
+) -> Result:
+    """Find the communities of a `Network`, a networkx graph or a SciPy sparse matrix.
+
+    `seed` fixes the run; without one, a seed is drawn and kept in the result. `initial` is a
+    partition to start from, instead of every node alone. `hook` is called with each event, and may
+    raise `Stop` to end the run with the partition as of that event.
+
+    >>> import lpaf
+    >>> def until_short(event):
+    ...     if event.codelength < 5:
+    ...         raise lpaf.Stop
+    >>> 4.5 < lpaf.detect(lpaf.load("karate"), seed=1, hook=until_short).codelength < 5
+    True
+    """
+    run = Run.prepare(network, seed, method, initial)
+    return run.result(_run_silently(run) if hook is None else _run_with(hook, run))
+
+
+def steps(
+    network: NetworkLike,
+    *,
+    seed: int | None = None,
+    method: str = "lpaf",
+    initial: Partition | None = None,
+) -> Iterator[Event]:
+    """The events of the run that `detect` would make, computed a sweep at a time as they are taken.
+
+    >>> import lpaf
+    >>> print(next(lpaf.steps(lpaf.load("karate"), seed=1)))
+    start  L 6.70442 bits
+    """
+    run = Run.prepare(network, seed, method, initial)
+    return (chapter.event(index) for chapter in chapters(run) for index in range(len(chapter)))
+
+
+def _run_silently(run: Run) -> Ints:
+    state, logs = run.start(recording=False)
+    deque(logs, maxlen=0)
+    return state.labels
+
+
+def _run_with(hook: Hook, run: Run) -> Ints:
+    for chapter in chapters(run):
+        for index in range(len(chapter)):
+            try:
+                hook(chapter.event(index))
+            except Stop:
+                return chapter.labels_after(index)
+    return chapter.labels

@@ -1,0 +1,37 @@
+"""Algorithm 1 of Han, Li, Su, Zhao and Deng (2016), as a generator of sweeps and merge rounds."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lpaf.engine.merge import MergeLog, merge_round
+from lpaf.engine.state import State
+from lpaf.engine.sweep import SweepLog, sweep
+
+Log = SweepLog | MergeLog
+
+
+def run_lpaf(state: State) -> Iterator[Log]:
+    """Improve `state` in place. The run ends, since every merge removes a community."""
+    while True:
+        yield from propagate_labels(state)
+        merges = merge_round(state)
+        yield merges
+        if not merges.merged.any():
+            return
+
+
+def propagate_labels(state: State) -> Iterator[SweepLog]:
+    """Sweep over the active nodes until a sweep over all nodes moves nobody."""
+    everyone = np.ones(len(state.labels), np.bool_)
+    active = everyone
+    while True:
+        log = sweep(state, active)
+        yield log
+        if log.woken.any():
+            active = log.woken
+        elif active.all():
+            return
+        else:
+            # A move also changes ΔL for nodes that are not its neighbours.
+            active = everyone

@@ -1,0 +1,35 @@
+"""SplitMix64 (Steele, Lea and Flood 2014), so that a seed means one run on any NumPy version."""
+
+import hashlib
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lpaf.arrays import Ints
+from lpaf.jit import kernel
+
+Rng = NDArray[np.uint64]
+
+
+def seeded(seed: int) -> Rng:
+    """A generator's state. Hashing admits seeds of any size, and makes close ones unrelated."""
+    digest = hashlib.blake2b(hex(seed).encode(), digest_size=8).digest()
+    return np.array([int.from_bytes(digest, "little")], np.uint64)
+
+
+@kernel
+def draw(rng: Rng, limit: int) -> int:
+    """A whole number from 0 to `limit` − 1. Its bias, at most `limit` / 2⁶⁴, is negligible."""
+    rng[0] += np.uint64(0x9E3779B97F4A7C15)
+    bits = rng[0]
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    bits ^= bits >> np.uint64(31)
+    return np.int64(bits % np.uint64(limit))  # type: ignore[return-value]
+
+
+@kernel
+def shuffle(rng: Rng, values: Ints) -> None:
+    for i in range(len(values) - 1, 0, -1):
+        j = draw(rng, i + 1)
+        values[i], values[j] = values[j], values[i]

@@ -1,0 +1,9 @@
+"""The exceptions that cross the library's boundary."""
+
+
+class InputError(ValueError):
+    """A network, partition or argument cannot be used. The message says why, and where."""
+
+
+class Stop(Exception):
+    """Raise this in a hook to end the run with the partition as of the current event."""

@@ -1,0 +1,1 @@
+"""Where each node is drawn, and how large."""

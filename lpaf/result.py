@@ -1,0 +1,48 @@
+"""The outcome of a run."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lpaf import mapequation
+from lpaf.arrays import Ints, read_only
+from lpaf.flow import flow_of
+from lpaf.network import Network
+from lpaf.wording import count
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    network: Network
+    labels: Ints
+    """Each node's community, in node order. Communities are numbered from 0 by falling flow."""
+    codelength: float
+    """L in bits."""
+    method: str
+    seed: int
+
+    @cached_property
+    def communities(self) -> list[set[Hashable]]:
+        """The names in each community, in the order of the labels."""
+        groups: list[set[Hashable]] = [set() for _ in range(self.labels.max(initial=-1) + 1)]
+        for node, label in zip(self.network.nodes, self.labels.tolist(), strict=True):
+            groups[label].add(node)
+        return groups
+
+    def __repr__(self) -> str:
+        size = count(len(self.communities), "community", "communities")
+        return f"<Result: {size}, L {self.codelength:.4f} bits, {self.method}, seed {self.seed}>"
+
+
+def build_result(network: Network, labels: Ints, method: str, seed: int) -> Result:
+    flow = flow_of(network)
+    communities = mapequation.tally(flow, labels)
+    used, first_member = np.unique(labels, return_index=True)
+    # Equal flows go by their first member, whatever rounding made of them.
+    by_flow = used[np.lexsort((first_member, -communities["flow"][used].round(12)))]
+    rank = np.zeros(len(labels), np.int64)
+    rank[by_flow] = np.arange(len(used))
+    length = mapequation.codelength(flow, communities)
+    return Result(network, read_only(rank[labels]), length, method, seed)

@@ -1,0 +1,28 @@
+"""Small helpers for messages that people read."""
+
+from collections.abc import Iterable
+
+
+def count(number: int, singular: str, plural: str | None = None) -> str:
+    """
+    >>> count(1, "node"), count(1200, "community", "communities")
+    ('1 node', '1,200 communities')
+    """
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def quoted(value: object, longest: int = 40) -> str:
+    """A user's value, short enough for a one-line message."""
+    if isinstance(value, str):
+        return repr(value if len(value) <= longest else value[: longest - 1] + "…")
+    text = str(value)
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def listed(words: Iterable[str], last_joint: str = "and") -> str:
+    """
+    >>> listed(["a", "b", "c"], "or")
+    'a, b or c'
+    """
+    *leading, last = words
+    return f"{', '.join(leading)} {last_joint} {last}" if leading else last

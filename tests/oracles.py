@@ -1,0 +1,45 @@
+"""The map equation computed without lpaf: from its definition, and by Infomap."""
+
+import infomap
+import networkx as nx
+import numpy as np
+
+
+class MapEquation:
+    """Rosvall and Bergstrom's Eq. 1, as entropies of codebooks, on a dense matrix."""
+
+    def __init__(self, graph):
+        self.nodes = list(graph)
+        weights = nx.to_numpy_array(graph)
+        if graph.is_directed() and weights.any():
+            out = weights.sum(axis=1)
+            follow = weights / np.where(out > 0, out, 1)[:, None]
+            rates = np.linalg.solve(np.eye(len(out)) - 0.85 * follow.T, out / out.sum())
+            weights = rates[:, None] * follow
+        self.links = weights / (weights.sum() or 1)
+        self.visits = self.links.sum(axis=0)
+
+    def __call__(self, label_of):
+        entries, modules = [], 0.0
+        for label in set(label_of.values()):
+            inside = np.array([label_of[node] == label for node in self.nodes])
+            entries.append(self.links[~inside][:, inside].sum())
+            modules += _codebook([self.links[inside][:, ~inside].sum(), *self.visits[inside]])
+        return _codebook(entries) + modules
+
+    def flow(self, label_of, label):
+        return self.visits[[label_of[node] == label for node in self.nodes]].sum()
+
+
+def _codebook(rates):
+    rates = np.array([rate for rate in rates if rate > 0])
+    return float(-(rates * np.log2(rates / rates.sum())).sum())
+
+
+def infomap_codelength(graph, labels):
+    network = infomap.Network()
+    for u, v, weight in nx.convert_node_labels_to_integers(graph).edges(data="weight", default=1):
+        network.add_link(u, v, weight)
+    linked = {i: int(labels[i]) for i, node in enumerate(graph) if graph.degree(node)}
+    options = {"two_level": True, "no_infomap": True, "directed": graph.is_directed()}
+    return infomap.run(network, initial_partition=linked, **options).codelength
