@@ -57,9 +57,6 @@ class SweepChapter(Chapter):
         if index == 0:
             return Sweep(codelength=length, number=self.log.number, active=len(self.log.order))
         visits, names, i = self.log.visits, self.run.label_names, index - 1
-        span = slice(visits.offsets[i], visits.offsets[i + 1])
-        deltas, labels = visits.candidate_deltas[span].tolist(), visits.candidates[span].tolist()
-        ranked = sorted(zip(deltas, labels, strict=True))
         return Visit(
             kind="stay" if visits.old[i] == visits.new[i] else "move",
             codelength=length,
@@ -67,8 +64,15 @@ class SweepChapter(Chapter):
             old=names[visits.old[i]],
             new=names[visits.new[i]],
             delta=float(visits.delta[i]),
-            candidates=FrozenDict({names[label]: delta for delta, label in ranked}),
+            candidates=FrozenDict({names[label]: delta for delta, label in self.offers(i)}),
         )
+
+    def offers(self, visit: int) -> list[tuple[float, int]]:
+        """ΔL and label for each choice of a visit, lowest first."""
+        visits = self.log.visits
+        span = slice(visits.offsets[visit], visits.offsets[visit + 1])
+        deltas, labels = visits.candidate_deltas[span].tolist(), visits.candidates[span].tolist()
+        return sorted(zip(deltas, labels, strict=True))
 
     def kinds(self) -> list[str]:
         return ["sweep", *("move" if moved else "stay" for moved in self.moved().tolist())]

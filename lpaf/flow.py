@@ -1,14 +1,13 @@
 """Direction and weights turned into the flow of a random walk, which is all the engine sees."""
 
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 from lpaf.arrays import Floats, Ints
-from lpaf.network import Network, adjacency_of
+from lpaf.network import Network, adjacency_of, per_network
 
 FOLLOW_PROBABILITY = 0.85
 """How often a directed walk follows a link rather than teleporting; Infomap's default."""
@@ -30,16 +29,8 @@ class Flow(NamedTuple):
     links: Floats
 
 
-_flows: WeakKeyDictionary[Network, Flow] = WeakKeyDictionary()
-
-
+@per_network
 def flow_of(network: Network) -> Flow:
-    if network not in _flows:
-        _flows[network] = _compute_flow(network)
-    return _flows[network]
-
-
-def _compute_flow(network: Network) -> Flow:
     matrix = _link_flows(network)
     nodes = np.zeros(network.n_nodes, RATES)
     nodes["flow"] = matrix.sum(axis=0)

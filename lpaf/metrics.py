@@ -9,6 +9,7 @@ import math
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse import csgraph
 
 from lpaf import mapequation
 from lpaf.arrays import Floats, Ints
@@ -17,7 +18,16 @@ from lpaf.flow import flow_of
 from lpaf.network import edges_of
 from lpaf.partition import Partition, aligned, labelling
 
-__all__ = ["codelength", "conductance", "modularity", "modularity_density", "ncp", "nmi", "voi"]
+__all__ = [
+    "codelength",
+    "conductance",
+    "disconnected",
+    "modularity",
+    "modularity_density",
+    "ncp",
+    "nmi",
+    "voi",
+]
 
 
 def codelength(network: NetworkLike, partition: Partition) -> float:
@@ -74,6 +84,20 @@ def lowest_by_size(sizes: Ints, values: Floats) -> dict[int, float]:
     order = np.lexsort((values, sizes))
     distinct, first = np.unique(sizes[order], return_index=True)
     return dict(zip(distinct.tolist(), values[order[first]].tolist(), strict=True))
+
+
+def disconnected(network: NetworkLike, partition: Partition) -> list[int]:
+    """The communities whose members are not all linked within it, by their place in the order."""
+    network = as_network(network)
+    labels = labelling(network.nodes, partition).labels
+    sources, targets, weights = edges_of(network)
+    inside = (labels[sources] == labels[targets]) & (weights > 0)
+    links = sparse.csr_array(
+        (weights[inside], (sources[inside], targets[inside])), shape=(network.n_nodes,) * 2
+    )
+    piece = csgraph.connected_components(links, directed=False)[1]
+    first_of_piece = np.unique(piece, return_index=True)[1]
+    return list(np.flatnonzero(np.bincount(labels[first_of_piece]) > 1).tolist())
 
 
 def nmi(first: Partition, second: Partition) -> float:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from functools import cached_property, wraps
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
@@ -16,6 +17,8 @@ from lpaf.wording import count, quoted
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_Value = TypeVar("_Value")
 
 
 class Edges(NamedTuple):
@@ -87,6 +90,19 @@ def build_network(
     _check_weights(names, unique)  # a sum can overflow
     columns = FrozenDict({name: tuple(values) for name, values in (attributes or {}).items()})
     return Network(names, directed, columns, tuple(notes), unique)
+
+
+def per_network(compute: Callable[[Network], _Value]) -> Callable[[Network], _Value]:
+    """Remember a function's value for as long as its network lives."""
+    known: WeakKeyDictionary[Network, _Value] = WeakKeyDictionary()
+
+    @wraps(compute)
+    def remembered(network: Network) -> _Value:
+        if network not in known:
+            known[network] = compute(network)
+        return known[network]
+
+    return remembered
 
 
 def edges_of(network: Network) -> Edges:

@@ -3,6 +3,7 @@
 import colorsys
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import count
 
 import numpy as np
@@ -57,6 +58,7 @@ def run_colours(network: Network, final_labels: Ints, lifetimes: Ints) -> list[s
     return [colours[label] for label in range(len(lifetimes))]
 
 
+@cache
 def ink_on(colour: str) -> str:
     """Dark or white text, whichever has more contrast by WCAG's formula."""
     channels = np.array(list(bytes.fromhex(colour[1:]))) / 255

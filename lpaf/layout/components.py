@@ -35,8 +35,8 @@ def packed_layout(network: Network) -> Floats:
 def sunflower(n: int) -> Floats:
     """Points about one unit apart that fill a disc."""
     turn = np.arange(n) * np.pi * (3 - np.sqrt(5))
-    reach: Floats = 0.6 * np.sqrt(np.arange(n) + 0.5)
-    return reach[:, None] * np.column_stack([np.cos(turn), np.sin(turn)])
+    reach = 0.6 * np.sqrt(np.arange(n) + 0.5)
+    return np.column_stack([reach * np.cos(turn), reach * np.sin(turn)])
 
 
 def _piece(links: sparse.csr_array) -> Floats:

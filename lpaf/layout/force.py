@@ -34,7 +34,8 @@ def force_layout(links: sparse.csr_array) -> Floats:
         pull = span * np.abs(span)
         force = repulsion(z) + _sum_at(u, pull, n) - _sum_at(v, pull, n) - _GRAVITY * (z - z.mean())
         z += force * (step / np.maximum(np.abs(force), 2 * step))
-    return np.column_stack([z.real, z.imag]) / float(np.median(np.abs(z[v] - z[u])))
+    z /= np.median(np.abs(z[v] - z[u]))
+    return np.column_stack([z.real, z.imag])
 
 
 def _pivot_mds(links: sparse.csr_array) -> Floats:

@@ -9,15 +9,15 @@ from lpaf.arrays import Floats
 from lpaf.flow import flow_of
 from lpaf.layout.components import packed_layout, sunflower
 from lpaf.layout.shape import PAGE, fitted
-from lpaf.network import Network
+from lpaf.network import Network, per_network
 
 MOST_TO_SEPARATE = 2000
 """In a larger network the nodes are dots, which zooming tells apart."""
 
 _LARGEST_BASE_RADIUS = 12.0
 _HUB_FACTOR = 1.6
-_GAP_SHARE = 0.6
-"""The free space wanted between two circles, as a share of the smallest radius."""
+_GAP_SHARES = (0.6, 1.5)
+"""The least and most free space wanted between two circles, as shares of the smallest radius."""
 
 
 class Placement(NamedTuple):
@@ -25,6 +25,7 @@ class Placement(NamedTuple):
     radii: Floats
 
 
+@per_network
 def place(network: Network) -> Placement:
     """Use the nodes' attributes `x` and `y` if all have them, or else make a layout."""
     if network.n_nodes == 0:
@@ -60,7 +61,8 @@ def _radii(network: Network) -> Floats:
 
 def _separated(points: Floats, radii: Floats) -> Floats:
     """Push crowded pairs apart, a little at a time, keeping everything on the page."""
-    gap = _GAP_SHARE * radii.min()
+    roomy = 2 * (np.sqrt(0.38 * PAGE.prod() / (np.pi * len(radii))) - radii.mean())
+    gap = np.clip(roomy, *np.multiply(_GAP_SHARES, radii.min()))
     points = _off_shared_spots(points, 2 * radii.max())
     for _ in range(1000):
         points = np.clip(points, radii[:, None], PAGE - radii[:, None])

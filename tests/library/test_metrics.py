@@ -114,3 +114,10 @@ def test_measures_without_edges(n):
         assert measure(graph, labels) == 0
     assert metrics.ncp(graph, labels) == ({1: 0} if n else {})
     assert (metrics.nmi(labels, labels), metrics.voi(labels, labels)) == (1, 0)
+
+
+@given(partitioned_graphs())
+def test_disconnected_communities(case):
+    graph, labels = case
+    parts = [nx.Graph(graph).subgraph(group) for group in groups_of(labels)]
+    assert metrics.disconnected(*case) == [i for i, g in enumerate(parts) if not nx.is_connected(g)]

@@ -1,0 +1,65 @@
+"""The whole app, put together for one visitor at a time."""
+
+from typing import Any
+
+import panel as pn
+from panel.viewable import Viewable, Viewer
+
+from explorer.address import Address, parse_address
+from explorer.components import Box
+from explorer.pages.watch import watch_page
+from explorer.playback import Playback
+from explorer.sources import Source, own_source
+from explorer.state import State
+from explorer.views.notice import NoticeView
+from explorer.views.toolbar import ToolbarView
+from lpaf.convert import NetworkLike
+from lpaf.events import Hook
+
+TITLE = "LPAf explorer"
+
+
+class Explorer(Viewer):
+    """The app, opened on a `Network`, a networkx graph or a SciPy sparse matrix.
+
+    Show it as a notebook cell's result, with `.show()` from a script, or with `.servable()`.
+    `hook` gets each event as playback first passes it, and may raise `lpaf.Stop` to pause there.
+    """
+
+    def __init__(self, network: NetworkLike | None = None, *, hook: Hook | None = None) -> None:
+        super().__init__()
+        if hook is not None and not callable(hook):
+            raise TypeError(f"A hook must be callable, but this is a {type(hook).__name__}.")
+        self._source = None if network is None else own_source(network)
+        self._hook = hook
+
+    def __panel__(self) -> Viewable:
+        return open_tab(self._source, self._hook)
+
+    def servable(self, title: str | None = TITLE, *args: Any, **kwargs: Any) -> Viewable:
+        return super().servable(title, *args, **kwargs)
+
+    def show(self, title: str | None = TITLE, port: int = 0, **options: Any) -> Any:  # type: ignore[override]
+        """Serve the app on this machine, and open it in a browser. Options go to `panel.serve`."""
+        options = {"address": "localhost", "show": options.pop("open", True), **options}
+        # Given a function, Panel builds a page for each tab; given a page, all tabs share it.
+        return pn.serve(lambda: self.__panel__(), title=title, port=port, **options)
+
+
+def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str = "") -> Viewable:
+    state = State(own)
+    playback = Playback(state, hook)
+    query = {name: values[-1] for name, values in pn.state.session_args.items()}
+    try:
+        address, complaint = parse_address(query, state.sources), ""
+    except ValueError as error:
+        address, complaint = Address(), f"{error} This is the default view instead."
+    # In a notebook, the address and the keyboard belong to the notebook.
+    owns_page = bool(pn.state.curdoc and pn.state.curdoc.session_context)
+    parts = [
+        ToolbarView(state, playback, owns_page),
+        watch_page(state, playback, owns_page),
+        NoticeView(state),
+    ]
+    playback.open(address, notice=f"{warning} {complaint}".strip())
+    return Box(*parts, layout="app" if owns_page else "app embedded")

@@ -1,0 +1,74 @@
+"""What a step chose from, and what became of each choice."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.frame import Frame
+from lpaf.chapters import MergeChapter, SweepChapter
+from lpaf.mapequation import TOLERANCE
+
+
+class Choice(NamedTuple):
+    labels: tuple[int, ...]
+    """The label that a node might take, or the pair that might merge."""
+    delta: float
+    verdict: str
+    """taken, tied, lowest or passed for a label; merged, skipped or no gain for a pair."""
+    blockers: tuple[int, ...] = ()
+    """The labels of a skipped pair that had merged already."""
+
+
+def choices_at(frame: Frame, most: int | None = None) -> tuple[list[Choice], int]:
+    """The best choices, lowest ΔL first, and how many there are in all."""
+    chapter, index = frame.place
+    if isinstance(chapter, SweepChapter):
+        labels = _labels_offered(chapter, index - 1)
+        return labels[:most], len(labels)
+    if isinstance(chapter, MergeChapter):
+        return _pairs_offered(chapter, most), len(chapter.log.pairs)
+    return [], 0
+
+
+def _labels_offered(chapter: SweepChapter, visit: int) -> list[Choice]:
+    offers = chapter.offers(visit)
+    new = int(chapter.log.visits.new[visit])
+
+    def verdict(delta: float, label: int) -> str:
+        if label == new:
+            return "taken"
+        if delta > offers[0][0]:
+            return "passed"
+        return "tied" if delta < -TOLERANCE else "lowest"
+
+    offers.sort(key=lambda offer: offer[1] != new)
+    return [Choice((label,), delta, verdict(delta, label)) for delta, label in offers]
+
+
+def _pairs_offered(chapter: MergeChapter, most: int | None) -> list[Choice]:
+    log = chapter.log
+    taken: set[int] = set()
+    choices = []
+    for row in np.arange(len(log.pairs))[:most]:
+        pair, delta = tuple(log.pairs[row].tolist()), float(log.deltas[row])
+        if log.merged[row]:
+            taken.update(pair)
+            choices.append(Choice(pair, delta, "merged"))
+        elif delta < -TOLERANCE:
+            choices.append(Choice(pair, delta, "skipped", tuple(x for x in pair if x in taken)))
+        else:
+            choices.append(Choice(pair, delta, "no gain"))
+    return choices
+
+
+def decimals_for(choices: list[Choice]) -> int:
+    """Enough to show the best ΔL's size, and that the next best, unless it ties, is another."""
+    if not choices or abs(best := choices[0].delta) <= TOLERANCE:
+        return 4
+    runner_up = next((choice.delta for choice in choices if choice.delta != best), np.inf)
+    for decimals in range(4, 9):
+        if abs(best) >= 10 ** (1 - decimals) and round(best, decimals) != round(
+            runner_up, decimals
+        ):
+            return decimals
+    return 9

@@ -1,0 +1,47 @@
+"""The Panel components that the views are made of.
+
+Panel's own panes and widgets lay the page out anew on each change, which is too slow to animate
+eight panels at 20 steps a second. These only patch what differs.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import panel as pn
+import param
+from panel.custom import JSComponent
+from panel.viewable import Children
+
+from explorer.rendering import scripts, styles
+
+Actions = Mapping[str, Callable[[Any], object]]
+
+
+class Box(JSComponent):
+    """Children, arranged by the rules for `layout` in layout.css."""
+
+    parts = Children()
+    layout = param.String()
+
+    _esm = scripts("box")
+
+    def __init__(self, *parts: object, layout: str) -> None:
+        super().__init__(parts=list(parts), layout=layout, margin=0, stylesheets=[styles("layout")])
+
+
+class Markup(JSComponent):
+    """HTML that is patched in place. Its controls name an action in `data-action`."""
+
+    html = param.String()
+    answered = param.Integer(0, doc="The last message dealt with, so that senders can keep pace.")
+
+    _esm = scripts("markup") + "export const render = mountMarkup"
+
+    def __init__(self, actions: Actions, **params: Any) -> None:
+        super().__init__(margin=0, **params)
+        self._actions = actions
+
+    def _handle_msg(self, message: Any) -> None:
+        with pn.io.hold():
+            self.answered = message["number"]
+            self._actions[message["action"]](message.get("value"))

@@ -1,0 +1,110 @@
+"""One moment of a run, as a pure function of the trace and a position in it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from explorer.scene import Chip, Scene
+from lpaf.arrays import Ints
+from lpaf.chapters import Chapter, MergeChapter, SweepChapter
+from lpaf.events import Event
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The moment of a decision: `labels` is the partition before it."""
+
+    scene: Scene
+    every_visit: bool
+    position: int
+
+    @property
+    def steps(self) -> Ints:
+        return self.scene.steps(self.every_visit)
+
+    @cached_property
+    def step(self) -> int:
+        return int(np.searchsorted(self.steps, self.position, "right")) - 1
+
+    @property
+    def last_step(self) -> int:
+        return len(self.steps) - 1
+
+    @property
+    def is_last(self) -> bool:
+        return self.step == self.last_step
+
+    def at(self, step: int) -> Frame:
+        return replace(self, position=int(self.steps[min(max(step, 0), self.last_step)]))
+
+    def on_a_step(self) -> Frame:
+        """This frame, or the last one before it that counts as a step."""
+        return self.at(self.step)
+
+    def next_merge(self) -> int:
+        """The step of the next merge round, or else the last step."""
+        later = self.scene.merges[self.scene.merges > self.position]
+        return int(np.searchsorted(self.steps, later[0])) if len(later) else self.last_step
+
+    def next_sweep(self) -> int:
+        """The first step of the next sweep that has any, or else the last step."""
+        trace = self.scene.trace
+        for start, chapter in zip(trace.chapter_starts, trace.chapters, strict=True):
+            if start > self.position and isinstance(chapter, SweepChapter):
+                step = int(np.searchsorted(self.steps, start))
+                if self.steps[step] < start + len(chapter):
+                    return step
+        return self.last_step
+
+    @property
+    def kind(self) -> str:
+        return str(self.scene.trace.kinds[self.position])
+
+    @cached_property
+    def event(self) -> Event:
+        return self.scene.trace[self.position]
+
+    @cached_property
+    def place(self) -> tuple[Chapter, int]:
+        """The event's chapter, and its index there."""
+        return self.scene.trace.locate(self.position)
+
+    @cached_property
+    def labels(self) -> Ints:
+        return self.scene.trace.labels_before(self.position)
+
+    @cached_property
+    def sizes(self) -> Ints:
+        """How many nodes carry each label."""
+        return np.bincount(self.labels, minlength=len(self.scene.tags))
+
+    @property
+    def codelengths(self) -> tuple[float, float]:
+        """L before and after."""
+        lengths = self.scene.trace.codelengths
+        return float(lengths[max(self.position - 1, 0)]), float(lengths[self.position])
+
+    @property
+    def community_counts(self) -> tuple[int, int]:
+        """Before and after."""
+        after = np.bincount(self.scene.trace.labels_after(self.position))
+        return int(np.count_nonzero(self.sizes)), int(np.count_nonzero(after))
+
+    @property
+    def visited(self) -> int | None:
+        chapter, index = self.place
+        return int(chapter.log.order[index - 1]) if isinstance(chapter, SweepChapter) else None
+
+    @property
+    def merging(self) -> list[list[int]]:
+        """The labels kept and absorbed."""
+        chapter, _ = self.place
+        if not isinstance(chapter, MergeChapter):
+            return []
+        return list(chapter.log.pairs[chapter.log.merged].tolist())
+
+    def chip(self, label: int) -> Chip:
+        return self.scene.chip(label, alone=self.sizes[label] == 1)

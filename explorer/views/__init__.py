@@ -1,0 +1,1 @@
+"""One view a panel. Each watches the visitor's state."""

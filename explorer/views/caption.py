@@ -1,0 +1,43 @@
+"""One plain sentence for each step."""
+
+from typing import Any
+
+from explorer.choices import choices_at, decimals_for
+from explorer.frame import Frame
+from explorer.views.base import FrameView
+from lpaf import metrics
+from lpaf.chapters import MergeChapter, SweepChapter
+from lpaf.flow import flow_of
+
+
+class CaptionView(FrameView):
+    part = "caption"
+
+    @staticmethod
+    def describe(frame: Frame) -> dict[str, Any]:
+        chapter, index = frame.place
+        scene = frame.scene
+        if isinstance(chapter, SweepChapter):
+            choices, _ = choices_at(frame)
+            node, indptr = chapter.log.order[index - 1], flow_of(scene.network).indptr
+            return {
+                "sweep": chapter.log.number,
+                "visit": index,
+                "visits": len(chapter.log.order),
+                "choices": len(choices),
+                "ties": sum(choice.verdict in ("taken", "tied") for choice in choices),
+                "decimals": decimals_for(choices),
+                "has_neighbours": indptr[node + 1] > indptr[node],
+            }
+        if isinstance(chapter, MergeChapter):
+            return {
+                "round": chapter.log.number,
+                "pairs": len(chapter.log.pairs),
+                "merged": int(chapter.log.merged.sum()),
+            }
+        if frame.is_last:
+            return {
+                "saving": 1 - frame.codelengths[1] / (scene.one_community or 1),
+                "disconnected": len(metrics.disconnected(scene.network, scene.trace.result)),
+            }
+        return {}

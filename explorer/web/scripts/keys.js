@@ -1,0 +1,26 @@
+// The keys that drive playback, as [action, value].
+
+const KEYS = {
+  " ": ["toggle"],
+  ArrowLeft: ["jump", "back"],
+  ArrowRight: ["jump", "step"],
+  Home: ["jump", "restart"],
+  End: ["jump", "finish"],
+  "+": ["faster"],
+  "=": ["faster"],
+  "-": ["slower"],
+  "−": ["slower"],
+}
+
+/** What a key press asks for, unless it belongs to the browser or to the control in focus. */
+function actionForKey(event) {
+  if (event.ctrlKey || event.metaKey || event.altKey) return null
+  const path = event.composedPath()
+  const target = path[0]
+  const takesKey =
+    path.some((node) => node.nodeName === "DIALOG") ||
+    target.isContentEditable ||
+    target.matches?.("select, textarea, input:not([type=checkbox], [type=range])") ||
+    (event.key === " " && target.matches?.("button, summary, [type=checkbox]"))
+  return takesKey ? null : KEYS[event.key]
+}

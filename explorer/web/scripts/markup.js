@@ -1,0 +1,112 @@
+// Shows the server's HTML, and sends back what is done to the controls that have a `data-action`.
+
+/** Make `element` hold `html`, changing only what differs, so that focus and hover survive. */
+function patch(element, html) {
+  const wanted = document.createElement("template")
+  wanted.innerHTML = html
+  patchChildren(element, wanted.content)
+}
+
+function patchChildren(parent, wanted) {
+  const olds = [...parent.childNodes]
+  const news = [...wanted.childNodes]
+  news.forEach((fresh, i) => {
+    const old = olds[i]
+    if (!old) parent.append(fresh)
+    else if (old.nodeName !== fresh.nodeName) old.replaceWith(fresh)
+    else if (old instanceof Element) patchElement(old, fresh)
+    else if (old.data !== fresh.data) old.data = fresh.data
+  })
+  olds.slice(news.length).forEach((old) => old.remove())
+}
+
+/** A script owns what is marked `data-keep`. A list scrolls back when `data-scroll-for` changes. */
+function patchElement(old, fresh) {
+  const kept = old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")
+  if (kept || old.isEqualNode(fresh)) return
+  if (old.dataset.scrollFor !== fresh.dataset.scrollFor) old.scrollTop = 0
+  for (const { name } of [...old.attributes]) {
+    if (!fresh.hasAttribute(name)) old.removeAttribute(name)
+  }
+  for (const { name, value } of fresh.attributes) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value)
+  }
+  const { value, checked } = fresh
+  patchChildren(old, fresh)
+  if (old.matches("input, select") && !old.matches("[type=range]:active, [type=file]")) {
+    Object.assign(old, { value }, old.type === "checkbox" && { checked })
+  }
+}
+
+/** Sends actions to the server. `busy` holds until the last one's result has arrived. */
+class Channel {
+  constructor(model) {
+    this.model = model
+    this.sent = model.answered
+    this.waiting = []
+    model.on("answered", () => {
+      if (!this.busy) this.waiting.splice(0).forEach((resolve) => resolve())
+    })
+  }
+
+  get busy() {
+    return this.model.answered < this.sent
+  }
+
+  send(action, value = null) {
+    this.model.send_msg({ action, value, number: ++this.sent })
+    return new Promise((resolve) => this.waiting.push(resolve))
+  }
+
+  /** For a dragged slider: values that come faster than their answers are passed over. */
+  async sendLatest(action, value) {
+    this.latest = value
+    if (this.busy) return
+    await this.send(action, value)
+    if (this.latest !== value) this.sendLatest(action, this.latest)
+  }
+}
+
+function listenToControls(root, channel) {
+  let byPointer = false
+  // A control that was clicked gives the keyboard back, so Space and the arrows go on playing.
+  const release = (control) => {
+    control.blur()
+    ancestorAcrossShadows(root, ".embedded")?.focus({ preventScroll: true })
+  }
+  root.addEventListener("pointerdown", () => (byPointer = true))
+  root.addEventListener("keydown", () => (byPointer = false))
+  root.addEventListener("click", ({ target }) => {
+    const control = target.closest("button, [type=checkbox], [type=range], .term")
+    if (control?.matches("button[data-action]")) channel.send(control.dataset.action, control.value)
+    if (control && byPointer) release(control)
+  })
+  root.addEventListener("input", ({ target }) => {
+    if (target.type === "range") channel.sendLatest(target.dataset.action, target.value)
+  })
+  root.addEventListener("change", ({ target }) => {
+    if (!target.dataset.action || target.type === "range") return
+    channel.send(target.dataset.action, target.type === "checkbox" ? target.checked : target.value)
+    if (target.matches("select") ? byPointer : target.matches("[type=text]:focus")) release(target)
+  })
+}
+
+function ancestorAcrossShadows(element, selector) {
+  return element && (element.closest(selector) ?? ancestorAcrossShadows(element.getRootNode().host, selector))
+}
+
+/** `enhance` may add behaviour, and returns a function to call after each change of the HTML. */
+function mountMarkup({ model }, enhance = () => {}) {
+  const root = document.createElement("div")
+  root.className = "view"
+  const channel = new Channel(model)
+  listenToControls(root, channel)
+  const afterPatch = enhance(root, channel)
+  const update = () => {
+    patch(root, model.html)
+    afterPatch?.()
+  }
+  model.on("html", update)
+  update()
+  return root
+}

@@ -1,0 +1,216 @@
+// The layers of the network's picture. Each takes a 2D context and a `picture`:
+// { geometry, moment, x, y, r, colours, width, height, zoom, unit, namesShown }, in pixels.
+
+const INK = "#1b2230"
+const LOOK = "#e8710a"
+const LOOK_LIGHT = "#fbc995"
+const FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", Arial, sans-serif'
+const MOST_EDGES_TO_COLOUR = 3000
+const MOST_NAMES = 200
+const LEAST_RADIUS_FOR_TEXT = 7
+
+function onScreen({ x, y, r, width, height }, i) {
+  return x[i] > -r[i] && y[i] > -r[i] && x[i] < width + r[i] && y[i] < height + r[i]
+}
+
+function disc(context, x, y, radius) {
+  context.beginPath()
+  context.arc(x, y, radius, 0, 2 * Math.PI)
+}
+
+/** `styleOf(u, v)` gives an edge's colour, or nothing to leave it out. */
+function paintEdges(context, picture, thickness, styleOf) {
+  const { geometry, x, y, r, width, height } = picture
+  const { sources, targets, widths, directed } = geometry
+  sources.forEach((u, edge) => {
+    const v = targets[edge]
+    const colour = styleOf(u, v)
+    const beside = Math.max(x[u], x[v]) < 0 || Math.min(x[u], x[v]) > width
+    if (!colour || beside || Math.max(y[u], y[v]) < 0 || Math.min(y[u], y[v]) > height) return
+    context.strokeStyle = context.fillStyle = colour
+    context.lineWidth = thickness + (widths[edge] - 1) * Math.min(thickness, 1)
+    if (u === v) {
+      disc(context, x[u] + 0.8 * r[u], y[u] - 0.8 * r[u], 0.65 * r[u])
+      context.stroke()
+      return
+    }
+    const length = Math.hypot(x[v] - x[u], y[v] - y[u]) || 1
+    const [dx, dy] = [(x[v] - x[u]) / length, (y[v] - y[u]) / length]
+    const head = directed && r[v] > 3 ? Math.min(r[v] * 0.55, 7) + 1.3 * context.lineWidth : 0
+    const tip = head && r[v] + 1.5
+    context.beginPath()
+    context.moveTo(x[u], y[u])
+    context.lineTo(x[v] - dx * (tip + 0.8 * head), y[v] - dy * (tip + 0.8 * head))
+    context.stroke()
+    if (!head) return
+    const [baseX, baseY] = [x[v] - dx * (tip + head), y[v] - dy * (tip + head)]
+    context.beginPath()
+    context.moveTo(x[v] - dx * tip, y[v] - dy * tip)
+    context.lineTo(baseX - 0.42 * dy * head, baseY + 0.42 * dx * head)
+    context.lineTo(baseX + 0.42 * dy * head, baseY - 0.42 * dx * head)
+    context.fill()
+  })
+}
+
+/** All edges in grey, the fainter the more there are. It changes only with the camera. */
+function paintBackdrop(context, picture) {
+  const edges = picture.geometry.sources.length
+  const strength = Math.min(1, Math.max(0.25, Math.sqrt((300 * picture.zoom) / edges)))
+  paintEdges(context, picture, Math.min(1, picture.unit), () => `rgb(150 159 176 / ${0.6 * strength})`)
+}
+
+function paintInnerEdges(context, picture) {
+  const { geometry, moment, colours, unit } = picture
+  const edges = geometry.sources.length
+  if (edges > MOST_EDGES_TO_COLOUR) return
+  context.globalAlpha = edges < 1000 ? 0.6 : 0.35
+  const thickness = (edges < 200 ? 2 : 1) * unit
+  paintEdges(context, picture, thickness, (u, v) => moment.labels[u] === moment.labels[v] && colours[u])
+  context.globalAlpha = 1
+}
+
+/** One patch of colour under each pair of communities that merges: the community to be. */
+function paintFusions(context, picture, { labels, merging }, strength) {
+  const { geometry, x, y, r } = picture
+  const patches = new Map()
+  for (const [kept, absorbed] of merging) {
+    const patch = { path: new Path2D(), colour: geometry.colours[kept], radius: 0 }
+    patches.set(kept, patch).set(absorbed, patch)
+  }
+  if (!patches.size) return
+  geometry.sources.forEach((u, edge) => {
+    const v = geometry.targets[edge]
+    const patch = patches.get(labels[u])
+    if (!patch || patch !== patches.get(labels[v])) return
+    patch.path.moveTo(x[u], y[u])
+    patch.path.lineTo(x[v], y[v])
+    patch.radius = Math.max(patch.radius, r[u], r[v])
+  })
+  context.save()
+  context.lineCap = "round"
+  context.globalAlpha = 0.17 * strength
+  for (const { path, colour, radius } of new Set(patches.values())) {
+    context.strokeStyle = colour
+    context.lineWidth = 2.9 * radius
+    context.stroke(path)
+  }
+  context.restore()
+}
+
+/** Orange for what the step is about: a node and its neighbours, or the links that a merge closes. */
+function paintAttention(context, picture) {
+  const { moment, x, y, r, unit, geometry } = picture
+  const { visited, labels, merging } = moment
+  const partner = new Map(merging.flatMap(([a, b]) => [[a, b], [b, a]]))
+  const neighbours = new Set()
+  paintEdges(context, picture, (geometry.sources.length < 1000 ? 2.2 : 1.2) * unit, (u, v) => {
+    if (u === visited || v === visited) neighbours.add(u).add(v)
+    return (u === visited || v === visited || partner.get(labels[u]) === labels[v]) && LOOK
+  })
+  context.fillStyle = LOOK_LIGHT
+  for (const i of neighbours) {
+    disc(context, x[i], y[i], r[i] + Math.min(7.5 * unit, 2 + r[i] / 2))
+    context.fill()
+  }
+}
+
+function paintNode(context, picture, i, colour) {
+  const { geometry, moment, x, y, r, colours, unit } = picture
+  const large = r[i] >= 4
+  disc(context, x[i], y[i], r[i])
+  context.fillStyle = colour === geometry.alone && !large ? "#b4bbc8" : colour
+  if (large) {
+    context.strokeStyle = "white"
+    context.lineWidth = 2.4
+    context.stroke()
+  }
+  context.fill()
+  if (moment.active[i] === "1" && r[i] >= 2 && i !== moment.visited) {
+    disc(context, x[i], y[i], r[i] + (large ? 2 : 0))
+    context.strokeStyle = "#414b5e"
+    context.lineWidth = large ? Math.min(1.3 * unit, r[i] / 7) : 0.6
+    context.setLineDash(large ? [(Math.PI * (r[i] + 2)) / 11] : [])
+    context.stroke()
+    context.setLineDash([])
+  }
+  if (r[i] < LEAST_RADIUS_FOR_TEXT || picture.namesShown) return
+  const tag = geometry.tags[moment.labels[i]]
+  const size = Math.min(r[i] * (tag.length > 2 ? 0.88 : 1.05), 16 * unit)
+  context.font = `bold ${Math.round(2 * size) / 2}px ${FONT}`
+  context.fillStyle = geometry.inks[colours[i]]
+  context.fillText(tag, x[i], y[i] + 0.36 * size, 1.85 * r[i])
+}
+
+/** `fillOf(i)` may differ from a node's colour while that is changing. */
+function paintNodes(context, picture, fillOf) {
+  const { moment, x, y, r, unit } = picture
+  context.textAlign = "center"
+  for (let i = 0; i < x.length; i++) {
+    if (i !== moment.visited && onScreen(picture, i)) paintNode(context, picture, i, fillOf(i))
+  }
+  const i = moment.visited
+  if (i === null) return
+  disc(context, x[i], y[i], r[i] + 8 * unit)
+  context.fillStyle = LOOK
+  context.fill()
+  paintNode(context, picture, i, fillOf(i))
+}
+
+/** A ring that spreads from each node that has just changed its label. */
+function paintRipples(context, { x, y, r, colours, unit }, nodes, progress) {
+  context.globalAlpha = 1 - progress
+  context.lineWidth = 3 * unit
+  for (const i of nodes) {
+    disc(context, x[i], y[i], r[i] + 16 * unit * progress)
+    context.strokeStyle = colours[i]
+    context.stroke()
+  }
+  context.globalAlpha = 1
+}
+
+/** The places beside node `i` for a box of this size, the most natural first. */
+function placesBeside({ x, y, width, height }, i, gap, wide, tall) {
+  const slant = 0.7 * gap
+  return [
+    [-wide / 2, gap], [-wide / 2, -gap - tall], [gap, -tall / 2], [-gap - wide, -tall / 2],
+    [slant, slant], [-slant - wide, slant], [slant, -slant - tall], [-slant - wide, -slant - tall],
+  ]
+    .map(([dx, dy]) => ({ left: x[i] + dx, top: y[i] + dy, right: x[i] + dx + wide, bottom: y[i] + dy + tall }))
+    .filter((box) => box.left >= 0 && box.top >= 0 && box.right <= width && box.bottom <= height)
+}
+
+function overlapArea(a, b) {
+  const across = Math.min(a.right, b.right) - Math.max(a.left, b.left)
+  return across > 0 ? across * Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top)) : 0
+}
+
+/** The visited node's name where it hides least, and those of `others` that hide nothing. */
+function paintNames(context, picture, others) {
+  const { geometry, moment, x, y, r, unit } = picture
+  const size = Math.round(12 * Math.max(unit, 0.95))
+  const shown = (i) => onScreen(picture, i)
+  const taken = [...x.keys()]
+    .filter((i) => r[i] >= 3 && shown(i))
+    .map((i) => ({ left: x[i] - r[i], right: x[i] + r[i], top: y[i] - r[i], bottom: y[i] + r[i] }))
+  const named = [...new Set(moment.visited === null ? others : [moment.visited, ...others])]
+  for (const i of named.filter(shown).slice(0, MOST_NAMES)) {
+    const visited = i === moment.visited
+    const letters = [...geometry.names[i]]
+    const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : geometry.names[i]
+    const text = visited ? `node ${name}` : name
+    context.font = `${visited ? "bold " : ""}${size}px ${FONT}`
+    const [gap, padding] = visited ? [r[i] + 8.5 * unit, 5] : [r[i] + 2, 1]
+    const [wide, tall] = [context.measureText(text).width + 2 * padding, size + padding]
+    const [[box, hides] = []] = placesBeside(picture, i, gap, wide, tall)
+      .map((box) => [box, taken.reduce((sum, other) => sum + overlapArea(box, other), 0)])
+      .sort((a, b) => a[1] - b[1])
+    if (!box || (hides > size && !visited)) continue
+    taken.push(box)
+    context.beginPath()
+    context.roundRect(box.left, box.top, wide, tall, 4)
+    context.fillStyle = visited ? INK : "#ffffffcc"
+    context.fill()
+    context.fillStyle = visited ? "white" : INK
+    context.fillText(text, box.left + wide / 2, box.top + tall / 2 + 0.35 * size)
+  }
+}

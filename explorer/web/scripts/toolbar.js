@@ -1,0 +1,43 @@
+// Keeps the page's address in step with the state, and copies it.
+
+/** Browsers ignore a page that rewrites its address more than about 100 times in 10 seconds. */
+function addressWriter() {
+  let recent = []
+  let timer = null
+  let wanted = ""
+  const write = () => {
+    timer = null
+    recent.push(performance.now())
+    history.replaceState(null, "", wanted)
+  }
+  return (search) => {
+    wanted = search
+    if (timer || search === location.search) return
+    recent = recent.filter((time) => time > performance.now() - 10000)
+    if (recent.length < 50) write()
+    else timer = setTimeout(write, 200)
+  }
+}
+
+async function copyLink(button, link) {
+  try {
+    await navigator.clipboard.writeText(link)
+  } catch {
+    // The clipboard is closed to a page that a class reaches over plain HTTP.
+    prompt("Copy this link:", link)
+    return
+  }
+  button.textContent = "Copied"
+  setTimeout(() => (button.textContent = "Copy link"), 1500)
+}
+
+export function render({ model }) {
+  return mountMarkup({ model }, (root) => {
+    const writeAddress = addressWriter()
+    const query = () => root.firstElementChild.dataset.query
+    root.addEventListener("click", ({ target }) => {
+      if (target.matches(".copy")) copyLink(target, new URL(`?${query()}`, location.href).href)
+    })
+    return () => query() && writeAddress(`?${query()}`)
+  })
+}
