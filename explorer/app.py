@@ -7,6 +7,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.address import Address, parse_address
 from explorer.components import Box
+from explorer.connection import send_without_delay
 from explorer.pages.watch import watch_page
 from explorer.playback import Playback
 from explorer.sources import Source, own_source
@@ -56,6 +57,8 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
         address, complaint = Address(), f"{error} This is the default view instead."
     # In a notebook, the address and the keyboard belong to the notebook.
     owns_page = bool(pn.state.curdoc and pn.state.curdoc.session_context)
+    if owns_page:
+        pn.state.onload(send_without_delay)
     parts = [
         ToolbarView(state, playback, owns_page),
         watch_page(state, playback, owns_page),
