@@ -64,5 +64,6 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
         watch_page(state, playback, owns_page),
         NoticeView(state),
     ]
-    playback.open(address, notice=f"{warning} {complaint}".strip())
+    # Panel loses changes that are made while the browser is still building the page.
+    pn.state.onload(lambda: playback.open(address, notice=f"{warning} {complaint}".strip()))
     return Box(*parts, layout="app" if owns_page else "app embedded")

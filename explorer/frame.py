@@ -50,14 +50,14 @@ class Frame:
         return int(np.searchsorted(self.steps, later[0])) if len(later) else self.last_step
 
     def next_sweep(self) -> int:
-        """The first step of the next sweep that has any, or else the last step."""
+        """The first step of the next sweep that has any, unless a merge round comes first."""
         trace = self.scene.trace
         for start, chapter in zip(trace.chapter_starts, trace.chapters, strict=True):
             if start > self.position and isinstance(chapter, SweepChapter):
                 step = int(np.searchsorted(self.steps, start))
                 if self.steps[step] < start + len(chapter):
-                    return step
-        return self.last_step
+                    return min(step, self.next_merge())
+        return self.next_merge()
 
     @property
     def kind(self) -> str:

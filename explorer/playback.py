@@ -45,7 +45,7 @@ class Playback:
                 self._show(frame)
 
         message = f"Running LPAf on {source.title}…"
-        self._worker.start(message, lambda: Scene(source.load(), address.seed), show)
+        self._worker.start(message, lambda: Scene(source.load(), address.seed, source.about), show)
 
     def rerun(self, network: str | None = None, seed: int | None = None) -> None:
         """Start over with another network or seed."""
@@ -107,8 +107,8 @@ class Playback:
             try:
                 self._hook(event)
             except Stop:
-                return position, f"The hook paused the run at this event: {event}"
+                return position, f"The hook paused the run at this event:\n{event}"
             except Exception as error:
                 logging.getLogger("lpaf").exception("The hook failed at this event: %s", event)
-                return position, f"The hook raised {error!r} at this event: {event}"
+                return position, f"The hook raised {error!r} at this event:\n{event}"
         return None

@@ -9,6 +9,7 @@ from explorer.tags import short_tags
 from lpaf import Network, metrics
 from lpaf.arrays import Ints
 from lpaf.layout.placement import place
+from lpaf.network import describe
 from lpaf.palette import ALONE, ink_on, run_colours
 from lpaf.run import Run
 from lpaf.trace import Trace
@@ -24,7 +25,8 @@ class Chip(NamedTuple):
 
 
 class Scene:
-    def __init__(self, network: Network, seed: int) -> None:
+    def __init__(self, network: Network, seed: int, about: str = "") -> None:
+        self.about = f"{about}: {describe(network)}." if about else f"{describe(network)}."
         self.network = network
         self.trace = trace = Trace(Run.prepare(network, seed))
         self.placement = place(network)

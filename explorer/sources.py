@@ -14,15 +14,16 @@ class Source(NamedTuple):
     """Its name in the page's address."""
     title: str
     n_nodes: int
-    credit: str
+    about: str
     load: Callable[[], lpaf.Network]
 
 
 BUNDLED = {
-    name: Source(name, *dataset, partial(lpaf.load, name)) for name, dataset in DATASETS.items()
+    name: Source(name, title, n_nodes, f"{about} ({credit})", partial(lpaf.load, name))
+    for name, (title, n_nodes, about, credit) in DATASETS.items()
 }
 
 
 def own_source(given: NetworkLike) -> Source:
     network = as_network(given)
-    return Source("own", "Your network", network.n_nodes, "", lambda: network)
+    return Source("own", "Your network", network.n_nodes, "Your network", lambda: network)

@@ -11,6 +11,7 @@ from lpaf.datasets import load
 from lpaf.detection import detect, steps
 from lpaf.errors import InputError, Stop
 from lpaf.network import Network
+from lpaf.reading import read, read_events, read_partition
 from lpaf.result import Result
 
 __all__ = [
@@ -22,5 +23,8 @@ __all__ = [
     "events",
     "load",
     "metrics",
+    "read",
+    "read_events",
+    "read_partition",
     "steps",
 ]

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from lpaf.errors import InputError
-from lpaf.network import Edges, Network, bad_weight, build_network
+from lpaf.network import Edges, Network, bad_weight, build_network, is_symmetric
 from lpaf.wording import count
 
 NetworkLike: TypeAlias = Any
@@ -71,21 +71,11 @@ def _from_matrix(source: Any) -> Network:
     matrix = sparse.csr_array(source, dtype=np.float64, copy=True)
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    directed = not _is_symmetric(matrix)
+    directed = not is_symmetric(matrix)
     cells = sparse.coo_array(matrix if directed else sparse.triu(matrix))
     return build_network(
         range(matrix.shape[0]),
         Edges(cells.row, cells.col, cells.data),
         directed=directed,
         notes=["The matrix is not symmetric, so edges run from row to column."] if directed else [],
-    )
-
-
-def _is_symmetric(matrix: sparse.csr_array) -> bool:
-    """Up to rounding, which a product such as X Xᵀ may leave."""
-    mirror = matrix.T.tocsr()
-    return (
-        np.array_equal(matrix.indptr, mirror.indptr)
-        and np.array_equal(matrix.indices, mirror.indices)
-        and np.allclose(matrix.data, mirror.data, rtol=1e-12, atol=0)
     )

@@ -1,6 +1,5 @@
 """The bundled networks."""
 
-import gzip
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -12,27 +11,37 @@ from lpaf.arrays import FrozenDict
 from lpaf.errors import InputError
 from lpaf.layout.shape import landscape
 from lpaf.network import Network
-from lpaf.readers.gml import read_gml
+from lpaf.reading import read
 from lpaf.wording import listed, quoted
 
 
 class Dataset(NamedTuple):
     title: str
     n_nodes: int
+    about: str
     credit: str
 
 
 DATASETS = {
-    "karate": Dataset("Karate club", 34, "Zachary 1977"),
-    "dolphins": Dataset("Dolphins", 62, "Lusseau et al. 2003"),
-    "lesmis": Dataset("Les Misérables", 77, "Knuth 1993"),
-    "books": Dataset("Political books", 105, "Krebs; labels by Newman"),
-    "football": Dataset("College football", 115, "Girvan and Newman 2002"),
-    "celegans": Dataset("C. elegans neurons", 297, "White et al. 1986; Watts and Strogatz 1998"),
-    "blogs": Dataset("Political blogs", 1490, "Adamic and Glance 2005"),
-    "netsci": Dataset("Network scientists", 1589, "Newman 2006"),
-    "power": Dataset("Power grid", 4941, "Watts and Strogatz 1998"),
-    "condmat": Dataset("Condensed matter", 16726, "Newman 2001"),
+    "karate": Dataset("Karate club", 34, "Friendships in a karate club", "Zachary 1977"),
+    "dolphins": Dataset("Dolphins", 62, "Dolphins often seen together", "Lusseau et al. 2003"),
+    "lesmis": Dataset("Les Misérables", 77, "Characters who meet in the novel", "Knuth 1993"),
+    "books": Dataset("Political books", 105, "Books bought together", "Krebs; labels by Newman"),
+    "football": Dataset(
+        "College football", 115, "Teams that played each other", "Girvan and Newman 2002"
+    ),
+    "celegans": Dataset(
+        "C. elegans neurons",
+        297,
+        "A worm's nervous system",
+        "White et al. 1986; Watts and Strogatz 1998",
+    ),
+    "blogs": Dataset("Political blogs", 1490, "Links between US blogs", "Adamic and Glance 2005"),
+    "netsci": Dataset("Network scientists", 1589, "Co-authors in network science", "Newman 2006"),
+    "power": Dataset(
+        "Power grid", 4941, "Power lines of the western US", "Watts and Strogatz 1998"
+    ),
+    "condmat": Dataset("Condensed matter", 16726, "Co-authors in physics", "Newman 2001"),
 }
 
 
@@ -49,10 +58,10 @@ def load(name: str) -> Network:
     if name not in DATASETS:
         known = listed(DATASETS, "or")
         raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
-    network = read_gml(gzip.decompress((_folder() / f"{name}.gml.gz").read_bytes()).decode())
+    network = read(_folder() / f"{name}.gml.gz")
     x, y = landscape(np.column_stack([network.attributes[axis] for axis in "xy"])).round(4).T
     turned = {"x": tuple(x.tolist()), "y": tuple(y.tolist())}
-    return replace(network, attributes=FrozenDict({**network.attributes, **turned}))
+    return replace(network, attributes=FrozenDict({**network.attributes, **turned}), notes=())
 
 
 def _folder() -> Path:

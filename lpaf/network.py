@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
+from itertools import compress
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse import csgraph
 
 from lpaf.arrays import Floats, FrozenDict, Ints, read_only
 from lpaf.errors import InputError
@@ -31,7 +33,7 @@ class Edges(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """Named nodes, their attributes and the edges between them. `lpaf.load` makes one."""
+    """Named nodes, their attributes and the edges between them. `load` and `read` make one."""
 
     nodes: tuple[Hashable, ...]
     directed: bool
@@ -118,6 +120,34 @@ def adjacency_of(network: Network) -> sparse.csr_array:
         sources, targets = np.append(sources, targets[back]), np.append(targets, sources[back])
         weights = np.append(weights, weights[back])
     return sparse.csr_array((weights, (sources, targets)), shape=(network.n_nodes,) * 2)
+
+
+def is_symmetric(matrix: sparse.csr_array) -> bool:
+    """Up to rounding, which a product such as X Xᵀ may leave."""
+    mirror = matrix.T.tocsr()
+    return (
+        np.array_equal(matrix.indptr, mirror.indptr)
+        and np.array_equal(matrix.indices, mirror.indices)
+        and np.allclose(matrix.data, mirror.data, rtol=1e-12, atol=0)
+    )
+
+
+def largest_component(network: Network) -> Network:
+    """Direction aside. Of equally large ones, that with the earliest node."""
+    component = csgraph.connected_components(adjacency_of(network), directed=False)[1]
+    kept = component == np.bincount(component).argmax()
+    if kept.all():
+        return network
+    sources, targets, weights = (column[kept[network._edges.sources]] for column in network._edges)
+    position = kept.cumsum() - 1
+    dropped = count(int((~kept).sum()), "node")
+    return build_network(
+        compress(network.nodes, kept),
+        Edges(position[sources], position[targets], weights),
+        directed=network.directed,
+        attributes={name: list(compress(v, kept)) for name, v in network.attributes.items()},
+        notes=[*network.notes, f"Kept the largest component only, and left out {dropped}."],
+    )
 
 
 def attributes_of(network: Network, node: int) -> dict[str, Any]:

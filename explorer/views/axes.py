@@ -3,7 +3,7 @@
 import math
 
 
-def linear_ticks(low: float, high: float, most: int = 3) -> list[float]:
+def linear_ticks(low: float, high: float, most: int = 4) -> list[float]:
     """
     >>> linear_ticks(4.3, 6.7), linear_ticks(0.02, 0.3)
     ([5.0, 6.0], [0.1, 0.2, 0.3])

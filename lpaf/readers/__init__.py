@@ -1,1 +1,1 @@
-"""Networks from files, one module a format."""
+"""Networks from files. Each format's module fills in a `Draft`; `lpaf.reading` is the way in."""

@@ -46,7 +46,7 @@ def test_the_default_run_passes_through_fig_2():
         assert label == 18 or frame.labels[nodes[0] - 1] == label - 1  # the paper does not name 18
     assert (
         "175 −0.0825 merged 3330 −0.0559 merged 2624 −0.0369 merged "
-        "2430 −0.0217 skipped: 24, 30 taken 3324 −0.0178 skipped: 33, 24 taken 225 +0.0016 no gain"
+        "2430 −0.0217 skipped: 2430 taken 3324 −0.0178 skipped: 3324 taken 225 +0.0016 no gain"
     ) in text(DeltasView, frame)
 
 
@@ -66,7 +66,7 @@ def test_ties_are_shown_as_ties():
     assert [choice.verdict for choice in choices_at(first_move)[0]] == ["taken", "tied", "tied"]
 
 
-def test_next_sweep_visits_each_sweep_that_moves_a_node():
+def test_next_sweep_visits_each_sweep_that_moves_a_node_and_each_merge_round():
     firsts = {}
     for frame in KARATE:
         if frame.kind == "move":
@@ -74,7 +74,7 @@ def test_next_sweep_visits_each_sweep_that_moves_a_node():
     stops = [0]
     while stops[-1] < 40:
         stops.append(KARATE[stops[-1]].next_sweep())
-    assert stops == [0, *firsts.values(), 40]
+    assert stops == sorted([0, *firsts.values(), 34, 38, 39, 40])
 
 
 @settings(max_examples=20)

@@ -50,3 +50,4 @@ def test_a_script_shows_its_own_graph_to_separate_tabs(new_page):
         expect_step(second, 1)
         expect(second.get_by_role("status")).to_contain_text("Node <img src=x")
         assert server.log.read_text().count("heard finish") == 1
+    expect(first.get_by_text("The connection to the server is lost")).to_be_visible()

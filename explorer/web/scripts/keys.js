@@ -4,6 +4,8 @@ const KEYS = {
   " ": ["toggle"],
   ArrowLeft: ["jump", "back"],
   ArrowRight: ["jump", "step"],
+  PageUp: ["jump", "back"], // as a presenter's remote sends them
+  PageDown: ["jump", "step"],
   Home: ["jump", "restart"],
   End: ["jump", "finish"],
   "+": ["faster"],

@@ -20,13 +20,16 @@ function patchChildren(parent, wanted) {
   olds.slice(news.length).forEach((old) => old.remove())
 }
 
-/** A script owns what is marked `data-keep`. A list scrolls back when `data-scroll-for` changes. */
+/**
+ * A script owns what is marked `data-keep`, and the visitor owns whether a menu is open.
+ * A list scrolls back to its top when `data-scroll-for` changes.
+ */
 function patchElement(old, fresh) {
   const kept = old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")
   if (kept || old.isEqualNode(fresh)) return
   if (old.dataset.scrollFor !== fresh.dataset.scrollFor) old.scrollTop = 0
   for (const { name } of [...old.attributes]) {
-    if (!fresh.hasAttribute(name)) old.removeAttribute(name)
+    if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name)
   }
   for (const { name, value } of fresh.attributes) {
     if (old.getAttribute(name) !== value) old.setAttribute(name, value)
@@ -77,7 +80,7 @@ function listenToControls(root, channel) {
   root.addEventListener("pointerdown", () => (byPointer = true))
   root.addEventListener("keydown", () => (byPointer = false))
   root.addEventListener("click", ({ target }) => {
-    const control = target.closest("button, [type=checkbox], [type=range], .term")
+    const control = target.closest("button, summary, [type=checkbox], [type=range], .term")
     if (control?.matches("button[data-action]")) channel.send(control.dataset.action, control.value)
     if (control && byPointer) release(control)
   })

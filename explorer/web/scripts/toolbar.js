@@ -31,8 +31,22 @@ async function copyLink(button, link) {
   setTimeout(() => (button.textContent = "Copy link"), 1500)
 }
 
+/** A menu closes on Escape, and on a click anywhere else. */
+function closeMenusWhenLeft(root, model) {
+  const close = (event) => {
+    for (const menu of root.querySelectorAll(".menu[open]")) {
+      if (event.type === "keydown" ? event.key === "Escape" : !event.composedPath().includes(menu)) menu.open = false
+    }
+  }
+  for (const type of ["keydown", "pointerdown"]) {
+    window.addEventListener(type, close)
+    model.on("remove", () => window.removeEventListener(type, close))
+  }
+}
+
 export function render({ model }) {
   return mountMarkup({ model }, (root) => {
+    closeMenusWhenLeft(root, model)
     const writeAddress = addressWriter()
     const query = () => root.firstElementChild.dataset.query
     root.addEventListener("click", ({ target }) => {
