@@ -4,11 +4,9 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+from explorer import DEFAULT_SEED
 from lpaf import InputError
 from lpaf.wording import listed, quoted
-
-DEFAULT_SEED = 40
-"""On karate, its first merge round is the paper's Fig. 2, down to the labels named there."""
 
 SHOWS = ("labels", "names")
 _MOST_DIGITS = 18

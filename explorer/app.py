@@ -8,11 +8,14 @@ from panel.viewable import Viewable, Viewer
 from explorer.address import Address, parse_address
 from explorer.components import Box
 from explorer.connection import send_without_delay
+from explorer.opening import Opening
 from explorer.pages.watch import watch_page
 from explorer.playback import Playback
 from explorer.sources import Source, own_source
 from explorer.state import State
+from explorer.uploads import KEY_PREFIX
 from explorer.views.notice import NoticeView
+from explorer.views.opener import OpenerView
 from explorer.views.toolbar import ToolbarView
 from lpaf.convert import NetworkLike
 from lpaf.events import Hook
@@ -42,16 +45,25 @@ class Explorer(Viewer):
 
     def show(self, title: str | None = TITLE, port: int = 0, **options: Any) -> Any:  # type: ignore[override]
         """Serve the app on this machine, and open it in a browser. Options go to `panel.serve`."""
-        options = {"address": "localhost", "show": options.pop("open", True), **options}
-        # Given a function, Panel builds a page for each tab; given a page, all tabs share it.
-        return pn.serve(lambda: self.__panel__(), title=title, port=port, **options)
+        options.setdefault("show", options.pop("open", True))
+        return make_server(self._source, self._hook, title=title, port=port, **options)
+
+
+def make_server(own: Source | None, hook: Hook | None, **options: Any) -> Any:
+    # Given a function, Panel builds a page for each tab; given a page, all tabs share it.
+    return pn.serve(
+        lambda: open_tab(own, hook), **{"address": "localhost", "title": TITLE, **options}
+    )
 
 
 def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str = "") -> Viewable:
     state = State(own)
     playback = Playback(state, hook)
+    opening = Opening(state, playback)
     query = {name: values[-1] for name, values in pn.state.session_args.items()}
     try:
+        if (key := query.get("network", b"").decode(errors="replace")).startswith(KEY_PREFIX):
+            opening.recall(key)
         address, complaint = parse_address(query, state.sources), ""
     except ValueError as error:
         address, complaint = Address(), f"{error} This is the default view instead."
@@ -60,8 +72,9 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     if owns_page:
         pn.state.onload(send_without_delay)
     parts = [
-        ToolbarView(state, playback, owns_page),
+        ToolbarView(state, playback, opening, owns_page),
         watch_page(state, playback, owns_page),
+        OpenerView(state, opening),
         NoticeView(state),
     ]
     # Panel loses changes that are made while the browser is still building the page.

@@ -4,6 +4,7 @@ Panel's own panes and widgets lay the page out anew on each change, which is too
 eight panels at 20 steps a second. These only patch what differs.
 """
 
+import base64
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -40,6 +41,9 @@ class Markup(JSComponent):
     def __init__(self, actions: Actions, **params: Any) -> None:
         super().__init__(margin=0, **params)
         self._actions = actions
+
+    def download(self, name: str, data: bytes) -> None:
+        self._send_msg({"name": name, "base64": base64.b64encode(data).decode()})
 
     def _handle_msg(self, message: Any) -> None:
         with pn.io.hold():

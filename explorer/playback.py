@@ -18,7 +18,7 @@ class Playback:
     def __init__(self, state: State, hook: Hook | None = None) -> None:
         self._state = state
         self._hook = hook
-        self._worker = Worker(state)
+        self.worker = Worker(state)
         self._unheard = 0
         """The position of the first event that the hook has not had."""
         self.wanted = Address()
@@ -30,22 +30,28 @@ class Playback:
         self.wanted = address
         state.param.update(playing=False, notice=notice)
 
-        def show(scene: Scene) -> None:
-            self._unheard = 0
-            frame = Frame(scene, address.every_visit, 0)
-            with state.batch():
-                state.param.update(source=source, seed=address.seed, show=address.show)
-                if address.step <= frame.last_step:
-                    frame = frame.at(address.step)
-                else:
-                    state.notice = (
-                        f"The address asks for step {address.step}, but this run ends at step "
-                        f"{frame.last_step}. This is its start instead."
-                    )
-                self._show(frame)
+        self.worker.start(
+            f"Running LPAf on {source.title}…",
+            lambda: Scene(source.load(), address.seed, source.about),
+            lambda scene: self.present(scene, address._replace(network=source.key)),
+        )
 
-        message = f"Running LPAf on {source.title}…"
-        self._worker.start(message, lambda: Scene(source.load(), address.seed, source.about), show)
+    def present(self, scene: Scene, address: Address) -> None:
+        """Put a run that is ready on screen."""
+        state = self._state
+        self._unheard, self.wanted = 0, address
+        frame = Frame(scene, address.every_visit, 0)
+        with state.batch():
+            source = state.sources[str(address.network)]
+            state.param.update(source=source, seed=address.seed, show=address.show, playing=False)
+            if address.step <= frame.last_step:
+                frame = frame.at(address.step)
+            else:
+                state.notice = (
+                    f"The address asks for step {address.step}, but this run ends at step "
+                    f"{frame.last_step}. This is its start instead."
+                )
+            self._show(frame)
 
     def rerun(self, network: str | None = None, seed: int | None = None) -> None:
         """Start over with another network or seed."""

@@ -32,7 +32,7 @@ class Scene:
         self.placement = place(network)
         self.label_names = [str(name) for name in trace.run.label_names]
         self.tags = short_tags(self.label_names)
-        self.colours = run_colours(network, trace.labels_after(-1), trace.lifetimes())
+        self.colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
         self.merges = np.flatnonzero(trace.kinds == "merge")
 

@@ -7,6 +7,9 @@ from typing import NamedTuple
 import lpaf
 from lpaf.convert import NetworkLike, as_network
 from lpaf.datasets import DATASETS
+from lpaf.readers.options import Limits
+
+LIMITS = Limits(megabytes=50, nodes=200_000)
 
 
 class Source(NamedTuple):
@@ -24,6 +27,6 @@ BUNDLED = {
 }
 
 
-def own_source(given: NetworkLike) -> Source:
+def own_source(given: NetworkLike, title: str = "Your network", key: str = "own") -> Source:
     network = as_network(given)
-    return Source("own", "Your network", network.n_nodes, "Your network", lambda: network)
+    return Source(key, title, network.n_nodes, title, lambda: network)

@@ -1,15 +1,30 @@
 """What one visitor has chosen. Views watch this, and never each other."""
 
 from contextlib import AbstractContextManager
+from typing import NamedTuple
 
 import param
 
-from explorer.address import DEFAULT_SEED, SHOWS, Address
+from explorer import DEFAULT_SEED
+from explorer.address import SHOWS, Address
 from explorer.frame import Frame
 from explorer.sources import BUNDLED, Source
+from explorer.uploads import Upload
+from lpaf import Network
+from lpaf.reading import Reading
 
 SPEEDS = (0.25, 0.5, 1, 2, 5, 10, 20)
 """Steps a second."""
+
+
+class Opened(NamedTuple):
+    """The last attempt to open a file."""
+
+    name: str
+    upload: Upload | None = None
+    reading: Reading | None = None
+    network: Network | None = None
+    error: str = ""
 
 
 class State(param.Parameterized):
@@ -21,6 +36,8 @@ class State(param.Parameterized):
     show: param.Parameter[str] = param.Parameter(SHOWS[0])
     playing: param.Parameter[bool] = param.Parameter(False)
     speed: param.Parameter[float] = param.Parameter(1)
+    opening: param.Parameter[bool] = param.Parameter(False, doc="Whether the file panel shows.")
+    opened: param.Parameter[Opened | None] = param.Parameter()
     busy: param.Parameter[str] = param.Parameter("", doc="What the visitor is waiting for.")
     notice: param.Parameter[str] = param.Parameter("", doc="What the visitor should know.")
 

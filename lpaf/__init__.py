@@ -13,6 +13,7 @@ from lpaf.errors import InputError, Stop
 from lpaf.network import Network
 from lpaf.reading import read, read_events, read_partition
 from lpaf.result import Result
+from lpaf.writing import write
 
 __all__ = [
     "InputError",
@@ -27,4 +28,5 @@ __all__ = [
     "read_events",
     "read_partition",
     "steps",
+    "write",
 ]

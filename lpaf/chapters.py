@@ -125,3 +125,7 @@ def chapters(run: Run) -> Iterator[Chapter]:
         yield chapter
         labels, length = state.labels.copy(), float(chapter.codelengths[-1])
     yield FinishChapter(run, labels, np.array([length]))
+
+
+def events_of(run: Run) -> Iterator[Event]:
+    return (chapter.event(index) for chapter in chapters(run) for index in range(len(chapter)))

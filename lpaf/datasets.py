@@ -58,14 +58,15 @@ def load(name: str) -> Network:
     if name not in DATASETS:
         known = listed(DATASETS, "or")
         raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
-    network = read(_folder() / f"{name}.gml.gz")
+    network = read(file_of(name))
     x, y = landscape(np.column_stack([network.attributes[axis] for axis in "xy"])).round(4).T
     turned = {"x": tuple(x.tolist()), "y": tuple(y.tolist())}
     return replace(network, attributes=FrozenDict({**network.attributes, **turned}), notes=())
 
 
-def _folder() -> Path:
+def file_of(name: str) -> Path:
     """An installed package carries the files; a checkout keeps them beside it."""
     package = Path(__file__).parent
     installed = package / "networks"
-    return installed if installed.is_dir() else package.parent / "assets" / "networks"
+    folder = installed if installed.is_dir() else package.parent / "assets" / "networks"
+    return folder / f"{name}.gml.gz"

@@ -4,12 +4,12 @@ from collections import deque
 from collections.abc import Iterator
 
 from lpaf.arrays import Ints
-from lpaf.chapters import chapters
+from lpaf.chapters import chapters, events_of
 from lpaf.convert import NetworkLike
 from lpaf.errors import Stop
 from lpaf.events import Event, Hook
 from lpaf.partition import Partition
-from lpaf.result import Result
+from lpaf.result import Result, build_result
 from lpaf.run import Run
 
 
@@ -35,7 +35,7 @@ def detect(
     True
     """
     run = Run.prepare(network, seed, method, initial)
-    return run.result(_run_silently(run) if hook is None else _run_with(hook, run))
+    return build_result(run, _run_silently(run)) if hook is None else _run_with(hook, run)
 
 
 def steps(
@@ -51,8 +51,7 @@ def steps(
     >>> print(next(lpaf.steps(lpaf.load("karate"), seed=1)))
     start  L 6.70442 bits
     """
-    run = Run.prepare(network, seed, method, initial)
-    return (chapter.event(index) for chapter in chapters(run) for index in range(len(chapter)))
+    return events_of(Run.prepare(network, seed, method, initial))
 
 
 def _run_silently(run: Run) -> Ints:
@@ -61,11 +60,13 @@ def _run_silently(run: Run) -> Ints:
     return state.labels
 
 
-def _run_with(hook: Hook, run: Run) -> Ints:
+def _run_with(hook: Hook, run: Run) -> Result:
+    heard = 0
     for chapter in chapters(run):
         for index in range(len(chapter)):
             try:
                 hook(chapter.event(index))
             except Stop:
-                return chapter.labels_after(index)
-    return chapter.labels
+                return build_result(run, chapter.labels_after(index), heard + index + 1)
+        heard += len(chapter)
+    return build_result(run, chapter.labels)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from itertools import compress
@@ -61,7 +61,7 @@ class Network:
 
         graph = nx.DiGraph() if self.directed else nx.Graph()
         graph.add_nodes_from((node, attributes_of(self, i)) for i, node in enumerate(self.nodes))
-        edges = zip(*(column.tolist() for column in self._edges), strict=True)
+        edges = edge_triples(self)
         graph.add_weighted_edges_from((self.nodes[u], self.nodes[v], w) for u, v, w in edges)
         return graph
 
@@ -110,6 +110,11 @@ def per_network(compute: Callable[[Network], _Value]) -> Callable[[Network], _Va
 def edges_of(network: Network) -> Edges:
     """Each edge once, sorted by source and then target."""
     return network._edges
+
+
+def edge_triples(network: Network) -> Iterator[tuple[int, int, float]]:
+    sources, targets, weights = (column.tolist() for column in network._edges)
+    return zip(sources, targets, weights, strict=True)
 
 
 def adjacency_of(network: Network) -> sparse.csr_array:

@@ -11,6 +11,7 @@ from scipy import sparse
 
 from lpaf.arrays import Ints
 from lpaf.network import Network, edges_of
+from lpaf.result import Result
 
 STRONG = (
     # From the colour-blind-safe sets of Okabe and Ito, and of Paul Tol; the most distinct first.
@@ -45,12 +46,18 @@ def community_colours(network: Network, labels: Ints, order: Sequence[int]) -> d
     return colours
 
 
-def run_colours(network: Network, final_labels: Ints, lifetimes: Ints) -> list[str]:
-    """A colour for each label of a run: strong for those that last, and pale for the others."""
+def result_colours(result: Result) -> list[str]:
+    """A colour for each community, in order."""
+    order = range(int(result.labels.max(initial=-1)) + 1)
+    return list(community_colours(result.network, result.labels, order).values())
+
+
+def run_colours(result: Result, final_labels: Ints, lifetimes: Ints) -> list[str]:
+    """A colour for each label of a run: the result's for those that last, and pale for others."""
     sizes = np.bincount(final_labels, minlength=len(lifetimes))
-    ranked = np.lexsort((-sizes, -lifetimes)).tolist()
-    lasting = [label for label in ranked if sizes[label]]
-    colours = community_colours(network, final_labels, lasting)
+    ranked = np.argsort(-lifetimes, kind="stable").tolist()
+    lasting = np.array(result_colours(result), object)[result.labels]
+    colours = dict(zip(final_labels.tolist(), lasting, strict=True))
     # Labels that outlive most others, such as those that merge, get what strong colours remain.
     spare = [colour for colour in STRONG[:8] if colour not in colours.values()]
     for rank, label in enumerate(label for label in ranked if not sizes[label]):

@@ -1,8 +1,11 @@
 """The outcome of a run."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,6 +14,9 @@ from lpaf.arrays import Ints, read_only
 from lpaf.flow import flow_of
 from lpaf.network import Network
 from lpaf.wording import count
+
+if TYPE_CHECKING:
+    from lpaf.run import Run
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,6 +28,7 @@ class Result:
     """L in bits."""
     method: str
     seed: int
+    _origin: tuple[Run, int | None]
 
     @cached_property
     def communities(self) -> list[set[Hashable]]:
@@ -36,8 +43,13 @@ class Result:
         return f"<Result: {size}, L {self.codelength:.4f} bits, {self.method}, seed {self.seed}>"
 
 
-def build_result(network: Network, labels: Ints, method: str, seed: int) -> Result:
-    flow = flow_of(network)
+def origin_of(result: Result) -> tuple[Run, int | None]:
+    """The run, and after how many events a hook stopped it."""
+    return result._origin
+
+
+def build_result(run: Run, labels: Ints, stopped_after: int | None = None) -> Result:
+    flow = flow_of(run.network)
     communities = mapequation.tally(flow, labels)
     used, first_member = np.unique(labels, return_index=True)
     # Equal flows go by their first member, whatever rounding made of them.
@@ -45,4 +57,6 @@ def build_result(network: Network, labels: Ints, method: str, seed: int) -> Resu
     rank = np.zeros(len(labels), np.int64)
     rank[by_flow] = np.arange(len(used))
     length = mapequation.codelength(flow, communities)
-    return Result(network, read_only(rank[labels]), length, method, seed)
+    return Result(
+        run.network, read_only(rank[labels]), length, run.method, run.seed, (run, stopped_after)
+    )

@@ -16,7 +16,6 @@ from lpaf.errors import InputError
 from lpaf.flow import flow_of
 from lpaf.network import Network
 from lpaf.partition import Partition, labelling
-from lpaf.result import Result, build_result
 from lpaf.wording import listed, quoted
 
 METHODS = {"lpaf": run_lpaf}
@@ -53,9 +52,6 @@ class Run:
         """The engine's state, and the logs that advance it as they are taken."""
         state = State(flow_of(self.network), self.initial_labels, self.seed, recording=recording)
         return state, METHODS[self.method](state)
-
-    def result(self, labels: Ints) -> Result:
-        return build_result(self.network, labels, self.method, self.seed)
 
 
 def _checked_seed(seed: int | None) -> int:

@@ -10,6 +10,7 @@ from lpaf.arrays import Bools, Ints
 from lpaf.chapters import Chapter, StartChapter, SweepChapter, chapters
 from lpaf.events import Event
 from lpaf.flow import flow_of
+from lpaf.result import build_result
 from lpaf.run import Run
 
 
@@ -22,7 +23,7 @@ class Trace:
         self.chapter_starts = [0, *accumulate(map(len, self.chapters[:-1]))]
         self.codelengths = np.concatenate([chapter.codelengths for chapter in self.chapters])
         self.kinds = np.array([kind for chapter in self.chapters for kind in chapter.kinds()])
-        self.result = run.result(self.chapters[-1].labels)
+        self.result = build_result(run, self.chapters[-1].labels)
 
     def __len__(self) -> int:
         return len(self.kinds)

@@ -13,9 +13,11 @@ def count(number: int, singular: str, plural: str | None = None) -> str:
 
 def quoted(value: object, longest: int = 40) -> str:
     """A user's value, short enough for a one-line message."""
-    if isinstance(value, str):
-        return repr(value if len(value) <= longest else value[: longest - 1] + "…")
-    text = str(value)
+    text = shortened(str(value), longest)
+    return repr(text) if isinstance(value, str) else text
+
+
+def shortened(text: str, longest: int) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 

@@ -1,10 +1,14 @@
-"""The bar at the top: the network, the seed, and the link that holds them."""
+"""The bar at the top: the network, the seed, the link that holds them, and exports."""
 
 import random
+from functools import partial
 from typing import Any
 
 from explorer.address import whole_number
 from explorer.components import Markup
+from explorer.exports import EXPORTS, export, file_name
+from explorer.jobs import Worker
+from explorer.opening import Opening
 from explorer.playback import Playback
 from explorer.rendering import scripts
 from explorer.state import State
@@ -20,8 +24,18 @@ class ToolbarView(View):
     watches = ("source", "seed", "frame", "show")
     component = ToolbarMarkup
 
-    def __init__(self, state: State, playback: Playback, owns_page: bool) -> None:
+    def __init__(self, state: State, playback: Playback, opening: Opening, owns_page: bool) -> None:
         self._owns_page = owns_page
+        self._exporter = Worker(state)
+
+        def toggle_opener(_: object) -> None:
+            if not state.opening:
+                opening.review()
+            state.opening = not state.opening
+
+        def choose(key: str) -> None:
+            state.opening = False
+            playback.rerun(network=key)
 
         def new_seed(_: object) -> None:
             playback.rerun(seed=random.choice([n for n in range(1000) if n != state.seed]))
@@ -29,11 +43,23 @@ class ToolbarView(View):
         super().__init__(
             state,
             {
-                "network": lambda key: playback.rerun(network=key),
+                "network": choose,
                 "seed": lambda text: playback.rerun(seed=whole_number(text, "The seed")),
                 "new-seed": new_seed,
+                "open": toggle_opener,
+                "export": self._export,
             },
         )
 
     def context(self) -> dict[str, Any]:
-        return {"owns_page": self._owns_page}
+        return {"owns_page": self._owns_page, "exports": EXPORTS}
+
+    def _export(self, format: str) -> None:
+        state = self.state
+        if state.frame and format in EXPORTS:
+            scene, name = state.frame.scene, file_name(state.source, state.seed, format)
+            self._exporter.start(
+                f"Writing {name}…",
+                lambda: export(scene, format),
+                partial(self.markup.download, name),
+            )

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from markupsafe import Markup
 
 import lpaf
-from explorer.address import DEFAULT_SEED
+from explorer import DEFAULT_SEED
 from explorer.choices import choices_at
 from explorer.frame import Frame
 from explorer.scene import Scene

@@ -16,7 +16,7 @@ from lpaf.trace import Trace
 def test_linked_final_communities_differ(name):
     trace = Trace(Run.prepare(lpaf.load(name), seed=1))
     final = trace.labels_after(-1)
-    colours = np.array(run_colours(trace.run.network, final, trace.lifetimes()))[final]
+    colours = np.array(run_colours(trace.result, final, trace.lifetimes()))[final]
     u, v, _ = edges_of(trace.run.network)
     assert ((colours[u] == colours[v]) == (final[u] == final[v])).all()
 

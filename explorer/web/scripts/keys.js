@@ -17,10 +17,8 @@ const KEYS = {
 /** What a key press asks for, unless it belongs to the browser or to the control in focus. */
 function actionForKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return null
-  const path = event.composedPath()
-  const target = path[0]
+  const [target] = event.composedPath()
   const takesKey =
-    path.some((node) => node.nodeName === "DIALOG") ||
     target.isContentEditable ||
     target.matches?.("select, textarea, input:not([type=checkbox], [type=range])") ||
     (event.key === " " && target.matches?.("button, summary, [type=checkbox]"))

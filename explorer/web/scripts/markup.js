@@ -94,6 +94,14 @@ function listenToControls(root, channel) {
   })
 }
 
+function download({ name, base64 }) {
+  const text = atob(base64)
+  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i))
+  const href = URL.createObjectURL(new Blob([bytes]))
+  Object.assign(document.createElement("a"), { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
 function ancestorAcrossShadows(element, selector) {
   return element && (element.closest(selector) ?? ancestorAcrossShadows(element.getRootNode().host, selector))
 }
@@ -110,6 +118,7 @@ function mountMarkup({ model }, enhance = () => {}) {
     afterPatch?.()
   }
   model.on("html", update)
+  model.on("msg:custom", download)
   update()
   return root
 }

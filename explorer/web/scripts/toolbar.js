@@ -50,6 +50,7 @@ export function render({ model }) {
     const writeAddress = addressWriter()
     const query = () => root.firstElementChild.dataset.query
     root.addEventListener("click", ({ target }) => {
+      if (target.closest(".exports button")) target.closest(".menu").open = false
       if (target.matches(".copy")) copyLink(target, new URL(`?${query()}`, location.href).href)
     })
     return () => query() && writeAddress(`?${query()}`)

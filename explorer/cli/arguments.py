@@ -1,0 +1,148 @@
+"""The commands and their flags. This imports nothing heavy."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+from explorer import DEFAULT_SEED
+
+_NETWORK = (
+    "an edge list or adjacency matrix (CSV, TSV, text, .xlsx), or GML, GraphML, GEXF, Pajek, "
+    "node-link JSON or Matrix Market, also in .gz or .zip; - for standard input; or a bundled "
+    "network: karate, dolphins, lesmis, books, football, celegans, blogs, netsci, power, condmat"
+)
+_EXAMPLES = """examples:
+  lpaf detect karate                          print node,community as CSV
+  lpaf detect friends.xlsx --runs 20 -o friends.gexf -o figure.svg
+  lpaf detect calls.csv --columns caller,callee,minutes --directed
+  lpaf explore friends.xlsx                   watch the run in a browser
+"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would break when a later flag starts the same way.
+        settings |= {"allow_abbrev": False, "formatter_class": argparse.RawDescriptionHelpFormatter}
+        super().__init__(**settings)
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}; see '{self.prog} --help'.\n")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"lpaf {version('lpaf')}")
+        parser.exit()
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="lpaf",
+        description="Find a network's communities by label propagation that minimises the map\n"
+        "equation, and watch it happen.",
+        epilog=_EXAMPLES + "\nFor a command's options: lpaf COMMAND --help",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", title="commands", metavar="COMMAND")
+    _add_detect(commands)
+    _add_explore(commands)
+    return parser
+
+
+def _add_detect(commands: Any) -> None:
+    parser = commands.add_parser(
+        "detect",
+        help="find the communities, and print or save them",
+        description="Prints node,community as CSV. What was read and found goes to standard error.",
+        epilog=_EXAMPLES,
+    )
+    parser.add_argument("network", metavar="FILE_OR_NAME", help=_NETWORK)
+    _add_run_options(parser)
+    parser.add_argument(
+        "--runs",
+        type=_whole(1),
+        default=1,
+        metavar="N",
+        help="try N seeds from --seed on, and keep the shortest description",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        action="append",
+        metavar="FILE",
+        help="save instead of printing; may be repeated. The ending decides: the partition as "
+        ".csv, .json or .clu, the network as .graphml or .gexf, the events as .jsonl, the "
+        "picture as .svg or .png",
+    )
+    parser.add_argument("--to", metavar="ENDING", help="the output's format, whatever its name")
+    parser.add_argument("-q", "--quiet", action="store_true", help="no summary and no progress bar")
+    _add_reading_options(parser)
+
+
+def _add_explore(commands: Any) -> None:
+    parser = commands.add_parser(
+        "explore",
+        help="open the app in a browser",
+        description="Serves the app to this machine only, until Ctrl-C.",
+    )
+    parser.add_argument("network", metavar="FILE", nargs="?", help=_NETWORK)
+    parser.add_argument("--port", type=_whole(1, 65535), metavar="N", help="default: 5006 if free")
+    parser.add_argument("--hook", metavar="MODULE:FUNCTION", help="gets the events as they play")
+    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    _add_reading_options(parser)
+
+
+def _add_run_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--seed",
+        type=_whole(0),
+        default=DEFAULT_SEED,
+        metavar="N",
+        help="fixes the random choices (default: %(default)s, as in the app)",
+    )
+    parser.add_argument("--method", default="lpaf", metavar="M", help="lpaf (the default)")
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "reading a file", "What you leave out is told by its content."
+    )
+    add = group.add_argument
+    either = group.add_mutually_exclusive_group().add_argument
+    either("--directed", action="store_true", default=None, help="edges run from source to target")
+    either("--undirected", action="store_false", dest="directed", help="edges run both ways")
+    add(
+        "--columns",
+        type=lambda text: text.split(","),
+        metavar="SOURCE,TARGET[,WEIGHT]",
+        help="by name, or by number from 1",
+    )
+    add("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
+    add("--ignore-weights", action="store_true", help="give each edge weight 1")
+    add("--count-repeats", action="store_true", help="without weights, repeats are the weight")
+    add("--largest-component", action="store_true", help="leave out all other nodes")
+    add("--groups", metavar="FILE", help="a table of node, group to compare the result with")
+    add("--format", metavar="F", help="edges, matrix, gml, graphml, gexf, pajek, json or mtx")
+    add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or shift_jis")
+    add(
+        "--separator",
+        type=lambda text: {"tab": "\t", "\\t": "\t", "space": " "}.get(text, text),
+        metavar="CHAR",
+        help="one character, or tab or space",
+    )
+    add("--decimal", metavar="CHAR", help="the decimal mark, . or ,")
+    add("--part", metavar="NAME", help="the sheet of a workbook, or the file in a zip archive")
+
+
+def _whole(least: int, most: int = 10**18) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if text.isascii() and text.isdigit() and least <= int(text[:30]) <= most:
+            return int(text)
+        upper = f" to {most}" if most < 10**18 else ""
+        raise argparse.ArgumentTypeError(
+            f"expected a whole number from {least}{upper}, not {text!r}"
+        )
+
+    return parse

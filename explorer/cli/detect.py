@@ -1,0 +1,77 @@
+"""`lpaf detect`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+import lpaf
+from explorer.cli.loading import load_network
+from explorer.cli.progress import progress_bar
+from lpaf import metrics
+from lpaf.network import describe
+from lpaf.wording import count, quoted, shortened
+from lpaf.writing import format_for
+
+
+def run(options: Namespace) -> None:
+    files = [file for file in options.output or [] if file != "-"]
+    printed = format_for("", options.to or "csv") if files != options.output else None
+    for file in files:
+        check_output(file, [options.network, options.groups])
+        format_for(file, options.to)
+    with progress_bar(1 + options.runs + len(files), options.quiet) as bar:
+        bar.set_description("Reading", refresh=False)
+        network = load_network(options)
+        bar.set_description("Detecting", refresh=False)
+
+        def results() -> Iterator[lpaf.Result]:
+            for seed in range(options.seed, options.seed + options.runs):
+                bar.update()
+                yield lpaf.detect(network, seed=seed, method=options.method)
+
+        best = min(results(), key=lambda result: round(result.codelength, 10))
+        bar.set_description("Writing", refresh=False)
+        for file in files:
+            bar.update()
+            lpaf.write(best, file, format=options.to)
+    if printed:
+        lpaf.write(best, sys.stdout.buffer, format=printed)
+        sys.stdout.buffer.flush()
+    if not options.quiet:
+        print(
+            *summary(best, options.runs), *(f"Wrote {f}." for f in files), sep="\n", file=sys.stderr
+        )
+
+
+def check_output(file: str, inputs: list[str | None]) -> None:
+    """Before the work, not after it."""
+    path = Path(file).expanduser()
+    if not path.parent.is_dir():
+        raise lpaf.InputError(
+            f"Cannot write {file}: there is no folder {quoted(str(path.parent), 200)}."
+        )
+    given = (Path(name) for name in inputs if name)
+    if path.is_file() and any(each.is_file() and path.samefile(each) for each in given):
+        raise lpaf.InputError(f"Writing {file} would overwrite the input; choose another name.")
+
+
+def summary(result: lpaf.Result, runs: int) -> Iterator[str]:
+    network = result.network
+    yield describe(network) + "."
+    yield from (f"  {note}" for note in network.notes)
+    one = metrics.codelength(network, result.labels * 0)
+    found = count(len(result.communities), "community", "communities")
+    chosen = f", the best of {runs:,} runs" if runs > 1 else ""
+    yield (
+        f"{found}: L {result.codelength:.4f} bits (as one community {one:.4f}), "
+        f"Q {metrics.modularity(network, result):.4f}; {result.method}, seed {result.seed}{chosen}."
+    )
+    if result.codelength > one - 1e-9:
+        yield "No structure was found: one community describes the walk as well."
+    if broken := metrics.disconnected(network, result):
+        yield f"These communities are in several pieces: {shortened(str(broken)[1:-1], 60)}."
+    truth = network.attributes.get("truth", ())
+    if known := [i for i, group in enumerate(truth) if group is not None and group == group]:
+        nmi = metrics.nmi(result.labels[known], [truth[i] for i in known])
+        yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:.4f}."

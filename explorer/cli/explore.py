@@ -1,0 +1,45 @@
+"""`lpaf explore`."""
+
+import errno
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+import lpaf
+from explorer.app import make_server
+from explorer.cli.loading import load_network
+from explorer.serving import import_hook
+from explorer.sources import BUNDLED, LIMITS, Source, own_source
+from lpaf.network import describe
+
+_USUAL_PORT = 5006
+
+
+def run(options: Namespace) -> None:
+    hook = import_hook(options.hook) if options.hook else None
+    source = _source(options) if options.network else None
+    for port in [options.port] if options.port else [_USUAL_PORT, 0]:
+        try:
+            server = make_server(source, hook, port=port, show=False, start=False, verbose=False)
+            break
+        except OSError as error:
+            if port != _USUAL_PORT or options.port or error.errno != errno.EADDRINUSE:
+                raise lpaf.InputError(
+                    f"Cannot use port {port}: {error.strerror}; choose another with --port."
+                ) from None
+    server.start()
+    print(f"The explorer is at http://localhost:{server.port}/ until Ctrl-C.", file=sys.stderr)
+    if not options.no_browser:
+        server.io_loop.add_callback(server.show, "/")
+    server.io_loop.start()
+
+
+def _source(options: Namespace) -> Source:
+    network = load_network(options)
+    LIMITS.check_nodes(network.n_nodes, "For the app, unlike lpaf detect, this is too large:")
+    print(f"{describe(network)}.", *network.notes, sep="\n  ", file=sys.stderr)
+    if options.network in BUNDLED and network is lpaf.load(options.network):
+        return BUNDLED[options.network]
+    return own_source(
+        network, "Standard input" if options.network == "-" else Path(options.network).name
+    )

@@ -1,0 +1,36 @@
+"""The network that a command line names."""
+
+import sys
+from argparse import Namespace
+from dataclasses import fields
+from pathlib import Path
+
+import lpaf
+from lpaf.datasets import DATASETS, file_of
+from lpaf.readers.options import Options
+from lpaf.wording import listed, quoted
+
+
+def load_network(options: Namespace) -> lpaf.Network:
+    """A file of a bundled network's name comes first."""
+    name = options.network
+    choices = {
+        key: value
+        for key in ("groups", *(field.name for field in fields(Options)))
+        if (value := getattr(options, key, None)) is not None
+    }
+    if name == "-":
+        return lpaf.read(sys.stdin.buffer, **choices)
+    if name in DATASETS and not Path(name).is_file():
+        changed = any(value or key == "directed" for key, value in choices.items())
+        return lpaf.read(file_of(name), **choices) if changed else lpaf.load(name)
+    if name.isalpha() and len(name) < 40 and not Path(name).exists():
+        raise lpaf.InputError(
+            f"There is no file {quoted(name)}, and the bundled networks are {listed(DATASETS)}."
+        )
+    try:
+        return lpaf.read(name, **choices)
+    except lpaf.InputError as error:
+        if isinstance(error.__cause__, OSError):
+            raise
+        raise lpaf.InputError(f"{name}: {error}") from None

@@ -1,0 +1,50 @@
+"""What a visitor can take away."""
+
+import io
+import re
+from pathlib import PurePath
+from typing import NamedTuple
+
+import lpaf
+from explorer.scene import Scene
+from explorer.sources import BUNDLED, Source
+
+MOST_EVENTS = 500_000
+
+
+class Export(NamedTuple):
+    heading: str
+    title: str
+    hint: str
+
+
+EXPORTS = {
+    "csv": Export("The partition", "CSV", "for a spreadsheet, R or pandas"),
+    "json": Export("The partition", "JSON", "with the method, the seed and L"),
+    "clu": Export("The partition", ".clu", "for Infomap"),
+    "gexf": Export("The network, with communities and positions", "GEXF", "for Gephi"),
+    "graphml": Export(
+        "The network, with communities and positions",
+        "GraphML",
+        "for networkx, igraph or Cytoscape",
+    ),
+    "svg": Export("The picture of the result", "SVG", "to print or edit"),
+    "png": Export("The picture of the result", "PNG", "2,640 pixels wide"),
+    "jsonl": Export("The run", "JSON Lines", "every event, one a line"),
+}
+
+
+def file_name(source: Source, seed: int, format: str) -> str:
+    stem = source.key if source.key in BUNDLED else PurePath(source.title.removesuffix(".gz")).stem
+    return f"{re.sub(r'[^0-9A-Za-zÀ-퟿]+', '-', stem).strip('-') or 'network'}-seed{seed}.{format}"
+
+
+def export(scene: Scene, format: str) -> bytes:
+    if format == "jsonl" and len(scene.trace) > MOST_EVENTS:
+        raise lpaf.InputError(
+            f"This run has {len(scene.trace):,} events, and the app's limit is {MOST_EVENTS:,}; "
+            "lpaf detect -o FILE.jsonl writes any number."
+        )
+    file = io.BytesIO()
+    lpaf.write(scene.trace.result, file, format=format)
+    return file.getvalue()

@@ -1,0 +1,59 @@
+"""The panel for opening a file: what was understood of it, and the ways to correct that."""
+
+from functools import partial
+from typing import Any
+
+from explorer.components import Markup
+from explorer.opening import ENCODINGS, Opening, columns_of
+from explorer.rendering import scripts
+from explorer.sources import LIMITS
+from explorer.state import State
+from explorer.views.base import View
+from lpaf.network import describe
+from lpaf.readers.options import FORMATS
+
+_CORRECTIONS = (
+    *("source", "target", "weight", "header", "directed", "ignore_weights", "count_repeats"),
+    *("largest_component", "format", "encoding", "separator", "decimal", "part"),
+)
+
+
+class OpenerMarkup(Markup):
+    _esm = scripts("markup", "opener")
+
+
+class OpenerView(View):
+    part = "opener"
+    watches = ("opening", "opened", "source")
+    component = OpenerMarkup
+
+    def __init__(self, state: State, opening: Opening) -> None:
+        def begin(file: dict[str, Any]) -> None:
+            state.opening = True
+            opening.begin(file)
+
+        super().__init__(
+            state,
+            {
+                "begin": begin,
+                "piece": opening.receive,
+                "end": lambda _: opening.end(),
+                "unreadable": lambda _: opening.refuse(
+                    "The browser cannot read this; is it a folder?"
+                ),
+                "close": lambda _: state.param.update(opening=False),
+                **{name: partial(opening.correct, name) for name in _CORRECTIONS},
+            },
+        )
+
+    def context(self) -> dict[str, Any]:
+        opened = self.state.opened
+        return {
+            "opened": opened,
+            "summary": opened and opened.network and describe(opened.network),
+            "columns": opened and opened.reading and columns_of(opened.reading),
+            "correctable": opened and opened.upload and isinstance(opened.upload.origin, bytes),
+            "formats": FORMATS,
+            "encodings": ENCODINGS,
+            "limits": LIMITS,
+        }

@@ -1,0 +1,84 @@
+// Sends a chosen, dropped or pasted file to the server, a piece at a time.
+
+const PIECE = 2 ** 21
+
+function base64Of(blob) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader()
+    reader.onload = () => resolve(reader.result.slice(reader.result.indexOf(",") + 1))
+    reader.onerror = reject
+    reader.readAsDataURL(blob)
+  })
+}
+
+class Uploader {
+  constructor(root, channel) {
+    Object.assign(this, { root, channel })
+  }
+
+  async send(file, purpose) {
+    const bar = this.root.querySelector("progress")
+    const tooLarge = file.size > Number(this.root.querySelector(".opener").dataset.mostBytes)
+    this.current = file
+    await this.channel.send("begin", { name: file.name, size: file.size, purpose })
+    try {
+      for (let start = 0; start < file.size && !tooLarge; start += PIECE) {
+        Object.assign(bar, { hidden: start === 0, max: file.size, value: start })
+        const piece = await base64Of(file.slice(start, start + PIECE))
+        if (this.current !== file) return
+        await this.channel.send("piece", piece)
+      }
+      if (this.current === file) this.channel.send("end")
+    } catch {
+      this.channel.send("unreadable")
+    } finally {
+      bar.hidden = true
+    }
+  }
+}
+
+/** Dropping works anywhere in the app, and on the row for groups it attaches them. */
+function acceptDrops(root, model, uploader) {
+  const isOurs = (event) =>
+    event.dataTransfer?.types.includes("Files") && event.composedPath().includes(ancestorAcrossShadows(root, ".app"))
+  const onDrag = (event) => {
+    const over = event.type === "dragover" && isOurs(event)
+    root.querySelector(".curtain").hidden = !over || !root.querySelector(".opener").hidden
+    if (event.type === "dragleave" || !isOurs(event)) return
+    event.preventDefault()
+    const [file] = event.dataTransfer.files
+    const forGroups = event.composedPath().includes(root.querySelector(".groups"))
+    if (event.type === "drop" && file) uploader.send(file, forGroups ? "groups" : "network")
+  }
+  for (const type of ["dragover", "dragleave", "drop"]) {
+    window.addEventListener(type, onDrag)
+    model.on("remove", () => window.removeEventListener(type, onDrag))
+  }
+}
+
+export function render({ model }) {
+  return mountMarkup({ model }, (root, channel) => {
+    const uploader = new Uploader(root, channel)
+    acceptDrops(root, model, uploader)
+    root.addEventListener("click", ({ target }) => {
+      if (target.dataset.picks) root.querySelector(`[data-purpose=${target.dataset.picks}]`).click()
+      if (target.hasAttribute("data-pastes")) {
+        uploader.send(new File([root.querySelector("textarea").value], "Pasted edges"), "network")
+      }
+    })
+    root.addEventListener("change", ({ target }) => {
+      if (!target.files?.length) return
+      uploader.send(target.files[0], target.dataset.purpose)
+      target.value = "" // so that the same file, once mended, can be chosen again
+    })
+    const onEscape = ({ key }) => key === "Escape" && !root.querySelector(".opener").hidden && channel.send("close")
+    window.addEventListener("keydown", onEscape)
+    model.on("remove", () => window.removeEventListener("keydown", onEscape))
+    let wasOpen = false
+    return () => {
+      const panel = root.querySelector(".opener")
+      if (!panel.hidden && !wasOpen) panel.focus({ preventScroll: true })
+      wasOpen = !panel.hidden
+    }
+  })
+}
