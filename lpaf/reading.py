@@ -157,7 +157,7 @@ class Reading:
         if not konect_kind(table):
             if self.options.header is not False:
                 table = without_titles(table, notes)
-            if grid := find_grid(table, self.options):
+            if grid := find_grid(table, self.options, notes):
                 self.format = "matrix"
                 return read_matrix(grid, self.options)
         return read_edge_list(table, self.options, self.guesses)

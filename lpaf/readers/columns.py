@@ -52,10 +52,13 @@ def guess_roles(heading: Heading, width: int) -> Roles:
     if ends := vocabulary.end_columns(names):
         return Roles(*ends, weight)
     others = [k for k in range(len(columns)) if k != weight and any(columns[k])]
-    if len(others) > 2 and vocabulary.is_index_word(names[0]) and _all_differ(columns[0]):
+    is_index = vocabulary.is_index_word(names[0]) and _all_differ(columns[0])
+    if 0 in others and is_index and (len(others) > 2 or not names[0]):
         others.remove(0)
     words = [vocabulary.word(name) for name in names]
-    if len(others) < 2 or words[:2] in (["id", "label"], ["id", "name"], ["node", "community"]):
+    is_about_nodes = words[:2] in (["id", "label"], ["id", "name"], ["node", "community"])
+    has_lone_end = len(others) > 2 and {"source", "target"} & set(words[:3])
+    if len(others) < 2 or is_about_nodes or (has_lone_end and not vocabulary.numbered_pair(names)):
         raise InputError(
             f"The columns {listed([quoted(name) for name in names[:6]])} do not name two ends "
             "of an edge; choose the source and target columns."
@@ -63,7 +66,7 @@ def guess_roles(heading: Heading, width: int) -> Roles:
     ends = vocabulary.numbered_pair(names) or _most_alike(columns, others)
     rest = [k for k in others if k not in ends]
     if weight is None and len(rest) == 1 and _is_weight(columns[rest[0]]):
-        weight = None if words[rest[0] :][:1] and words[rest[0]] in vocabulary.TIMES else rest[0]
+        weight = None if words[rest[0]] in vocabulary.TIMES else rest[0]
     return Roles(*ends, weight)
 
 

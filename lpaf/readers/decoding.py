@@ -101,7 +101,7 @@ def _guess(data: bytes, line: int) -> str:
         if guess["encoding"] and (name := ours.get(codecs.lookup(guess["encoding"]).name))
     }
     # A few names are thin evidence, so the commonest encoding gets a head start.
-    for name in sorted(scores, key=lambda name: -scores[name] * (1.3 if name == "cp1252" else 1)):
+    for name in sorted(scores, key=lambda name: -scores[name] * (1.6 if name == "cp1252" else 1)):
         if "\ufffd" not in data.decode(name, "replace"):
             return name
     raise InputError(

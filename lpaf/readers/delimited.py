@@ -10,7 +10,7 @@ import numpy as np
 from lpaf.errors import InputError
 from lpaf.readers.numbers import is_number
 from lpaf.readers.table import SAMPLE, Table, trimmed
-from lpaf.wording import count
+from lpaf.wording import count, quoted
 
 SPACES = " "
 _GAPS = "  "
@@ -36,8 +36,7 @@ def split_text(text: str, separator: str | None, notes: list[str]) -> Table:
             doubtful.append(i)
         elif comment or not lines[i].strip(" \t|:=-+,;"):
             keep[i], comments[i] = False, lines[i]
-    unmarked = sum(keep) - len(doubtful)
-    for i in _comments_among(doubtful, lines, text, unmarked):
+    for i in _comments_among(doubtful, lines, text, keep):
         keep[i], comments[i] = False, lines[i]
     rows, numbers = list(compress(lines, keep)), np.flatnonzero(keep) + 1
     if not rows:
@@ -62,12 +61,26 @@ def _lines_starting_with(text: str, lines: list[str], pattern: str) -> list[int]
     return list(compress(range(len(lines)), map(re.compile(rf"\s*(?:{pattern})").match, lines)))
 
 
-def _comments_among(doubtful: list[int], lines: list[str], text: str, unmarked: int) -> list[int]:
-    """A line such as "#spring,Ada" is a comment unless such names occur elsewhere too."""
-    if len(doubtful) > max(unmarked, 3):
+def _comments_among(
+    doubtful: list[int], lines: list[str], text: str, keep: list[bool]
+) -> list[int]:
+    """A line such as "#spring,Ada" may be a comment, or an edge from a hashtag."""
+    if not doubtful or len(doubtful) > max(sum(keep) - len(doubtful), 3):
         return []
-    later_cells = re.findall(r'(?m)^[^#%/\n].*?[\t ,;|"]([#%])\w', text) if doubtful else []
-    return [i for i in doubtful if lines[i].lstrip()[0] not in later_cells]
+    marks_in_names = set(re.findall(r'(?m)^[^#%/\n].*?[\t ,;|"]([#%])\w', text))
+    suspects = [i for i in doubtful if lines[i].lstrip()[0] not in marks_in_names]
+    plain = sorted(set(np.flatnonzero(keep).tolist()) - set(doubtful))
+    if plain and (delimiter := next((d for d in _DELIMITERS if d in lines[plain[-1]]), None)):
+        known = {cell.strip() for i in plain for cell in lines[i].split(delimiter)[:3]}
+        for i in suspects:
+            first, *rest = (cell.strip() for cell in lines[i].split(delimiter))
+            is_edge_like = rest and (i > plain[0] or rest[0] in known)
+            if is_edge_like and first.lstrip("#%/") not in known:
+                raise InputError(
+                    f"Line {i + 1} starts with {quoted(first)}, which may be a name or a comment; "
+                    "put a name in quotes, or a space after a comment's sign."
+                )
+    return suspects
 
 
 def _join_quoted_breaks(lines: list[str]) -> None:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,6 +12,7 @@ import numpy as np
 from lpaf.arrays import Bools, Floats, Ints
 from lpaf.errors import InputError
 from lpaf.network import Edges, Network, build_network, largest_component
+from lpaf.readers.numbers import readings
 from lpaf.readers.options import Options
 from lpaf.wording import count, quoted
 
@@ -116,12 +117,28 @@ def finish(draft: Draft, options: Options) -> Network:
     linked[edges.sources] = linked[edges.targets] = True
     if not options.largest_component:
         _note(notes, ~linked, "Kept {} without links.", "node")
+    notes += _doubts_about(draft.names)
     if options.ignore_weights:
         notes.append("Ignored any weights.")
     network = build_network(
         draft.names, edges, directed=directed, attributes=draft.attributes, notes=notes
     )
     return largest_component(network) if options.largest_component else network
+
+
+def _doubts_about(names: list[str]) -> Iterator[str]:
+    """Names are kept as written, but some look like slips."""
+    odd = [name for name in names if not (name.isdigit() and name.isascii() and name[0] != "0")]
+    first_with: dict[str, str] = {name: name for name in names} if odd else {}
+    for name in odd:
+        plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if plain[:1].isdigit() and len(plain) < 30 and (value := readings(plain).get(".")):
+            plain = f"{value:.15g}" if value < 1e15 else plain
+        if (twin := first_with.setdefault(plain, name)) != name:
+            yield f"{quoted(twin)} and {quoted(name)} look alike, but are two nodes."
+            break
+    if errors := [name for name in odd if re.fullmatch(r"#(N/A|[A-Z/0]+[!?])", name)]:
+        yield f"The node {quoted(errors[0])} looks like a spreadsheet's error."
 
 
 def _note(notes: list[str], cases: Bools, sentence: str, noun: str = "edge") -> None:

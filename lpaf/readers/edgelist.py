@@ -55,8 +55,9 @@ def read_edge_list(table: Table, options: Options, guesses: Guesses) -> Draft:
         roles = roles._replace(weight=None)
 
     sources, targets = body.column(roles.source), body.column(roles.target)
-    two_kinds = bool(konect and konect[0] == "bip")
-    if two_kinds:
+    if any(list(map(_restore_whole_numbers, (sources, targets)))):
+        heading.notes.append("Ids that were all saved as decimals, such as 7.0, are whole again.")
+    if konect and konect[0] == "bip":
         heading.notes.append("The network is bipartite, so its ids have L or R for their side.")
         sources = [cell and f"L{cell}" for cell in sources]
         targets = [cell and f"R{cell}" for cell in targets]
@@ -79,6 +80,8 @@ def _width(heading: Heading) -> int:
         return 3 if has_weights else max(usual, len(body.row(0)) if len(body) < 3 else 0)
     if usual == len(names) + 1 and body.row(0)[0] == "1" and body.row(-1)[0] == str(len(body)):
         names.insert(0, "")  # R gives its row numbers no header
+    if usual > len(names) and (body.widths == heading.header_width).all():
+        return usual  # the last columns have no names
     return len(names)
 
 
@@ -101,6 +104,15 @@ def _check_widths(heading: Heading, width: int) -> None:
             f"has {count(len(body.row(odd)), 'value')} where {others} {width}; "
             "each row must be one edge, with quotes around any value that contains the separator",
         )
+
+
+def _restore_whole_numbers(ids: list[str]) -> bool:
+    """pandas and NumPy save a column of whole numbers as 7.0 or 7.000e+00 when given a reason."""
+    decimal = re.compile(r"\s*[0-9]{1,15}\.(0+|[0-9]+[eE]\+(0?[0-9]|1[0-4]))\s*")
+    if not all(decimal.fullmatch(id) and float(id).is_integer() for id in ids):
+        return False
+    ids[:] = (str(int(float(id))) for id in ids)
+    return True
 
 
 def _number_nodes(

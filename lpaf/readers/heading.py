@@ -21,6 +21,8 @@ class Heading:
     body: Table
     names: list[str] | None = None
     """The columns' names, if the table has any."""
+    header_width: int = 0
+    """With any empty cells at its end."""
     in_comment: bool = False
     notes: list[str] = field(default_factory=list)
 
@@ -92,6 +94,7 @@ def find_heading(table: Table, header: bool | None) -> Heading:
         heading.notes.append(f"{table.place(0)} was taken for the numbers of nodes and edges.")
     elif header or (header is None and _is_header(table, heading.notes)):
         heading.names, heading.body = first, _without_asides(table[1:], first, heading.notes)
+        heading.header_width = int(table.widths[0])
     elif header is None and table.comments:
         words = table.comments[-1].lstrip("#%/ \t")
         names = re.split(r"\s*[\t,;|]\s*" if re.search(r"[\t,;|]", words) else r"\s+", words)
@@ -125,7 +128,7 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     if _is_known_header(table, [first], 0):
         return True
     if not len(body) or len(first) < 2:
-        return False
+        return len(first) > 2 and not any(map(is_number, first))
     rows = body.sample()
     numeric = [
         sum(k < len(row) and is_number(row[k]) for row in rows) > len(rows) / 2
@@ -170,16 +173,17 @@ def _has_lone_pair(body: Table) -> bool:
 
 def _without_asides(body: Table, names: list[str], notes: list[str]) -> Table:
     """Without a row of units below the header, or the header again where files were joined."""
-    if len(body) and all(re.fullmatch(r"|\(.*\)|\[.*\]", cell) for cell in body.row(0)):
-        units = list(filter(None, body.row(0)))
-        if not _occurrences(body[1:], units) and not all(
-            body.row(-1)[:1] and c[:1] in "([" for c in body.row(-1)[:1]
-        ):
-            notes.append(f"{body.place(0)} was skipped as a row of units.")
-            body = body[1:]
+    if len(body) > 1 and _is_units(body.row(0)) and not any(map(_is_units, body[1:].sample())):
+        notes.append(f"{body.place(0)} was skipped as a row of units.")
+        body = body[1:]
     k = next((k for k, name in enumerate(names) if name), 0)
     suspects = np.flatnonzero(np.array(body.column(k), object) == (names or [""])[k])
     if again := [i for i in suspects.tolist() if body.row(i) == names]:
         notes.append(f"{body.place(again[0])} repeats the header, and was skipped.")
         body = body[np.delete(np.arange(len(body)), again)]
     return body
+
+
+def _is_units(row: list[str]) -> bool:
+    nameless = [cell for cell in row if re.fullmatch(r"|-|\(.*\)|\[.*\]", cell)]
+    return len(nameless) > 1 and not any(map(is_number, row))

@@ -27,13 +27,14 @@ class Grid(NamedTuple):
     columns: list[str] | None
 
 
-def find_grid(table: Table, options: Options) -> Grid | None:
+def find_grid(table: Table, options: Options, notes: list[str]) -> Grid | None:
     """The table as a matrix, or None if it is better taken for a list of edges."""
     first, insist = table.row(0), options.format == "matrix"
     if not insist and (options.format or options.columns or vocabulary.end_columns(first)):
         return None
     # Only a table that is about as wide as it is long gets a closer look.
-    if max(len(first), len(table.row(-1))) + 2 >= len(table):
+    if max(len(first), len(table.row(-1))) + 3 >= len(table):
+        table = _without_margins(table, notes)
         for grid in _square_grids(table, options.header):
             if insist or _is_plausible(grid):
                 return grid
@@ -52,6 +53,38 @@ def find_grid(table: Table, options: Options) -> Grid | None:
             "in both; if it is an edge list, choose its columns."
         )
     return None
+
+
+def _without_margins(table: Table, notes: list[str]) -> Table:
+    """A labelled matrix with its names on the left, and without totals or remarks."""
+    header = [clean_name(cell) for cell in table.row(0)]
+    for k in (0, len(table.row(-1)) - 1):
+        labels = [clean_name(cell) for cell in table.column(k)]
+        names = {name for name in set(labels[1:]) & set(header) if name and not is_number(name)}
+        if len(names) > max(2, len(table) - 4):
+            break
+    else:
+        return table
+    names = {name for name in names if vocabulary.word(name) not in vocabulary.TOTALS}
+    if k == 0 and (header[0] in names or len(names) == len(table) - 1 == len(header) - 1):
+        return table
+
+    def skip(name: str, cells: list[str], kind: str) -> None:
+        if vocabulary.word(name) not in vocabulary.TOTALS and any(map(is_number, cells)):
+            raise InputError(
+                f"The matrix has a {kind} {quoted(name)} but no "
+                f"{'row' if kind == 'column' else 'column'} of that name."
+            )
+        notes.append(f"Skipped the {kind} {quoted(name)}, which is no node.")
+
+    for j, name in enumerate(header):
+        if j != k and name not in names:
+            skip(name, table[1:].column(j), "column")
+    for i, name in enumerate(labels):
+        if i and name not in names:
+            skip(name, table.row(i), "row")
+    columns = [k, *(j for j, name in enumerate(header) if name in names and j != k)]
+    return table[[0, *(i for i, name in enumerate(labels) if i and name in names)]].select(columns)
 
 
 def _square_grids(table: Table, header: bool | None) -> list[Grid]:
@@ -91,12 +124,11 @@ def _same_nodes(rows: list[str], columns: list[str], has_corner: bool) -> bool:
 
 def _is_plausible(grid: Grid) -> bool:
     rows, n = grid.cells.sample(), len(grid.cells)
-    if grid.rows and grid.columns:
-        return True
+    is_labelled = bool(grid.rows and grid.columns)
     values = [cell for row in rows for cell in row if cell.casefold() not in _BLANK_DIAGONALS]
-    if n < 2 or sum(map(is_number, values)) < 0.9 * len(values):
+    if n < 2 or sum(map(is_number, values)) < (0.5 if is_labelled else 0.9) * len(values):
         return False
-    if n > 4:
+    if is_labelled or n > 4:
         return True
     # So few rows may as well be edges, unless they have a matrix's marks.
     numbers = [

@@ -59,6 +59,10 @@ class Table:
     def without_first_column(self) -> Table:
         return replace(self, starts=self.starts + 1, widths=self.widths - 1)
 
+    def select(self, columns: list[int]) -> Table:
+        cells = [cell for row in zip(*map(self.column, columns), strict=True) for cell in row]
+        return Table.of(cells, [len(columns)] * len(self), self.lines, line_word=self.line_word)
+
     def first_wider_than(self, width: int) -> int | None:
         rows = np.flatnonzero(self.widths > width)
         if not len(rows) or not any(map(str.strip, set(self._cells_from(rows, width)))):

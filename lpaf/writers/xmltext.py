@@ -65,7 +65,9 @@ def _column(title: str, values: Sequence[Any]) -> Column:
         kind, spell = "boolean", lambda value: str(value).lower()
     elif all(isinstance(value, numbers.Integral) and abs(int(value)) < 10**18 for value in present):
         kind, spell = "long", lambda value: str(int(value))
-    elif all(isinstance(value, numbers.Real) and np.abs(value) < 1e308 for value in present):
+    elif all(
+        isinstance(value, numbers.Real) and value < 1e308 and -value < 1e308 for value in present
+    ):
         kind, spell = "double", lambda value: repr(float(value))
     else:
         kind, spell = "string", lambda value: escaped(str(value))

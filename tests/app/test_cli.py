@@ -1,0 +1,131 @@
+import io
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+import lpaf
+from explorer.cli.arguments import build_parser
+from explorer.cli.main import main
+from lpaf.datasets import DATASETS
+from tests.library.reading_aids import FILES
+
+LPAF = [sys.executable, "-m", "explorer.cli"]
+
+
+@pytest.fixture
+def run(capfd, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def command(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as exit:
+            status = exit.code
+        return status, *capfd.readouterr()
+
+    return command
+
+
+def test_detect_prints_csv_and_a_summary(run):
+    status, out, err = run("detect", FILES / "markup-in-names.csv")
+    assert (status, out.splitlines()[0]) == (0, "node,community")
+    assert "\n'=1+1," in out
+    assert len(set(lpaf.read_partition(io.StringIO(out)).values())) == 2
+    assert "6 nodes, 7 edges" in err
+
+
+def test_runs_keep_the_best_and_name_its_seed(run):
+    best = min(
+        (lpaf.detect(lpaf.load("dolphins"), seed=s) for s in range(5, 25)),
+        key=lambda r: r.codelength,
+    )
+    status, out, err = run(
+        "detect", "dolphins", "--seed", 5, "--runs", 20, "-o", "a.json", "-o", "a.svg"
+    )
+    assert (status, out) == (0, "")
+    assert f"L {best.codelength:.4f} bits" in err
+    assert f"seed {best.seed}, the best of 20" in err
+    assert lpaf.metrics.nmi(lpaf.read_partition("a.json"), best) == 1
+
+
+def test_reading_options_reach_the_reader(run, tmp_path):
+    (tmp_path / "e.txt").write_text("a:b:c\nx:y:2\ny:x:3\np:q:1\ny:z:1")
+    (tmp_path / "g.csv").write_text("x,1\ny,1\nz,2")
+    flags = "--separator : --header --columns a,b --directed --largest-component --groups g.csv"
+    _, _, err = run("detect", "e.txt", *flags.split())
+    assert err.startswith("3 nodes, 3 edges, directed.")
+    assert "NMI with the known groups of 3 nodes" in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["detect", "karat"], "bundled networks are karate"),
+        (["detect", "no/such.csv"], "No such file"),
+        (["detect", "."], "directory"),
+        (["detect", FILES / "bad-weight-word.csv"], "Line 4"),
+        (["detect", "karate", "--runs", "0"], "from 1"),
+        (["detect", "karate", "--method", "x"], "no method 'x'"),
+        (["detect", "karate", "-o", "a.doc"], "'a.doc'"),
+        (["detect", "karate", "-o", "no/a.csv"], "no folder"),
+        (["detect", FILES / "clean.csv", "--encoding", "x"], "no text encoding"),
+        (["detect", FILES / "clean.csv", "--columns", "a,b"], "no column 'a'"),
+        (["explore", "--hook", "no:such"], "cannot be loaded"),
+        (["fly"], "invalid choice"),
+    ],
+)
+def test_a_mistake_gets_one_sentence_and_status_2(run, arguments, cause):
+    status, out, err = run(*arguments)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+def test_the_input_is_never_overwritten(run, tmp_path):
+    (tmp_path / "a.csv").write_text("x,y")
+    assert run("detect", "a.csv", "-o", "./a.csv")[0] == 2
+    assert (tmp_path / "a.csv").read_text() == "x,y"
+
+
+def test_help_imports_nothing_heavy_and_names_the_networks(run):
+    trace = subprocess.run(
+        [sys.executable, "-X", "importtime", *LPAF[1:], "--help"], capture_output=True
+    )
+    assert (trace.returncode, b"numpy" in trace.stderr) == (0, False)
+    text = run("detect", "--help")[1]
+    assert all(name in text for name in DATASETS)
+    assert build_parser().parse_args(["detect", "x"]).directed is None
+
+
+def test_a_pipe_in_an_ascii_locale():
+    ascii_only = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    done = subprocess.run(
+        [*LPAF, "detect", "-"], input="Zoë Bo".encode(), capture_output=True, env=ascii_only
+    )
+    assert done.stdout.decode() == "node,community\nBo,0\nZoë,0\n"
+
+
+def test_a_closed_pipe_is_no_error():
+    with subprocess.Popen(
+        [*LPAF, "detect", "karate"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+def test_long_work_shows_a_bar_and_yields_to_ctrl_c():
+    import pty
+    import termios
+
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (24, 100))
+    with subprocess.Popen([*LPAF, "detect", "power", "--runs", "9000"], stderr=theirs) as process:
+        shown = b""
+        while b"Detecting" not in shown:
+            shown += os.read(ours, 1000)
+        process.send_signal(signal.SIGINT)
+    assert process.returncode == 130
+    assert b"Traceback" not in os.read(ours, 10000)
