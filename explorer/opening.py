@@ -4,6 +4,7 @@ import base64
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from explorer.address import Address
 from explorer.playback import Playback
 from explorer.scene import Scene
 from explorer.sources import LIMITS, Source
@@ -116,7 +117,10 @@ class Opening:
             state.opened = Opened(upload.name, upload, reading, scene.network)
             if not again:
                 self._offer(upload, source := shelf.put(upload, scene.network))
-                self._playback.present(scene, state.address()._replace(network=source.key, step=0))
+                # Whoever brings a file wants its communities first; Play starts from the beginning.
+                last = len(scene.steps(False)) - 1
+                address = Address(source.key, seed, last, show=state.show)
+                self._playback.present(scene, address)
 
         state.playing = False
         self._playback.worker.start(f"Reading {upload.name}…", work, show)

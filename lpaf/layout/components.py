@@ -41,9 +41,21 @@ def sunflower(n: int) -> Floats:
 
 def _piece(links: sparse.csr_array) -> Floats:
     """A component, enlarged until each node has a square unit: nodes are equally large in all."""
-    points = landscape(force_layout(links), most_stretch=1.3)
+    points = landscape(_reined_in(force_layout(links)), most_stretch=1.5)
     area = np.prod(np.ptp(points, axis=0) + _GAP)
     return points * float(max(1, np.sqrt(1.5 * len(points) / area)))
+
+
+def _reined_in(points: Floats) -> Floats:
+    """A few far-flung nodes would leave the rest a small part of the page."""
+    centred: Floats = points - np.median(points, axis=0)
+    reach = np.hypot(*centred.T)
+    if len(points) < 50:
+        return centred
+    rim = np.quantile(reach, 0.92)
+    far = reach > rim
+    centred[far] *= (rim * (1 + 0.3 * np.tanh((reach[far] / rim - 1) / 0.3)) / reach[far])[:, None]
+    return centred
 
 
 def _pack(pieces: list[Floats]) -> Floats:

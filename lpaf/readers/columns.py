@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from lpaf.errors import InputError
 from lpaf.readers import vocabulary
-from lpaf.readers.delimited import SPACES
 from lpaf.readers.heading import Heading
 from lpaf.readers.numbers import is_number, whole
+from lpaf.readers.splitting import SPACES
 from lpaf.readers.table import Table
 from lpaf.wording import listed, quoted
 

@@ -100,8 +100,10 @@ def _guess(data: bytes, line: int) -> str:
         for guess in reversed(found)
         if guess["encoding"] and (name := ours.get(codecs.lookup(guess["encoding"]).name))
     }
-    # A few names are thin evidence, so the commonest encoding gets a head start.
-    for name in sorted(scores, key=lambda name: -scores[name] * (1.6 if name == "cp1252" else 1)):
+    # A few names are thin evidence, so the commonest encoding has a head start where it fits.
+    if re.fullmatch(r"[\0-\x7fÀ-ÖØ-öø-ÿ’]*", telling.decode("cp1252", "replace")):
+        scores["cp1252"] = 3 * scores.get("cp1252", 0)
+    for name in sorted(scores, key=lambda name: -scores[name]):
         if "\ufffd" not in data.decode(name, "replace"):
             return name
     raise InputError(

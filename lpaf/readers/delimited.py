@@ -7,12 +7,13 @@ from itertools import compress, repeat
 
 import numpy as np
 
+from lpaf.arrays import Ints
 from lpaf.errors import InputError
 from lpaf.readers.numbers import is_number
+from lpaf.readers.splitting import SPACES, Cells, split_rows
 from lpaf.readers.table import SAMPLE, Table, trimmed
 from lpaf.wording import count, quoted
 
-SPACES = " "
 _GAPS = "  "
 """Two spaces or more, between names that have single ones."""
 _DELIMITERS = "\t;,|"
@@ -47,8 +48,9 @@ def split_text(text: str, separator: str | None, notes: list[str]) -> Table:
     if separator is None:
         rows = _plain_rows(rows, above)
         separator = _find_separator(_sample(rows))
-    cells, widths = _split(rows, separator, numbers.tolist())
-    return Table.of(cells, widths, numbers, separator=separator, comments=tuple(above))
+    return Table.of(
+        _split(rows, separator, numbers), numbers, separator=separator, comments=tuple(above)
+    )
 
 
 def _sample(rows: list[str]) -> list[str]:
@@ -121,7 +123,9 @@ def _find_separator(sample: list[str]) -> str:
     def fit(separator: str) -> tuple[float, float]:
         """The shares of rows that it splits cleanly, and into the usual number of cells."""
         try:
-            rows = [trimmed(row) for row in _reader(sample, separator)]
+            rows = list(
+                map(trimmed, csv.reader(sample, delimiter=separator, skipinitialspace=True))
+            )
         except csv.Error:
             return 0, 0
         widths = [len(row) for row in rows if len(row) > 1]
@@ -152,34 +156,9 @@ def _spaces_separate(rival: str, sample: list[str], words: list[list[str]]) -> b
     )
 
 
-def _reader(rows: list[str], separator: str) -> "csv._reader":  # type: ignore[name-defined]
-    return csv.reader(rows, delimiter=separator, skipinitialspace=True)
-
-
-def _split(rows: list[str], separator: str, numbers: list[int]) -> tuple[list[str], list[int]]:
-    """All cells end to end, and how many each row has."""
-    text = "\n".join(rows)
+def _split(rows: list[str], separator: str, line_numbers: Ints) -> Cells:
     if separator == _GAPS:
         rows, separator = [re.sub(r"\s{2,}", "\t", row.strip()) for row in rows], "\t"
-        text = "\n".join(rows)
-    if separator == SPACES:
-        if " # " in text:
-            rows = [row.partition(" # ")[0] for row in rows]
-            text = "\n".join(rows)
-        if '"' not in text:
-            return text.split(), list(map(len, map(str.split, rows)))
-        rows = [row.replace("\t", " ").strip() for row in rows]
-    elif '"' not in text:
-        widths = [n + 1 for n in map(str.count, rows, repeat(separator))]
-        return text.replace("\n", separator).split(separator), widths
-    cells, widths = [], []
-    reader = _reader([*rows, ""], separator)  # a quote left open runs on into the next row
-    try:
-        for row in reader:
-            if reader.line_num > len(widths) + 1:
-                raise csv.Error
-            cells += row
-            widths.append(len(row))
-    except csv.Error:
-        raise InputError(f"Line {numbers[len(widths)]} opens a quote that is not closed.") from None
-    return cells, widths[:-1]
+    if separator == SPACES and any(map(str.__contains__, rows, repeat(" # "))):
+        rows = [row if '"' in row else row.partition(" # ")[0] for row in rows]
+    return split_rows(rows, separator, line_numbers)

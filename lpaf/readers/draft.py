@@ -16,6 +16,8 @@ from lpaf.readers.numbers import readings
 from lpaf.readers.options import Options
 from lpaf.wording import count, quoted
 
+_MOST_TO_PROOFREAD = 20_000
+
 
 @dataclass
 class Draft:
@@ -117,7 +119,7 @@ def finish(draft: Draft, options: Options) -> Network:
     linked[edges.sources] = linked[edges.targets] = True
     if not options.largest_component:
         _note(notes, ~linked, "Kept {} without links.", "node")
-    notes += _doubts_about(draft.names)
+    notes += _doubts_about(draft.names[:_MOST_TO_PROOFREAD])
     if options.ignore_weights:
         notes.append("Ignored any weights.")
     network = build_network(

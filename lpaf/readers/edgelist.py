@@ -8,11 +8,11 @@ import numpy as np
 from lpaf.arrays import Ints
 from lpaf.readers import vocabulary
 from lpaf.readers.columns import Roles, chosen_roles, guess_roles
-from lpaf.readers.delimited import SPACES
 from lpaf.readers.draft import Draft, clean_name, natural_order
 from lpaf.readers.heading import Heading, find_heading, usual_width
 from lpaf.readers.numbers import parse_weights
 from lpaf.readers.options import Options
+from lpaf.readers.splitting import SPACES
 from lpaf.readers.table import Table
 from lpaf.wording import count, listed, quoted
 
@@ -54,16 +54,24 @@ def read_edge_list(table: Table, options: Options, guesses: Guesses) -> Draft:
     if options.ignore_weights:
         roles = roles._replace(weight=None)
 
-    sources, targets = body.column(roles.source), body.column(roles.target)
+    (sources, source_at), (targets, target_at) = map(body.distinct, roles[:2])
     if any(list(map(_restore_whole_numbers, (sources, targets)))):
         heading.notes.append("Ids that were all saved as decimals, such as 7.0, are whole again.")
     if konect and konect[0] == "bip":
         heading.notes.append("The network is bipartite, so its ids have L or R for their side.")
         sources = [cell and f"L{cell}" for cell in sources]
         targets = [cell and f"R{cell}" for cell in targets]
-    draft = Draft("edges", *_number_nodes(body, sources, targets, options), notes=heading.notes)
+    names, numbers = _number_nodes(sources + targets, options)
+    ends = numbers[source_at], numbers[len(sources) + target_at]
+    if "" in names:
+        row, end = np.argwhere(np.column_stack(ends) == names.index(""))[0]
+        raise body.fault(row, f"has no {('source', 'target')[end]}, but an edge needs two nodes")
+    draft = Draft("edges", names, *ends, notes=heading.notes)
     if roles.weight is not None:
-        draft.weights = parse_weights(body.column(roles.weight), body.place, options.decimal)
+        texts, at = body.distinct(roles.weight)
+        draft.weights = parse_weights(
+            texts, lambda i: body.place(int((at == i).argmax())), options.decimal
+        )[at]
     draft.directed = (
         konect[0] == "asym" if konect else any(map(_SNAP_DIRECTED.match, table.comments))
     )
@@ -115,25 +123,14 @@ def _restore_whole_numbers(ids: list[str]) -> bool:
     return True
 
 
-def _number_nodes(
-    body: Table, sources: list[str], targets: list[str], options: Options
-) -> tuple[list[str], Ints, Ints]:
-    """The names in an order that the rows' order has no part in, and the edges' ends in it."""
-    first_seen: dict[str, int] = {}
-    cells = sources + targets
-    codes = np.fromiter(map(first_seen.setdefault, cells, range(len(cells))), np.int64, len(cells))
-    cleaned = list(map(clean_name, first_seen))
-    if "" in cleaned:
-        row, end = min(
-            (i % len(body), i // len(body)) for i, c in enumerate(cells) if not c.strip()
-        )
-        raise body.fault(row, f"has no {('source', 'target')[end]}, but an edge needs two nodes")
-    options.limits.check_nodes(len(set(cleaned)))
-    names = natural_order(set(cleaned))
-    position = dict(zip(names, range(len(names)), strict=True))
-    by_code = np.empty(len(cells), np.int32)
-    by_code[list(first_seen.values())] = list(map(position.__getitem__, cleaned))
-    return names, by_code[codes[: len(body)]], by_code[codes[len(body) :]]
+def _number_nodes(texts: list[str], options: Options) -> tuple[list[str], Ints]:
+    """The names in an order that the rows' order has no part in, and each text's place in it."""
+    cleaned = list(map(clean_name, texts))
+    position = dict.fromkeys(cleaned, 0)
+    options.limits.check_nodes(len(position))
+    names = natural_order(position)
+    position.update(zip(names, range(len(names)), strict=True))
+    return names, np.fromiter(map(position.__getitem__, cleaned), np.int32, len(cleaned))
 
 
 def _read_directions(heading: Heading, roles: Roles, draft: Draft) -> int | None:

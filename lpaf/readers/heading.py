@@ -81,7 +81,7 @@ def _occurrences(table: Table, cells: list[str]) -> int:
     found = wanted.intersection(cell for row in table.sample() for cell in row[:3])
     for k in range(3):
         if found != wanted:
-            found |= wanted.intersection(map(str.strip, table.column(k)))
+            found |= wanted.intersection(map(str.strip, table.distinct(k)[0]))
     return len(found)
 
 
@@ -177,8 +177,10 @@ def _without_asides(body: Table, names: list[str], notes: list[str]) -> Table:
         notes.append(f"{body.place(0)} was skipped as a row of units.")
         body = body[1:]
     k = next((k for k, name in enumerate(names) if name), 0)
-    suspects = np.flatnonzero(np.array(body.column(k), object) == (names or [""])[k])
-    if again := [i for i in suspects.tolist() if body.row(i) == names]:
+    texts, positions = body.distinct(k)
+    twins = [i for i, text in enumerate(texts) if names and text == names[k]]
+    suspects = np.flatnonzero(np.isin(positions, twins)).tolist()
+    if again := [i for i in suspects if body.row(i) == names]:
         notes.append(f"{body.place(again[0])} repeats the header, and was skipped.")
         body = body[np.delete(np.arange(len(body)), again)]
     return body

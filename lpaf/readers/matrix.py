@@ -143,8 +143,7 @@ def read_matrix(grid: Grid, options: Options) -> Draft:
     table, n = grid.cells, len(grid.cells)
     if (long := table.first_wider_than(n)) is not None:
         raise table.fault(long, f"has more than the {n} values of a square matrix")
-    row, column = table.coordinates()
-    texts = table.cells[table.starts[row] + column]
+    row, column, texts = table.cells()
     blank = {text for text in set(texts) if text.strip() in _BLANKS}
     filled = ~np.fromiter(map(blank.__contains__, texts), np.bool_, len(texts))
     for i in np.flatnonzero(row == column):

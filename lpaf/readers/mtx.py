@@ -6,11 +6,12 @@ import numpy as np
 
 from lpaf.arrays import Ints
 from lpaf.errors import InputError
-from lpaf.readers.delimited import SPACES, split_text
+from lpaf.readers.delimited import split_text
 from lpaf.readers.draft import Draft
 from lpaf.readers.matrix import matrix_draft
 from lpaf.readers.numbers import parse_weights, whole
 from lpaf.readers.options import Options
+from lpaf.readers.splitting import SPACES
 from lpaf.readers.table import Table
 from lpaf.wording import count, quoted
 

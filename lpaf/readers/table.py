@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from lpaf.arrays import Ints
 from lpaf.errors import InputError
+from lpaf.readers.splitting import Cells
 
 SAMPLE = 200
 """How many rows a guess looks at."""
@@ -18,8 +19,9 @@ SAMPLE = 200
 
 @dataclass(frozen=True)
 class Table:
-    cells: NDArray[np.object_]
-    """All rows end to end, and then one empty cell that stands in for any that a row lacks."""
+    texts: NDArray[np.object_]
+    codes: Ints
+    """Each cell's text, for all rows end to end; then an empty cell for any that a row lacks."""
     starts: Ints
     widths: Ints
     lines: Ints
@@ -29,11 +31,16 @@ class Table:
     """The comment lines above the first row."""
 
     @classmethod
-    def of(cls, cells: list[str], widths: Sequence[int] | Ints, lines: Any, **more: Any) -> Table:
-        sizes = np.asarray(widths, np.int64)
-        cells.append("")
-        flat = np.fromiter(cells, object, len(cells))
-        return cls(flat, sizes.cumsum() - sizes, sizes, np.asarray(lines, np.int64), **more)
+    def of(cls, cells: Cells, lines: Sequence[int] | Ints, **more: Any) -> Table:
+        texts, codes, widths = cells
+        return cls(
+            np.fromiter([*texts, ""], object, len(texts) + 1),
+            np.append(codes, np.int32(len(texts))),
+            widths.cumsum() - widths,
+            widths,
+            np.asarray(lines, np.int64),
+            **more,
+        )
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -45,7 +52,7 @@ class Table:
 
     def row(self, i: int) -> list[str]:
         """Trimmed, and without empty cells at its end."""
-        return trimmed(self.cells[self.starts[i] : self.starts[i] + self.widths[i]])
+        return trimmed(self.texts[self.codes[self.starts[i] : self.starts[i] + self.widths[i]]])
 
     def sample(self) -> list[list[str]]:
         """Rows from all over the table, in order."""
@@ -54,36 +61,42 @@ class Table:
 
     def column(self, k: int) -> list[str]:
         """As written, and empty where a row is too short."""
-        return list(self.cells[np.where(k < self.widths, self.starts + k, -1)].tolist())
+        return list(self.texts[self._codes_in(k)].tolist())
+
+    def distinct(self, k: int) -> tuple[list[str], Ints]:
+        """A column's different texts, and each row's position among them."""
+        codes = self._codes_in(k)
+        used = np.bincount(codes, minlength=len(self.texts)) > 0
+        return self.texts[used].tolist(), (used.cumsum() - 1)[codes]
+
+    def _codes_in(self, k: int) -> Ints:
+        return self.codes[np.where(k < self.widths, self.starts + k, -1)]
 
     def without_first_column(self) -> Table:
         return replace(self, starts=self.starts + 1, widths=self.widths - 1)
 
     def select(self, columns: list[int]) -> Table:
-        cells = [cell for row in zip(*map(self.column, columns), strict=True) for cell in row]
-        return Table.of(cells, [len(columns)] * len(self), self.lines, line_word=self.line_word)
+        codes = np.column_stack([self._codes_in(k) for k in columns]).ravel()
+        cells = Cells(self.texts.tolist(), codes, np.full(len(self), len(columns)))
+        return Table.of(cells, self.lines, line_word=self.line_word)
 
     def first_wider_than(self, width: int) -> int | None:
         rows = np.flatnonzero(self.widths > width)
-        if not len(rows) or not any(map(str.strip, set(self._cells_from(rows, width)))):
-            return None
-        return next(int(i) for i in rows.tolist() if len(self.row(i)) > width)
+        row, column, texts = self[rows].cells()
+        beyond = zip(row[column >= width].tolist(), texts[column >= width], strict=True)
+        return next((int(rows[i]) for i, text in beyond if text.strip()), None)
 
-    def coordinates(self) -> tuple[Ints, Ints]:
-        """The row and the column of each cell."""
-        rows = np.repeat(np.arange(len(self)), self.widths)
-        return rows, np.arange(len(rows)) - (self.widths.cumsum() - self.widths)[rows]
+    def cells(self) -> tuple[Ints, Ints, NDArray[np.object_]]:
+        """The row, the column and the text of each cell."""
+        row = np.repeat(np.arange(len(self)), self.widths)
+        column = np.arange(len(row)) - (self.widths.cumsum() - self.widths)[row]
+        return row, column, self.texts[self.codes[self.starts[row] + column]]
 
     def place(self, i: int) -> str:
         return f"{self.line_word} {self.lines[i]}"
 
     def fault(self, i: int, problem: str) -> InputError:
         return InputError(f"{self.place(i)} {problem}.")
-
-    def _cells_from(self, rows: Ints, first_column: int) -> list[str]:
-        part = self[rows]
-        row, column = part.coordinates()
-        return list(self.cells[(part.starts[row] + column)[column >= first_column]].tolist())
 
 
 def trimmed(cells: Iterable[str]) -> list[str]:

@@ -8,10 +8,13 @@ from contextlib import contextmanager
 from datetime import datetime, time
 from typing import Any
 
+import numpy as np
+
 from lpaf.errors import InputError
 from lpaf.readers import vocabulary
 from lpaf.readers.heading import MOST_ABOVE
 from lpaf.readers.options import Options, part_needed
+from lpaf.readers.splitting import Cells
 from lpaf.readers.table import Table, trimmed
 from lpaf.readers.xmltree import refuse_entities
 from lpaf.wording import quoted
@@ -48,18 +51,19 @@ def _damage_reported() -> Iterator[None]:
 
 def _table(sheet: Any, budget: list[int]) -> Table:
     sheet.reset_dimensions()  # programs declare wrong ones
-    cells: list[str] = []
-    widths, lines = [], []
+    code_of: dict[str, int] = {}
+    codes, widths, lines = [], [], []
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
         # One cell far out costs the file a few bytes, and us all the empty ones before it.
         budget[0] -= len(values) + 1
         if line > _MOST_ROWS or budget[0] < 0:
             raise InputError(f"The sheet {quoted(sheet.title)} has more cells than the limit.")
         if row := trimmed(map(_text, values)):
-            cells += row
+            codes += [code_of.setdefault(text, len(code_of)) for text in row]
             widths.append(len(row))
             lines.append(line)
-    return Table.of(cells, widths, lines, line_word="Row")
+    cells = Cells(list(code_of), np.array(codes, np.int32), np.array(widths, np.int64))
+    return Table.of(cells, lines, line_word="Row")
 
 
 def _text(value: object) -> str:

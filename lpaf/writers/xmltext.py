@@ -66,7 +66,8 @@ def _column(title: str, values: Sequence[Any]) -> Column:
     elif all(isinstance(value, numbers.Integral) and abs(int(value)) < 10**18 for value in present):
         kind, spell = "long", lambda value: str(int(value))
     elif all(
-        isinstance(value, numbers.Real) and value < 1e308 and -value < 1e308 for value in present
+        isinstance(value, numbers.Real) and value < 1e308 and not value < -1e308
+        for value in present
     ):
         kind, spell = "double", lambda value: repr(float(value))
     else:

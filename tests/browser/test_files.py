@@ -43,6 +43,8 @@ def test_upload_correct_survive_a_bad_file_and_download(visit, tmp_path):
     upload(page, "bad.csv", (FILES / "bad-weight-word.csv").read_bytes())
     expect(page.get_by_role("alert")).to_contain_text("Line 4: the weight 'strong'")
     press(page, "Close")
+    expect(page.get_by_role("status")).to_contain_text("LPAf ")
+    press(page, "Restart")
     press(page, "Step")
     expect_step(page, 1)
     page.reload()
@@ -81,6 +83,7 @@ def test_a_dropped_files_markup_shows_as_typed(visit):
     page.locator("canvas").first.dispatch_event("drop", {"dataTransfer": drop})
     expect(page.get_by_role("dialog")).to_contain_text("<img src=y>: ")
     page.keyboard.press("Escape")
+    press(page, "Restart")
     press(page, "Step")
     expect(page.get_by_role("status")).to_contain_text(re.compile("Node .*<"))
     assert page.locator("img, u").count() == 0

@@ -133,6 +133,8 @@ def test_notes_tell_what_was_guessed_merged_or_skipped():
         ("cp1252", "João Inês Begoña O’Neil"),
         ("mac-roman", "François José Müller Søren"),
         ("cp1250", "Łukasz Małgorzata Paweł Żaneta"),
+        ("cp1250", "Jiří Dvořák Tomáš Zdeněk"),
+        ("cp1252", "Hélène Søren Irène Ada"),
         ("cp1251", "Анна Борис Вера Глеб"),
         ("shift_jis", "田中 鈴木 佐藤 さくら"),
         ("gbk", "张伟 王芳 李娜 刘洋"),

@@ -36,7 +36,7 @@ function paintEdges(context, picture, thickness, styleOf) {
     }
     const length = Math.hypot(x[v] - x[u], y[v] - y[u]) || 1
     const [dx, dy] = [(x[v] - x[u]) / length, (y[v] - y[u]) / length]
-    const head = directed && r[v] > 3 ? Math.min(r[v] * 0.55, 7) + 1.3 * context.lineWidth : 0
+    const head = directed && r[v] > 3 ? Math.min(r[v] * 0.6, 9) + 1.3 * context.lineWidth : 0
     const tip = head && r[v] + 1.5
     context.beginPath()
     context.moveTo(x[u], y[u])
@@ -56,7 +56,8 @@ function paintEdges(context, picture, thickness, styleOf) {
 function paintBackdrop(context, picture) {
   const edges = picture.geometry.sources.length
   const strength = Math.min(1, Math.max(0.25, Math.sqrt((300 * picture.zoom) / edges)))
-  paintEdges(context, picture, Math.min(1, picture.unit), () => `rgb(150 159 176 / ${0.6 * strength})`)
+  const opacity = edges < 200 ? 0.9 : 0.6 * strength
+  paintEdges(context, picture, picture.unit, () => `rgb(150 159 176 / ${opacity})`)
 }
 
 function paintInnerEdges(context, picture) {
