@@ -5,32 +5,55 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from explorer import DEFAULT_SEED
+from explorer.scene import Force
 from lpaf import InputError
+from lpaf.run import METHODS
 from lpaf.wording import listed, quoted
 
 SHOWS = ("labels", "names")
+PAGES = {"watch": "Watch", "learn": "Learn"}
+N_LESSONS = 6
+MOST_FORCES = 20
 _MOST_DIGITS = 18
 
 
 class Address(NamedTuple):
     network: str | None = None
-    """None stands for the first network on offer."""
+    """None stands for the page's own default."""
     seed: int = DEFAULT_SEED
     step: int = 0
     every_visit: bool = False
     show: str = SHOWS[0]
+    method: str = "lpaf"
+    forces: tuple[Force, ...] = ()
+    guessing: bool = False
+    presenting: bool = False
+    page: str = "watch"
+    lesson: int = 1
 
     def query(self) -> str:
         """
         >>> Address("karate", 1, 12, every_visit=True).query()
         'network=karate&seed=1&step=12&visits=all'
+        >>> Address(page="learn", lesson=4).query()
+        'page=learn&lesson=4'
         """
-        fields = {"network": self.network, "seed": self.seed, "step": self.step}
-        if self.every_visit:
-            fields["visits"] = "all"
-        if self.show != SHOWS[0]:
-            fields["show"] = self.show
-        return urlencode(fields)
+        if self.page == "learn":
+            fields = {"page": self.page, "lesson": self.lesson, "network": self.network}
+        else:
+            fields = {
+                "page": self.page if self.page != "watch" else None,
+                "network": self.network,
+                "seed": self.seed,
+                "step": self.step,
+                "method": self.method if self.method != "lpaf" else None,
+                "visits": "all" if self.every_visit else None,
+                "show": self.show if self.show != SHOWS[0] else None,
+                "force": "_".join(".".join(map(str, force)) for force in self.forces) or None,
+                "guess": "on" if self.guessing else None,
+                "present": "on" if self.presenting else None,
+            }
+        return urlencode({name: value for name, value in fields.items() if value is not None})
 
 
 def parse_address(query: Mapping[str, bytes], networks: Collection[str]) -> Address:
@@ -46,12 +69,27 @@ def parse_address(query: Mapping[str, bytes], networks: Collection[str]) -> Addr
         return value
 
     return Address(
-        choice("network", networks),
-        whole_number(given.get("seed", DEFAULT_SEED), "The seed in the address"),
-        whole_number(given.get("step", 0), "The step in the address"),
-        choice("visits", ("moves", "all")) == "all",
-        choice("show", SHOWS),
+        network=choice("network", networks) if "network" in given else None,
+        seed=whole_number(given.get("seed", DEFAULT_SEED), "The seed in the address"),
+        step=whole_number(given.get("step", 0), "The step in the address"),
+        every_visit=choice("visits", ("moves", "all")) == "all",
+        show=choice("show", SHOWS),
+        method=choice("method", METHODS),
+        forces=_forces(given.get("force", "")),
+        guessing=choice("guess", ("off", "on")) == "on",
+        presenting=choice("present", ("off", "on")) == "on",
+        page=choice("page", PAGES),
+        lesson=int(choice("lesson", [str(number + 1) for number in range(N_LESSONS)])),
     )
+
+
+def _forces(text: str) -> tuple[Force, ...]:
+    triples = [part.split(".") for part in text.split("_")] if text else []
+    if len(triples) > MOST_FORCES or any(len(triple) != 3 for triple in triples):
+        raise InputError(
+            f"The address has force {quoted(text)}, which is no list of forced labels."
+        )
+    return tuple(Force(*(whole_number(n, "A force in the address") for n in t)) for t in triples)
 
 
 def whole_number(value: object, what: str) -> int:

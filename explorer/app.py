@@ -1,5 +1,6 @@
 """The whole app, put together for one visitor at a time."""
 
+from functools import cache
 from typing import Any
 
 import panel as pn
@@ -9,6 +10,7 @@ from explorer.address import Address, parse_address
 from explorer.components import Box
 from explorer.connection import send_without_delay
 from explorer.opening import Opening
+from explorer.pages.learn import LearnPage
 from explorer.pages.watch import watch_page
 from explorer.playback import Playback
 from explorer.sources import Source, own_source
@@ -71,12 +73,22 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     owns_page = bool(pn.state.curdoc and pn.state.curdoc.session_context)
     if owns_page:
         pn.state.onload(send_without_delay)
-    parts = [
-        ToolbarView(state, playback, opening, owns_page),
-        watch_page(state, playback, owns_page),
-        OpenerView(state, opening),
-        NoticeView(state),
-    ]
+    stage = Box(watch := watch_page(state, playback), layout="page")
+    overlays = OpenerView(state, opening), NoticeView(state)
+    layout = "app" if owns_page else "app embedded"
+    app = Box(ToolbarView(state, playback, opening, owns_page), stage, *overlays, layout=layout)
+    pages = {"watch": lambda: watch, "learn": cache(lambda: LearnPage(state).box)}
+    state.param.watch(lambda _: stage.param.update(parts=[pages[state.page]()]), "page")
+    state.param.watch(
+        lambda _: app.param.update(layout=layout + " presenting" * state.presenting), "presenting"
+    )
+
+    def start() -> None:
+        is_lesson = address.page == "learn"
+        playback.open(Address() if is_lesson else address, f"{warning} {complaint}".strip())
+        state.lesson = address if is_lesson else state.lesson
+        state.param.update(page=address.page, presenting=address.presenting and not is_lesson)
+
     # Panel loses changes that are made while the browser is still building the page.
-    pn.state.onload(lambda: playback.open(address, notice=f"{warning} {complaint}".strip()))
-    return Box(*parts, layout="app" if owns_page else "app embedded")
+    pn.state.onload(start)
+    return app

@@ -12,7 +12,8 @@ from lpaf.mapequation import TOLERANCE
 class Choice(NamedTuple):
     labels: tuple[int, ...]
     """The label that a node might take, or the pair that might merge."""
-    delta: float
+    score: float
+    """ΔL, or the votes for a label."""
     verdict: str
     """taken, tied, lowest or passed for a label; merged, skipped or no gain for a pair."""
     blockers: tuple[int, ...] = ()
@@ -20,7 +21,7 @@ class Choice(NamedTuple):
 
 
 def choices_at(frame: Frame, most: int | None = None) -> tuple[list[Choice], int]:
-    """The best choices, lowest ΔL first, and how many there are in all."""
+    """The best choices, best first, and how many there are in all."""
     chapter, index = frame.place
     if isinstance(chapter, SweepChapter):
         labels = _labels_offered(chapter, index - 1)
@@ -34,15 +35,15 @@ def _labels_offered(chapter: SweepChapter, visit: int) -> list[Choice]:
     offers = chapter.offers(visit)
     new = int(chapter.log.visits.new[visit])
 
-    def verdict(delta: float, label: int) -> str:
+    def verdict(score: float, label: int) -> str:
         if label == new:
             return "taken"
-        if delta > offers[0][0]:
+        if score != offers[0][0]:
             return "passed"
-        return "tied" if delta < -TOLERANCE else "lowest"
+        return "tied" if chapter.run.counts_votes or score < -TOLERANCE else "lowest"
 
     offers.sort(key=lambda offer: offer[1] != new)
-    return [Choice((label,), delta, verdict(delta, label)) for delta, label in offers]
+    return [Choice((label,), score, verdict(score, label)) for score, label in offers]
 
 
 def _pairs_offered(chapter: MergeChapter, most: int | None) -> list[Choice]:
@@ -63,9 +64,9 @@ def _pairs_offered(chapter: MergeChapter, most: int | None) -> list[Choice]:
 
 def decimals_for(choices: list[Choice]) -> int:
     """Enough to show the best ΔL's size, and that the next best, unless it ties, is another."""
-    if not choices or abs(best := choices[0].delta) <= TOLERANCE:
+    if not choices or abs(best := choices[0].score) <= TOLERANCE:
         return 4
-    runner_up = next((choice.delta for choice in choices if choice.delta != best), np.inf)
+    runner_up = next((choice.score for choice in choices if choice.score != best), np.inf)
     for decimals in range(4, 9):
         if abs(best) >= 10 ** (1 - decimals) and round(best, decimals) != round(
             runner_up, decimals

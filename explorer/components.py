@@ -40,7 +40,7 @@ class Markup(JSComponent):
 
     def __init__(self, actions: Actions, **params: Any) -> None:
         super().__init__(margin=0, **params)
-        self._actions = actions
+        self.actions = actions
 
     def download(self, name: str, data: bytes) -> None:
         self._send_msg({"name": name, "base64": base64.b64encode(data).decode()})
@@ -48,4 +48,6 @@ class Markup(JSComponent):
     def _handle_msg(self, message: Any) -> None:
         with pn.io.hold():
             self.answered = message["number"]
-            self._actions[message["action"]](message.get("value"))
+            # A key may ask for an action that this view does not offer.
+            if action := self.actions.get(message["action"]):
+                action(message.get("value"))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,17 @@ from lpaf.chapters import Chapter, MergeChapter, SweepChapter
 from lpaf.events import Event
 
 
+class Quiz(NamedTuple):
+    """How a frame stands while the visitor guesses first."""
+
+    asking: bool
+    """The decision is hidden until they have guessed."""
+    guess: int | None
+    is_right: bool
+    right: int
+    asked: int
+
+
 @dataclass(frozen=True)
 class Frame:
     """The moment of a decision: `labels` is the partition before it."""
@@ -20,6 +32,15 @@ class Frame:
     scene: Scene
     every_visit: bool
     position: int
+    quiz: Quiz | None = None
+
+    @property
+    def asking(self) -> bool:
+        return bool(self.quiz and self.quiz.asking)
+
+    @property
+    def counts_votes(self) -> bool:
+        return self.scene.trace.run.counts_votes
 
     @property
     def steps(self) -> Ints:
@@ -38,7 +59,9 @@ class Frame:
         return self.step == self.last_step
 
     def at(self, step: int) -> Frame:
-        return replace(self, position=int(self.steps[min(max(step, 0), self.last_step)]))
+        return Frame(
+            self.scene, self.every_visit, int(self.steps[min(max(step, 0), self.last_step)])
+        )
 
     def on_a_step(self) -> Frame:
         """This frame, or the last one before it that counts as a step."""

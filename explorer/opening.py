@@ -13,6 +13,7 @@ from explorer.uploads import Upload, shelf
 from lpaf import InputError
 from lpaf.readers.decoding import LEGACY_ENCODINGS
 from lpaf.reading import Reading
+from lpaf.run import Run
 from lpaf.wording import shortened
 
 ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16", **LEGACY_ENCODINGS}
@@ -107,7 +108,11 @@ class Opening:
                 network = upload.read(reading)
             except InputError as error:
                 return str(error)
-            return state.frame.scene if again and state.frame else Scene(network, seed, upload.name)
+            return (
+                state.frame.scene
+                if again and state.frame
+                else Scene(Run.prepare(network, seed), upload.name)
+            )
 
         def show(scene: Scene | str) -> None:
             if isinstance(scene, str):
@@ -121,6 +126,7 @@ class Opening:
                 last = len(scene.steps(False)) - 1
                 address = Address(source.key, seed, last, show=state.show)
                 self._playback.present(scene, address)
+                state.page = "watch" if state.page == "learn" else state.page
 
         state.playing = False
         self._playback.worker.start(f"Reading {upload.name}…", work, show)

@@ -2,16 +2,19 @@
 
 import logging
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from explorer.address import Address
+from explorer.address import MOST_FORCES, Address
 from explorer.frame import Frame
+from explorer.guessing import Guesses
 from explorer.jobs import Worker
-from explorer.scene import Scene
+from explorer.scene import Force, Scene
 from explorer.state import SPEEDS, State
-from lpaf import Stop
+from lpaf import InputError, Stop
 from lpaf.events import Hook
+from lpaf.run import METHODS, Run
 
 
 class Playback:
@@ -19,30 +22,44 @@ class Playback:
         self._state = state
         self._hook = hook
         self.worker = Worker(state)
-        self._unheard = 0
-        """The position of the first event that the hook has not had."""
-        self.wanted = Address()
+        self._unheard: WeakKeyDictionary[Scene, int] = WeakKeyDictionary()
+        """For each run, the position of the first event that the hook has not had."""
+        self._guesses: Guesses | None = None
+        self._wanted = Address()
         """The run last asked for, which may not be on screen yet."""
 
     def open(self, address: Address, notice: str = "") -> None:
         state = self._state
         source = state.sources[address.network or state.source.key]
-        self.wanted = address
+        self._wanted = address = address._replace(network=source.key)
         state.param.update(playing=False, notice=notice)
 
-        self.worker.start(
-            f"Running LPAf on {source.title}…",
-            lambda: Scene(source.load(), address.seed, source.about),
-            lambda scene: self.present(scene, address._replace(network=source.key)),
-        )
+        def work() -> tuple[Scene, str]:
+            scene = original = Scene(
+                Run.prepare(source.load(), address.seed, address.method), source.about
+            )
+            try:
+                for force in address.forces:
+                    scene = scene.forced(force)
+            except InputError as error:
+                return original, f"{error} This is the original run instead."
+            return scene, ""
+
+        def show(outcome: tuple[Scene, str]) -> None:
+            scene, complaint = outcome
+            state.notice = complaint or state.notice
+            self.present(scene, address)
+
+        self.worker.start(f"Running {METHODS[address.method].title} on {source.title}…", work, show)
 
     def present(self, scene: Scene, address: Address) -> None:
         """Put a run that is ready on screen."""
         state = self._state
-        self._unheard, self.wanted = 0, address
+        self._wanted = address
+        self._guesses = (self._guesses or Guesses()) if address.guessing else None
         frame = Frame(scene, address.every_visit, 0)
         with state.batch():
-            source = state.sources[str(address.network)]
+            source = state.sources[address.network] if address.network else state.source
             state.param.update(source=source, seed=address.seed, show=address.show, playing=False)
             if address.step <= frame.last_step:
                 frame = frame.at(address.step)
@@ -53,15 +70,39 @@ class Playback:
                 )
             self._show(frame)
 
-    def rerun(self, network: str | None = None, seed: int | None = None) -> None:
-        """Start over with another network or seed."""
+    def rerun(
+        self, network: str | None = None, seed: int | None = None, method: str | None = None
+    ) -> None:
+        """Start over with another network, seed or method."""
         self.open(
-            self._state.address()._replace(
-                network=network or self.wanted.network,
-                seed=self.wanted.seed if seed is None else seed,
+            self._state.run_address()._replace(
+                network=network or self._wanted.network,
+                seed=self._wanted.seed if seed is None else seed,
+                method=method or self._wanted.method,
                 step=0,
+                forces=(),
             )
         )
+
+    def force(self, node: int, label: int) -> None:
+        """Give a node another label now, and let the method go on from there."""
+        if frame := self._state.frame:
+            if len(frame.scene.forks) == MOST_FORCES:
+                raise InputError(
+                    f"A run takes {MOST_FORCES} forced labels at most; undo them first."
+                )
+            address = self._state.run_address()._replace(step=0)
+            self.worker.start(
+                f"Running {frame.scene.method} from there…",
+                lambda: frame.scene.forced(Force(frame.position, node, label)),
+                lambda scene: self.present(scene, address),
+            )
+
+    def undo(self) -> None:
+        """Back to the original run, at the moment that it was left."""
+        if (frame := self._state.frame) and frame.scene.fork:
+            original, force = frame.scene.forks[0]
+            self._show(Frame(original, frame.every_visit, force.position).on_a_step())
 
     def toggle(self) -> None:
         state = self._state
@@ -70,13 +111,13 @@ class Playback:
             return
         if state.frame.is_last:
             self.seek(0)
-        state.param.update(playing=True, notice="")
+        state.param.update(playing=True, notice="", probe=None, why=None)
 
     def advance(self, steps: int) -> None:
-        """Play on. A slow screen drops frames, but never a merge round's."""
+        """Play on. A slow screen drops frames, but never a merge round's, nor a question's."""
         frame = self._state.frame
         if frame and self._state.playing:
-            self._show(frame.at(min(frame.step + steps, frame.next_merge())))
+            self._show(frame.at(min(frame.step + (1 if frame.quiz else steps), frame.next_merge())))
 
     def seek(self, step: int) -> None:
         if frame := self._state.frame:
@@ -86,7 +127,17 @@ class Playback:
 
     def show_every_visit(self, every_visit: bool) -> None:
         if frame := self._state.frame:
-            self._state.frame = replace(frame, every_visit=every_visit).on_a_step()
+            self._show(replace(frame, every_visit=every_visit).on_a_step())
+
+    def guess_first(self, guessing: bool) -> None:
+        self._guesses = Guesses() if guessing else None
+        if frame := self._state.frame:
+            self._show(frame.on_a_step())
+
+    def guess(self, label: int) -> None:
+        if self._guesses and (frame := self._state.frame) and frame.asking:
+            self._guesses.answer(frame, label)
+            self._show(frame.on_a_step())
 
     def change_speed(self, notches: int) -> None:
         notch = np.clip(SPEEDS.index(self._state.speed) + notches, 0, len(SPEEDS) - 1)
@@ -94,21 +145,23 @@ class Playback:
 
     def _show(self, frame: Frame) -> None:
         state = self._state
+        changes: dict[str, object] = {"probe": None, "why": None}
         if interruption := self._tell_hook(frame):
-            position, notice = interruption
+            position, changes["notice"] = interruption
             # A visit that changes nothing is a step only while every visit is shown.
             every_visit = frame.every_visit or frame.scene.trace.kinds[position] == "stay"
             frame = Frame(frame.scene, bool(every_visit), position).on_a_step()
-            state.param.update(frame=frame, playing=False, notice=notice)
-        else:
-            state.param.update(frame=frame, playing=state.playing and not frame.is_last)
+        if self._guesses:
+            frame = replace(frame, quiz=self._guesses.quiz_at(frame))
+        goes_on = state.playing and not (interruption or frame.is_last or frame.asking)
+        state.param.update(frame=frame, playing=goes_on, **changes)
 
     def _tell_hook(self, frame: Frame) -> tuple[int, str] | None:
         """Pass on the new events up to the frame's. If the hook raises: where, and what to say."""
         if self._hook is None:
             return None
-        for position in range(self._unheard, frame.position + 1):
-            self._unheard = position + 1
+        for position in range(self._unheard.get(frame.scene, 0), frame.position + 1):
+            self._unheard[frame.scene] = position + 1
             event = frame.scene.trace[position]
             try:
                 self._hook(event)

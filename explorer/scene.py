@@ -1,17 +1,19 @@
 """What stays the same throughout a run: its trace, and each label's colour and tag."""
 
+from __future__ import annotations
+
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from explorer.tags import short_tags
-from lpaf import Network, metrics
+from lpaf import InputError, metrics
 from lpaf.arrays import Ints
 from lpaf.layout.placement import place
 from lpaf.network import describe
 from lpaf.palette import ALONE, ink_on, run_colours
-from lpaf.run import Run
+from lpaf.run import METHODS, Run
 from lpaf.trace import Trace
 
 
@@ -24,17 +26,57 @@ class Chip(NamedTuple):
     ink: str
 
 
+class Force(NamedTuple):
+    """A node is given a label by hand, just before the event at a position of the trace."""
+
+    position: int
+    node: int
+    label: int
+
+
+class Fork(NamedTuple):
+    parent: Scene
+    force: Force
+
+
 class Scene:
-    def __init__(self, network: Network, seed: int, about: str = "") -> None:
-        self.about = f"{about}: {describe(network)}." if about else f"{describe(network)}."
-        self.network = network
-        self.trace = trace = Trace(Run.prepare(network, seed))
+    def __init__(self, run: Run, about: str = "", fork: Fork | None = None) -> None:
+        self.network = network = run.network
+        self.about, self.fork = about, fork
+        self.method = METHODS[run.method].title
+        self.trace = trace = Trace(run)
         self.placement = place(network)
-        self.label_names = [str(name) for name in trace.run.label_names]
-        self.tags = short_tags(self.label_names)
-        self.colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
+        self.label_names = [str(name) for name in run.label_names]
+        if fork:  # a label keeps its looks
+            before = {name: i for i, name in enumerate(fork.parent.trace.run.label_names)}
+            self.tags: list[str] = [fork.parent.tags[before[name]] for name in run.label_names]
+            self.colours: list[str] = [fork.parent.colours[before[n]] for n in run.label_names]
+        else:
+            self.tags = short_tags(self.label_names)
+            self.colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
         self.merges = np.flatnonzero(trace.kinds == "merge")
+
+    @property
+    def description(self) -> str:
+        return f"{self.about}: " * bool(self.about) + f"{describe(self.network)}."
+
+    @property
+    def forks(self) -> tuple[Fork, ...]:
+        """From the original run to this one."""
+        return (*self.fork.parent.forks, self.fork) if self.fork else ()
+
+    def forced(self, force: Force) -> Scene:
+        """The run that goes on from the partition as the force leaves it, with the same seed."""
+        run = self.trace.run
+        limits = (len(self.trace), self.network.n_nodes, len(run.label_names))
+        if not all(0 <= value < limit for value, limit in zip(force, limits, strict=True)):
+            raise InputError("This run has no such step, node or label to force.")
+        labels = self.trace.labels_before(force.position).tolist()
+        labels[force.node] = force.label
+        initial = dict(zip(self.network.nodes, (run.label_names[i] for i in labels), strict=True))
+        onward = Run.prepare(self.network, run.seed, run.method, initial)
+        return Scene(onward, self.about, Fork(self, force))
 
     def steps(self, every_visit: bool) -> Ints:
         """The position in the trace of each step."""

@@ -34,6 +34,11 @@ class State(param.Parameterized):
         doc="What is on screen; None until a run is ready."
     )
     show: param.Parameter[str] = param.Parameter(SHOWS[0])
+    probe: param.Parameter[int | None] = param.Parameter(doc="The node that was clicked.")
+    why: param.Parameter[tuple[int, ...] | None] = param.Parameter(doc="The labels of an open ΔL.")
+    presenting: param.Parameter[bool] = param.Parameter(False)
+    page: param.Parameter[str] = param.Parameter("watch")
+    lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
     playing: param.Parameter[bool] = param.Parameter(False)
     speed: param.Parameter[float] = param.Parameter(1)
     opening: param.Parameter[bool] = param.Parameter(False, doc="Whether the file panel shows.")
@@ -49,6 +54,18 @@ class State(param.Parameterized):
         """Views hear of the changes made within it together, at its end."""
         return param.parameterized.batch_call_watchers(self)
 
+    def run_address(self) -> Address:
+        """Of the run, whichever page is showing."""
+        address = Address(self.source.key, self.seed, show=self.show, presenting=self.presenting)
+        if (frame := self.frame) is None:
+            return address
+        return address._replace(
+            step=frame.step,
+            every_visit=frame.every_visit,
+            method=frame.scene.trace.run.method,
+            forces=tuple(fork.force for fork in frame.scene.forks),
+            guessing=frame.quiz is not None,
+        )
+
     def address(self) -> Address:
-        step, every_visit = (self.frame.step, self.frame.every_visit) if self.frame else (0, False)
-        return Address(self.source.key, self.seed, step, every_visit, self.show)
+        return self.lesson if self.page == "learn" else self.run_address()._replace(page=self.page)

@@ -68,11 +68,11 @@ class SweepChapter(Chapter):
         )
 
     def offers(self, visit: int) -> list[tuple[float, int]]:
-        """ΔL and label for each choice of a visit, lowest first."""
-        visits = self.log.visits
+        """Score and label for each choice of a visit, best first."""
+        visits, sign = self.log.visits, -1 if self.run.counts_votes else 1
         span = slice(visits.offsets[visit], visits.offsets[visit + 1])
-        deltas, labels = visits.candidate_deltas[span].tolist(), visits.candidates[span].tolist()
-        return sorted(zip(deltas, labels, strict=True))
+        offers = zip(visits.scores[span].tolist(), visits.candidates[span].tolist(), strict=True)
+        return sorted(offers, key=lambda offer: (sign * offer[0], offer[1]))
 
     def kinds(self) -> list[str]:
         return ["sweep", *("move" if moved else "stay" for moved in self.moved().tolist())]

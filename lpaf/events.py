@@ -46,7 +46,8 @@ class Visit:
     new: Hashable
     delta: float
     candidates: Mapping[Hashable, float]
-    """ΔL for each neighbouring label but the node's own, lowest first."""
+    """ΔL for each neighbouring label but the node's own, lowest first. For `lpa`, the votes for
+    each neighbouring label, its own too, most first."""
 
     def __str__(self) -> str:
         if self.kind == "stay":

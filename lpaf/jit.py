@@ -16,7 +16,8 @@ COMPILING = "Compiling the LPAf engine. This happens only once, and takes a few 
 
 def _fingerprint() -> str:
     package = Path(__file__).parent
-    sources = [package / "mapequation.py", *sorted(package.glob("engine/*.py"))]
+    patterns = ("mapequation.py", "engine/*.py", "methods/*.py")
+    sources = [source for pattern in patterns for source in sorted(package.glob(pattern))]
     return f"{zlib.crc32(b''.join(source.read_bytes() for source in sources)):08x}"
 
 

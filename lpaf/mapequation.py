@@ -79,6 +79,21 @@ def merge_delta(total_enter: float, a: Any, b: Any, link: float) -> float:
 
 
 @kernel
+def fill_move_deltas(
+    communities: NDArray[Any], node: Any, own: int, link_to: Floats, deltas: Floats
+) -> None:
+    """ΔL of the node's move to each other community, given its links to each."""
+    total_enter = 0.0
+    for row in communities:
+        total_enter += row.enter
+    left = without(communities[own], node, link_to[own])
+    for label, target in enumerate(communities):
+        if label != own:
+            grown = joined(target, node, link_to[label])
+            deltas[label] = move_delta(total_enter, communities[own], left, target, grown)
+
+
+@kernel
 def store(row: Any, value: Community) -> None:
     row.enter, row.exit, row.flow, row.term = value
 
@@ -111,6 +126,12 @@ def codelength(flow: Flow, communities: NDArray[Any]) -> float:
     """L in bits."""
     index = _sum_plogp(communities["enter"].sum(keepdims=True))
     return max(0.0, index + float(communities["term"].sum()) - _sum_plogp(flow.nodes["flow"]))
+
+
+def index_codelength(communities: NDArray[Any]) -> float:
+    """The index codebook's part of L."""
+    entries = communities["enter"]
+    return max(0.0, _sum_plogp(entries.sum(keepdims=True)) - _sum_plogp(entries))
 
 
 def _sum_plogp(values: Floats) -> float:

@@ -2,9 +2,9 @@
 
 import operator
 import secrets
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -14,11 +14,22 @@ from lpaf.engine.algorithm import Log, run_lpaf
 from lpaf.engine.state import State
 from lpaf.errors import InputError
 from lpaf.flow import flow_of
+from lpaf.methods.lpa import run_lpa
 from lpaf.network import Network
 from lpaf.partition import Partition, labelling
 from lpaf.wording import listed, quoted
 
-METHODS = {"lpaf": run_lpaf}
+
+class Method(NamedTuple):
+    title: str
+    run: Callable[[State, Network], Iterator[Log]]
+    counts_votes: bool = False
+
+
+METHODS = {
+    "lpaf": Method("LPAf", lambda state, _: run_lpaf(state)),
+    "lpa": Method("LPA", run_lpa, counts_votes=True),
+}
 
 
 @dataclass(frozen=True)
@@ -48,10 +59,14 @@ class Run:
             labels, names = labelling(network.nodes, initial)
         return cls(network, _checked_seed(seed), method, labels, names)
 
+    @property
+    def counts_votes(self) -> bool:
+        return METHODS[self.method].counts_votes
+
     def start(self, *, recording: bool) -> tuple[State, Iterator[Log]]:
         """The engine's state, and the logs that advance it as they are taken."""
         state = State(flow_of(self.network), self.initial_labels, self.seed, recording=recording)
-        return state, METHODS[self.method](state)
+        return state, METHODS[self.method].run(state, self.network)
 
 
 def _checked_seed(seed: int | None) -> int:

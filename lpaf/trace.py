@@ -54,10 +54,11 @@ class Trace:
         active = np.full(self.run.network.n_nodes, isinstance(chapter, StartChapter))
         if isinstance(chapter, SweepChapter):
             done = max(index - 1, 0)
-            flow = flow_of(self.run.network)
-            has_moved = np.zeros_like(active)
-            has_moved[chapter.log.order[:done]] = chapter.moved()[:done]
-            active[flow.neighbours[np.repeat(has_moved, np.diff(flow.indptr))]] = True
+            if chapter.log.woken is not None:
+                flow = flow_of(self.run.network)
+                has_moved = np.zeros_like(active)
+                has_moved[chapter.log.order[:done]] = chapter.moved()[:done]
+                active[flow.neighbours[np.repeat(has_moved, np.diff(flow.indptr))]] = True
             active[chapter.log.order[done:]] = True
         return active
 

@@ -102,7 +102,12 @@ def _add_run_options(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="fixes the random choices (default: %(default)s, as in the app)",
     )
-    parser.add_argument("--method", default="lpaf", metavar="M", help="lpaf (the default)")
+    parser.add_argument(
+        "--method",
+        default="lpaf",
+        metavar="M",
+        help="lpaf (the default), or lpa for plain label propagation",
+    )
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:

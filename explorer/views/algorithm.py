@@ -21,4 +21,6 @@ def current_line(frame: Frame) -> int | None:
         return 4 if frame.merging else 3
     if frame.kind == "finish":
         return None
+    if frame.counts_votes:
+        return 3
     return 2 if frame.position < frame.scene.merges[0] else 5

@@ -18,6 +18,7 @@ class View(Viewer):
 
     part: ClassVar[str]
     """Names the view's template, its stylesheet and its place in a page's grid."""
+    more_styles: ClassVar[tuple[str, ...]] = ()
     watches: ClassVar[tuple[str, ...]] = ("frame",)
     component: ClassVar[type[Markup]] = Markup
 
@@ -27,13 +28,17 @@ class View(Viewer):
         self.markup = self.component(
             {name: partial(self._act, action) for name, action in (actions or {}).items()},
             css_classes=[f"{self.part}-view"],
-            stylesheets=[styles("base", self.part)],
+            stylesheets=[self.stylesheet()],
         )
         state.param.watch(lambda *_: self.refresh(), list(self.watches))
         self.refresh()
 
     def __panel__(self) -> Markup:
         return self.markup
+
+    @classmethod
+    def stylesheet(cls) -> str:
+        return styles("base", *cls.more_styles, cls.part)
 
     def context(self) -> dict[str, Any]:
         return {}
@@ -56,9 +61,11 @@ class FrameView(View):
         raise NotImplementedError
 
     @classmethod
-    def draw(cls, frame: Frame) -> str:
-        return render(cls.part, frame=frame, **cls.describe(frame))
+    def draw(cls, frame: Frame, offers: tuple[str, ...] = ()) -> str:
+        """`offers` names the actions that someone is there to carry out."""
+        return render(cls.part, frame=frame, offers=offers, **cls.describe(frame))
 
     def refresh(self) -> None:
         frame = self.state.frame
-        self.markup.html = self.draw(frame) if frame else render("placeholder")
+        offers = tuple(self.markup.actions)
+        self.markup.html = self.draw(frame, offers) if frame else render("placeholder")

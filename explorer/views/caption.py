@@ -4,6 +4,8 @@ from typing import Any
 
 from explorer.choices import choices_at, decimals_for
 from explorer.frame import Frame
+from explorer.playback import Playback
+from explorer.state import State
 from explorer.views.base import FrameView
 from lpaf import metrics
 from lpaf.chapters import MergeChapter, SweepChapter
@@ -12,6 +14,14 @@ from lpaf.flow import flow_of
 
 class CaptionView(FrameView):
     part = "caption"
+
+    def __init__(self, state: State, playback: Playback | None = None) -> None:
+        """With a playback, it has the switches for guessing first and for undoing a what-if."""
+        actions = playback and {
+            "guessing": lambda checked: playback.guess_first(bool(checked)),
+            "undo": lambda _: playback.undo(),
+        }
+        super().__init__(state, actions)
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
@@ -40,4 +50,9 @@ class CaptionView(FrameView):
                 "saving": 1 - frame.codelengths[1] / (scene.one_community or 1),
                 "disconnected": len(metrics.disconnected(scene.network, scene.trace.result)),
             }
+        if scene.fork:
+            parent, (position, node, label) = scene.fork
+            before = Frame(parent, True, position).codelengths[0]
+            names = {"node": scene.network.nodes[node], "label": parent.label_names[label]}
+            return {"forced": {**names, "before": before}}
         return {}

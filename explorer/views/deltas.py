@@ -1,37 +1,61 @@
 """ΔL for each choice of a step, as in the paper's Figs. 1 and 2; at the end, the communities."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from explorer.choices import choices_at, decimals_for
+from explorer.address import whole_number
+from explorer.choices import Choice, choices_at, decimals_for
 from explorer.frame import Frame
+from explorer.guessing import options_at
+from explorer.playback import Playback
+from explorer.state import State
 from explorer.views.base import FrameView
+from explorer.views.why import open_why
 from lpaf.flow import flow_of
 
 MOST_ROWS = 60
 _IN_SIGHT = 8
-"""The rows that set the scale; longer bars further down fade out at the edge."""
 
 
 class DeltasView(FrameView):
     part = "deltas"
 
+    def __init__(self, state: State, playback: Playback | None = None) -> None:
+        """Without a playback, it is only to look at."""
+        actions = playback and {
+            "why": partial(open_why, state),
+            "guess": lambda label: playback.guess(whole_number(label, "A label")),
+        }
+        super().__init__(state, actions)
+
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
         scene = frame.scene
         named = scene.tags != scene.label_names
-        if frame.is_last:
-            flows = np.bincount(frame.labels, flow_of(scene.network).nodes["flow"])
+        flow = flow_of(scene.network)
+        if frame.is_last or frame.kind == "start":
+            flows = np.bincount(frame.labels, flow.nodes["flow"])
             labels = np.unique(frame.labels)
             largest = labels[np.argsort(-flows[labels], kind="stable")][:MOST_ROWS].tolist()
             rows = [(label, int(frame.sizes[label]), flows[label]) for label in largest]
             return {"rows": rows, "hidden": len(labels) - len(rows), "named": named}
+        if frame.asking and (node := frame.visited) is not None:
+            near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
+            flows = np.bincount(frame.labels, flow.nodes["flow"])
+            clues = [(x, int((near == x).sum()), flows[x]) for x in options_at(frame)]
+            return {"rows": clues, "hidden": 0, "named": named, "own": frame.labels[node]}
         choices, total = choices_at(frame, MOST_ROWS)
         return {
             "rows": choices,
             "hidden": total - len(choices),
             "named": named,
             "decimals": decimals_for(choices),
-            "widest": max((abs(choice.delta) for choice in choices[:_IN_SIGHT]), default=0) or 1,
+            "widest": scale_of(choices),
         }
+
+
+def scale_of(choices: list[Choice]) -> float:
+    """The rows in sight set it; longer bars further down fade out at the edge."""
+    return max((abs(choice.score) for choice in choices[:_IN_SIGHT]), default=0) or 1

@@ -4,7 +4,7 @@ import random
 from functools import partial
 from typing import Any
 
-from explorer.address import whole_number
+from explorer.address import PAGES, whole_number
 from explorer.components import Markup
 from explorer.exports import EXPORTS, export, file_name
 from explorer.jobs import Worker
@@ -13,6 +13,7 @@ from explorer.playback import Playback
 from explorer.rendering import scripts
 from explorer.state import State
 from explorer.views.base import View
+from lpaf.run import METHODS
 
 
 class ToolbarMarkup(Markup):
@@ -21,7 +22,7 @@ class ToolbarMarkup(Markup):
 
 class ToolbarView(View):
     part = "toolbar"
-    watches = ("source", "seed", "frame", "show")
+    watches = ("source", "seed", "frame", "show", "page", "lesson", "presenting")
     component = ToolbarMarkup
 
     def __init__(self, state: State, playback: Playback, opening: Opening, owns_page: bool) -> None:
@@ -45,6 +46,9 @@ class ToolbarView(View):
             {
                 "network": choose,
                 "seed": lambda text: playback.rerun(seed=whole_number(text, "The seed")),
+                "method": lambda name: playback.rerun(method=name if name in METHODS else None),
+                "page": lambda page: page in PAGES and state.param.update(page=page, playing=False),
+                "present": lambda _: state.param.update(presenting=not state.presenting),
                 "new-seed": new_seed,
                 "open": toggle_opener,
                 "export": self._export,
@@ -52,7 +56,12 @@ class ToolbarView(View):
         )
 
     def context(self) -> dict[str, Any]:
-        return {"owns_page": self._owns_page, "exports": EXPORTS}
+        return {
+            "owns_page": self._owns_page,
+            "exports": EXPORTS,
+            "pages": PAGES,
+            "methods": METHODS,
+        }
 
     def _export(self, format: str) -> None:
         state = self.state

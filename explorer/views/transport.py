@@ -24,7 +24,7 @@ _MERGE_DWELL = 3
 
 
 class TransportMarkup(Markup):
-    _esm = scripts("markup", "keys", "transport")
+    _esm = scripts("markup", "keys", "clock", "transport")
 
 
 class TransportView(View):
@@ -32,8 +32,8 @@ class TransportView(View):
     watches = ("frame", "playing", "speed")
     component = TransportMarkup
 
-    def __init__(self, state: State, playback: Playback, owns_page: bool) -> None:
-        self._owns_page = owns_page
+    def __init__(self, state: State, playback: Playback, brief: bool = False) -> None:
+        self._brief = brief
 
         def jump(name: str) -> None:
             if state.frame:
@@ -61,5 +61,5 @@ class TransportView(View):
         return {
             "speeds": SPEEDS,
             "dwell": 1000 / speed * (_MERGE_DWELL if lingers else 1),
-            "owns_page": self._owns_page,
+            "brief": self._brief,
         }

@@ -28,7 +28,7 @@ def propagate_labels(state: State) -> Iterator[SweepLog]:
     while True:
         log = sweep(state, active)
         yield log
-        if log.woken.any():
+        if log.woken is not None and log.woken.any():
             active = log.woken
         elif active.all():
             return

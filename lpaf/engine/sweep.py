@@ -22,15 +22,23 @@ class Visits(NamedTuple):
     offsets: Ints
     """Visit i's candidates stand from `offsets[i]` to `offsets[i + 1]`."""
     candidates: Ints
-    candidate_deltas: Floats
+    scores: Floats
+    """Each candidate's ΔL, or its votes in a method that counts those."""
+
+    def trimmed(self) -> "Visits":
+        """Late in a run few labels are left; a stored log should not hold the spare room."""
+        used = self.offsets[-1]
+        return self._replace(
+            candidates=self.candidates[:used].copy(), scores=self.scores[:used].copy()
+        )
 
 
 class SweepLog(NamedTuple):
     number: int
     order: Ints
     """The nodes, as visited."""
-    woken: Bools
-    """The neighbours of the nodes that moved."""
+    woken: Bools | None
+    """The neighbours of the nodes that moved, in a method that keeps a list of active nodes."""
     visits: Visits
 
 
@@ -38,7 +46,7 @@ def sweep(state: State, active: Bools) -> SweepLog:
     order = np.flatnonzero(active).astype(np.int32)
     shuffle(state.rng, order)
     woken = np.zeros_like(active)
-    visits = _room_for_visits(state.flow, order if state.recording else order[:0])
+    visits = room_for_visits(state.flow, order if state.recording else order[:0])
     state.total_enter = _sweep(
         state.flow,
         state.labels,
@@ -50,16 +58,10 @@ def sweep(state: State, active: Bools) -> SweepLog:
         visits,
     )
     state.sweeps += 1
-    # Late in a run few labels are left to choose from; a stored log should not hold the spare room.
-    used = visits.offsets[-1]
-    visits = visits._replace(
-        candidates=visits.candidates[:used].copy(),
-        candidate_deltas=visits.candidate_deltas[:used].copy(),
-    )
-    return SweepLog(state.sweeps, order, woken, visits)
+    return SweepLog(state.sweeps, order, woken, visits.trimmed())
 
 
-def _room_for_visits(flow: Flow, nodes: Ints) -> Visits:
+def room_for_visits(flow: Flow, nodes: Ints) -> Visits:
     most_candidates = int((flow.indptr[nodes + 1] - flow.indptr[nodes]).sum())
     return Visits(
         old=np.empty(len(nodes), np.int32),
@@ -67,7 +69,7 @@ def _room_for_visits(flow: Flow, nodes: Ints) -> Visits:
         delta=np.empty(len(nodes)),
         offsets=np.zeros(len(nodes) + 1, np.int64),
         candidates=np.empty(most_candidates, np.int32),
-        candidate_deltas=np.empty(most_candidates),
+        scores=np.empty(most_candidates),
     )
 
 
@@ -112,7 +114,7 @@ def _sweep(
             link_to[candidates[c]] = 0.0
         if len(visits.old):
             visits.old[i], visits.new[i], visits.delta[i] = old, labels[u], delta
-            _note_candidates(visits, i, candidates, deltas, found)
+            note_candidates(visits, i, candidates, deltas, found)
     return total_enter
 
 
@@ -158,9 +160,9 @@ def _choose(deltas: Floats, found: int, rng: Rng) -> int:
 
 
 @kernel
-def _note_candidates(visits: Visits, i: int, candidates: Ints, deltas: Floats, found: int) -> None:
+def note_candidates(visits: Visits, i: int, candidates: Ints, deltas: Floats, found: int) -> None:
     start = visits.offsets[i]
     for c in range(found):
         visits.candidates[start + c] = candidates[c]
-        visits.candidate_deltas[start + c] = deltas[c]
+        visits.scores[start + c] = deltas[c]
     visits.offsets[i + 1] = start + found

@@ -31,7 +31,7 @@ def test_nonsense_is_named(query):
 
 
 def test_strangers_parameters_are_passed_over():
-    assert parse("hook=os:getcwd&utm_source=mail") == Address("karate")
+    assert parse("hook=os:getcwd&utm_source=mail") == Address()
 
 
 @pytest.mark.parametrize(

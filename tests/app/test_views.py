@@ -13,12 +13,13 @@ from explorer.frame import Frame
 from explorer.scene import Scene
 from explorer.tags import short_tags
 from explorer.views.algorithm import AlgorithmView, current_line
+from explorer.views.canvas import geometry_of, moment_of
 from explorer.views.caption import CaptionView
 from explorer.views.deltas import DeltasView
 from explorer.views.ncp import NcpView
-from explorer.views.network import NetworkView, geometry_of, moment_of
+from explorer.views.network import NetworkView
 from explorer.views.timeline import TimelineView
-from lpaf.convert import as_network
+from lpaf.run import Run
 from tests.library.test_engine import Referee
 from tests.library.test_paper import FIG_2
 from tests.strategies import graphs, seeds
@@ -27,7 +28,7 @@ VIEWS = (AlgorithmView, CaptionView, DeltasView, NcpView, NetworkView, TimelineV
 
 
 def frames(graph, seed=DEFAULT_SEED, every_visit=True):
-    first = Frame(Scene(as_network(graph), seed), every_visit, 0)
+    first = Frame(Scene(Run.prepare(graph, seed)), every_visit, 0)
     return [first.at(step) for step in range(first.last_step + 1)]
 
 

@@ -22,12 +22,13 @@ function patchChildren(parent, wanted) {
 
 /**
  * A script owns what is marked `data-keep`, and the visitor owns whether a menu is open.
- * A list scrolls back to its top when `data-scroll-for` changes.
+ * A list scrolls back to its top when `data-scroll-for` changes, and down when `data-scroll-end` turns true.
  */
 function patchElement(old, fresh) {
   const kept = old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")
   if (kept || old.isEqualNode(fresh)) return
   if (old.dataset.scrollFor !== fresh.dataset.scrollFor) old.scrollTop = 0
+  const revealsEnd = fresh.dataset.scrollEnd === "True" && old.dataset.scrollEnd !== "True"
   for (const { name } of [...old.attributes]) {
     if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name)
   }
@@ -36,6 +37,7 @@ function patchElement(old, fresh) {
   }
   const { value, checked } = fresh
   patchChildren(old, fresh)
+  if (revealsEnd) old.scrollTop = old.scrollHeight
   if (old.matches("input, select") && !old.matches("[type=range]:active, [type=file]")) {
     Object.assign(old, { value }, old.type === "checkbox" && { checked })
   }

@@ -5,7 +5,7 @@ const MOST_ZOOM = 200
 
 class Camera {
   constructor(element, onChange) {
-    Object.assign(this, { onChange, page: [1, 1], width: 1, height: 1, zoom: 1, centre: [0.5, 0.5] })
+    Object.assign(this, { onChange, page: [1, 1], width: 1, height: 1, zoom: 1, pans: true, centre: [0.5, 0.5] })
     element.addEventListener("wheel", (event) => {
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1)
       // With nothing left to zoom out of, the wheel scrolls the page as usual.
@@ -21,7 +21,7 @@ class Camera {
     })
     element.addEventListener("lostpointercapture", () => (last = null))
     element.addEventListener("pointermove", (event) => {
-      if (!last) return
+      if (!last || !this.pans) return
       this.panBy(event.clientX - last.clientX, event.clientY - last.clientY)
       last = event
     })
@@ -37,12 +37,12 @@ class Camera {
     return this.fit * this.zoom
   }
 
-  project({ x, y, radii }, mostRadius) {
+  project({ x, y, radii }, mostRadius, enlargement) {
     const { scale, fit, zoom } = this
     const [left, top] = [this.width / 2 - scale * this.centre[0], this.height / 2 - scale * this.centre[1]]
     // Nodes grow more slowly than distances, so that zooming in opens up a crowd.
     const largest = radii.reduce((a, b) => Math.max(a, b), 0)
-    const growth = fit * Math.min(zoom ** 0.6, Math.max(1, 26 / largest), mostRadius / largest)
+    const growth = fit * Math.min(enlargement * zoom ** 0.6, Math.max(1, 26 / largest), mostRadius / largest)
     return {
       x: x.map((value) => left + scale * value),
       y: y.map((value) => top + scale * value),

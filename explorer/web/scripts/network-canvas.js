@@ -9,8 +9,17 @@ function blend(from, to, share) {
   return `rgb(${[1, 3, 5].map((at) => channel(from, at) * (1 - share) + channel(to, at) * share)})`
 }
 
+function encloses(loop, x, y) {
+  const crossings = loop.filter(([ax, ay], i) => {
+    const [bx, by] = loop.at(i - 1)
+    return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)
+  })
+  return crossings.length % 2 === 1
+}
+
 class NetworkCanvas {
-  constructor(stage) {
+  /** `tell(action, value)` hears of clicks and lassos, where the stage allows them. */
+  constructor(stage, tell) {
     this.canvas = stage.querySelector("canvas")
     this.tooltip = stage.querySelector(".tooltip")
     this.backdrop = document.createElement("canvas")
@@ -25,6 +34,31 @@ class NetworkCanvas {
     this.resizes.observe(stage)
     this.canvas.addEventListener("pointermove", (event) => this.point([event.offsetX, event.offsetY]))
     this.canvas.addEventListener("pointerleave", () => this.point(null))
+    stage.parentElement.addEventListener("click", ({ target }) => {
+      if (target.dataset.zoom) this.camera.zoomBy(Number(target.dataset.zoom))
+    })
+    if (stage.dataset.can) this.listenForPicks(stage.dataset.can.includes("lasso"), tell)
+  }
+
+  listenForPicks(lassos, tell) {
+    let path = null
+    this.camera.pans = !lassos
+    this.canvas.addEventListener("pointerdown", (event) => (path = [[event.offsetX, event.offsetY]]))
+    this.canvas.addEventListener("pointermove", (event) => {
+      path?.push([event.offsetX, event.offsetY])
+      if (!lassos || !path) return
+      this.lasso = path
+      this.requestPaint()
+    })
+    this.canvas.addEventListener("pointerup", () => {
+      if (!path || !this.projection) return
+      const [[startX, startY]] = path
+      const { x, y } = this.projection
+      if (path.every(([px, py]) => Math.hypot(px - startX, py - startY) < 5)) tell("node", this.nodeAt(path[0]))
+      else if (lassos) tell("lasso", [...x.keys()].filter((i) => encloses(path, x[i], y[i])))
+      path = this.lasso = null
+      this.requestPaint()
+    })
   }
 
   dispose() {
@@ -43,7 +77,7 @@ class NetworkCanvas {
     const { geometry } = this
     const sizes = new Uint32Array(geometry.colours.length)
     for (const label of moment.labels) sizes[label]++
-    const colours = moment.labels.map((label) => (sizes[label] > 1 ? geometry.colours[label] : geometry.alone))
+    const colours = moment.labels.map((label) => (sizes[label] > 1 || moment.greyAlone === false ? geometry.colours[label] : geometry.alone))
     this.change = this.moment && this.changeTo(moment)
     Object.assign(this, { moment, sizes, colours, shownAt: performance.now() })
     this.requestPaint()
@@ -59,8 +93,11 @@ class NetworkCanvas {
     return { duration, movers, moment: this.moment, colours: this.colours }
   }
 
-  showNames(shown) {
-    this.namesShown = shown
+  setLook(look, root) {
+    this.namesShown = root.classList.toggle("names", look.includes("names"))
+    this.enlarged = look.includes("large")
+    const menu = root.querySelector("[data-action=show]")
+    if (menu) menu.value = this.namesShown ? "names" : "labels"
     this.camera.onChange()
   }
 
@@ -85,8 +122,8 @@ class NetworkCanvas {
     const { geometry, moment, colours, change, camera, namesShown } = this
     const { width, height, zoom } = camera
     const moved = !this.projection
-    this.projection ??= camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity)
-    const picture = { geometry, moment, colours, width, height, zoom, namesShown, unit: camera.fit, ...this.projection }
+    this.projection ??= camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, this.enlarged ? geometry.room : 1)
+    const picture = { geometry, moment, colours, width, height, zoom, namesShown, unit: camera.fit * (this.enlarged ? 1.35 : 1), ...this.projection }
     if (moved) paintBackdrop(this.contextOf(this.backdrop), picture)
 
     const progress = change ? Math.min((performance.now() - this.shownAt) / change.duration, 1) : 1
@@ -100,6 +137,7 @@ class NetworkCanvas {
     const easing = (i) => progress < 1 && change.colours[i] !== colours[i]
     paintNodes(context, picture, (i) => (easing(i) ? blend(change.colours[i], colours[i], progress) : colours[i]))
     paintNames(context, picture, namesShown ? this.byFlow : [])
+    if (this.lasso) paintLasso(context, this.lasso)
     this.point(this.pointer)
     this.canvas.dataset.step = moment.step
     if (progress < 1) this.requestPaint()
@@ -119,14 +157,15 @@ class NetworkCanvas {
     this.pointer = pointer
     const { tooltip, geometry, moment, camera } = this
     const i = pointer && moment && this.projection ? this.nodeAt(pointer) : null
-    tooltip.hidden = i === null
+    tooltip.hidden = i === null || Boolean(this.lasso)
+    this.canvas.classList.toggle("over", i !== null)
     if (i === null) return
     const label = moment.labels[i]
     const size = this.sizes[label]
     tooltip.replaceChildren(
       Object.assign(document.createElement("b"), { textContent: `node ${geometry.names[i]}` }),
       `label ${geometry.labelNames[label]}, ${size > 1 ? `on ${size} nodes` : "alone"}\n`,
-      `flow ${(100 * geometry.flows[i]).toPrecision(2)} %, ${moment.active[i] === "1" ? "active" : "settled"}`,
+      `flow ${(100 * geometry.flows[i]).toPrecision(2)} %${{ 0: ", settled", 1: ", active" }[moment.active[i]] ?? ""}`,
     )
     const [x, y] = pointer
     const left = x + 16 + tooltip.offsetWidth > camera.width ? x - 16 - tooltip.offsetWidth : x + 16

@@ -98,16 +98,25 @@ function paintFusions(context, picture, { labels, merging }, strength) {
   context.restore()
 }
 
-/** Orange for what the step is about: a node and its neighbours, or the links that a merge closes. */
+/** Orange for what matters now: a node's neighbours, a merge's links, a walker's trail, a selection. */
 function paintAttention(context, picture) {
   const { moment, x, y, r, unit, geometry } = picture
-  const { visited, labels, merging } = moment
+  const { visited, labels, merging, trail, cut } = moment
   const partner = new Map(merging.flatMap(([a, b]) => [[a, b], [b, a]]))
+  const selected = new Set(moment.selected)
   const neighbours = new Set()
+  const walked = (u, v) => trail.some((node, k) => node === u && trail[k + 1] === v)
   paintEdges(context, picture, (geometry.sources.length < 1000 ? 2.2 : 1.2) * unit, (u, v) => {
+    if (trail) return (walked(u, v) || walked(v, u)) && LOOK
+    if (cut) return selected.has(u) !== selected.has(v) && LOOK
     if (u === visited || v === visited) neighbours.add(u).add(v)
     return (u === visited || v === visited || partner.get(labels[u]) === labels[v]) && LOOK
   })
+  context.fillStyle = cut ? LOOK_LIGHT : LOOK
+  for (const i of selected) {
+    disc(context, x[i], y[i], r[i] + Math.min(5 * unit, 1 + r[i] / 2))
+    context.fill()
+  }
   context.fillStyle = LOOK_LIGHT
   for (const i of neighbours) {
     disc(context, x[i], y[i], r[i] + Math.min(7.5 * unit, 2 + r[i] / 2))
@@ -135,7 +144,7 @@ function paintNode(context, picture, i, colour) {
     context.setLineDash([])
   }
   if (r[i] < LEAST_RADIUS_FOR_TEXT || picture.namesShown) return
-  const tag = geometry.tags[moment.labels[i]]
+  const tag = moment.ownTags ? geometry.nodeTags[i] : geometry.tags[moment.labels[i]]
   const size = Math.min(r[i] * (tag.length > 2 ? 0.88 : 1.05), 16 * unit)
   context.font = `bold ${Math.round(2 * size) / 2}px ${FONT}`
   context.fillStyle = geometry.inks[colours[i]]
@@ -167,6 +176,15 @@ function paintRipples(context, { x, y, r, colours, unit }, nodes, progress) {
     context.stroke()
   }
   context.globalAlpha = 1
+}
+
+function paintLasso(context, loop) {
+  context.beginPath()
+  for (const point of loop) context.lineTo(...point)
+  context.closePath()
+  Object.assign(context, { fillStyle: `${LOOK}22`, strokeStyle: LOOK, lineWidth: 1.5 })
+  context.fill()
+  context.stroke()
 }
 
 /** The places beside node `i` for a box of this size, the most natural first. */

@@ -1,31 +1,25 @@
 // Joins the canvas to the server's state.
 
 export function render({ model }) {
-  return mountMarkup({ model }, (root) => {
+  return mountMarkup({ model }, (root, channel) => {
     let canvas = null
     const seen = {}
     const isNew = (name) => seen[name] !== model[name] && (seen[name] = model[name])
     const update = () => {
       const stage = root.querySelector(".stage")
       if (!stage || !model.geometry || !model.moment) return
-      canvas ??= new NetworkCanvas(stage)
+      canvas ??= new NetworkCanvas(stage, (action, value) => channel.send(action, value))
       if (isNew("geometry")) {
         canvas.setGeometry(JSON.parse(model.geometry))
         seen.moment = null
       }
       if (isNew("moment")) canvas.setMoment(JSON.parse(model.moment))
-      if (isNew("show_text")) {
-        root.querySelector("select").value = model.show_text
-        canvas.showNames(root.classList.toggle("names", model.show_text === "names"))
-      }
+      if (isNew("look")) canvas.setLook(model.look, root)
     }
     // The parts of one change arrive one by one; act when all are in.
     const updateSoon = () => queueMicrotask(update)
-    model.on(["geometry", "moment", "show_text"], updateSoon)
+    model.on(["geometry", "moment", "look"], updateSoon)
     model.on("remove", () => canvas?.dispose())
-    root.addEventListener("click", ({ target }) => {
-      if (target.dataset.zoom) canvas.camera.zoomBy(Number(target.dataset.zoom))
-    })
     return updateSoon
   })
 }

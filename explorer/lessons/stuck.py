@@ -1,0 +1,74 @@
+"""Stuck, and the way out: the merge round of the paper's Fig. 2."""
+
+from explorer.address import Address
+from explorer.choices import choices_at
+from explorer.components import Box
+from explorer.frame import Frame
+from explorer.lessons.lesson import Lesson
+from explorer.playback import Playback
+from explorer.sources import Source
+from explorer.views.caption import CaptionView
+from explorer.views.deltas import DeltasView
+from explorer.views.network import NetworkView
+from explorer.views.probe import ProbeView, choices_now
+from explorer.views.transport import TransportView
+from explorer.views.why import WhyView
+from lpaf.wording import listed
+
+FIG_2 = {
+    5: (5, 11),
+    17: (6, 7, 17),
+    18: (1, 2, 3, 4, 8, 12, 13, 14, 18, 20, 22),
+    24: (24, 28),
+    26: (25, 26, 29, 32),
+    30: (27, 30),
+    33: (9, 10, 15, 16, 19, 21, 23, 31, 33, 34),
+}
+
+
+class Stuck(Lesson):
+    name = "4-stuck"
+    takes_any_network = False
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self.scene = self.scene_of(
+            initial={str(node): label for label, nodes in FIG_2.items() for node in nodes}
+        )
+        merge = Frame(self.scene, False, int(self.scene.merges[0]))
+        self._merge_step = merge.step
+        choices, _ = choices_at(merge)
+        before, after = merge.codelengths
+
+        def pairs(verdict: str) -> str:
+            chosen = (choice.labels for choice in choices if choice.verdict == verdict)
+            return listed("–".join(self.scene.tags[label] for label in pair) for pair in chosen)
+
+        self.facts |= {
+            "communities": len(FIG_2),
+            "before": before,
+            "cheapest_move": min(
+                c.score for u in range(len(merge.labels)) for c in choices_now(merge, u)
+            ),
+            "merged": pairs("merged"),
+            "skipped": pairs("skipped"),
+            "sum": sum(choice.score for choice in choices if choice.verdict == "merged"),
+            "change": after - before,
+        }
+
+    def desk(self) -> Box:
+        state = self.state
+        playback = Playback(state)
+        playback.present(self.scene, Address())
+        return Box(
+            NetworkView(state, playback),
+            CaptionView(state),
+            DeltasView(state, playback),
+            ProbeView(state, None),
+            WhyView(state),
+            TransportView(state, playback, brief=True),
+            layout="lesson-run",
+        )
+
+    def is_done(self) -> bool:
+        return bool(self.state.frame and self.state.frame.step >= self._merge_step)

@@ -1,0 +1,50 @@
+"""L taken apart: its index and module codebooks, and what a change to the partition does to them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lpaf import mapequation
+from lpaf.arrays import Floats, Ints
+from lpaf.flow import Flow
+
+
+class Rates(NamedTuple):
+    enter: float
+    exit: float
+    flow: float
+
+
+class Breakdown(NamedTuple):
+    index_bits: float
+    module_bits: float
+    total_enter: float
+    rates: dict[int, Rates]
+    """For the labels that were asked about."""
+
+    @property
+    def codelength(self) -> float:
+        return self.index_bits + self.module_bits
+
+
+def break_down(flow: Flow, labels: Ints, of_labels: tuple[int, ...] = ()) -> Breakdown:
+    communities = mapequation.tally(flow, labels)
+    index = mapequation.index_codelength(communities)
+    rates = {
+        label: Rates(*(max(float(communities[name][label]), 0) for name in Rates._fields))
+        for label in of_labels
+    }
+    modules = mapequation.codelength(flow, communities) - index
+    return Breakdown(index, modules, float(communities["enter"].sum()), rates)
+
+
+def move_deltas(flow: Flow, labels: Ints, node: int) -> Floats:
+    """ΔL of giving the node each label, whether or not a neighbour has it; 0 for its own."""
+    span = slice(flow.indptr[node], flow.indptr[node + 1])
+    link_to = np.bincount(labels[flow.neighbours[span]], flow.links[span], len(labels))
+    deltas = np.zeros(len(labels))
+    communities = mapequation.tally(flow, labels)
+    mapequation.fill_move_deltas(
+        communities, flow.nodes[node], int(labels[node]), link_to.astype(np.float64), deltas
+    )
+    return deltas

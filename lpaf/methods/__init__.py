@@ -1,0 +1,1 @@
+"""The methods that LPAf is compared with."""

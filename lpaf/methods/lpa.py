@@ -1,0 +1,134 @@
+"""Plain label propagation (Raghavan, Albert and Kumara 2007): the majority of neighbours wins."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from lpaf.arrays import Floats, Ints
+from lpaf.engine.rng import Rng, draw, shuffle
+from lpaf.engine.state import State
+from lpaf.engine.sweep import SweepLog, Visits, gather_links, note_candidates, room_for_visits
+from lpaf.flow import Flow, flow_of
+from lpaf.jit import kernel
+from lpaf.mapequation import joined, move_delta, store, without
+from lpaf.network import Network, adjacency_of, per_network
+
+_TIE = 1 - 1e-12
+"""Sums of weights this close to the highest are a tie."""
+
+
+def run_lpa(state: State, network: Network) -> Iterator[SweepLog]:
+    """Sweep over all nodes until each holds a label that has most votes among its neighbours."""
+    ballots, n = ballots_of(network), network.n_nodes
+    while not _all_content(ballots, state.labels):
+        order = np.arange(n, dtype=np.int32)
+        shuffle(state.rng, order)
+        visits = room_for_visits(ballots, order if state.recording else order[:0])
+        state.total_enter = _sweep(
+            state.flow,
+            ballots,
+            state.labels,
+            state.communities,
+            state.total_enter,
+            state.rng,
+            order,
+            visits,
+        )
+        state.sweeps += 1
+        yield SweepLog(state.sweeps, order, None, visits.trimmed())
+
+
+@per_network
+def ballots_of(network: Network) -> Flow:
+    """Links that hold votes in place of flow: an edge's weight, whichever way it points."""
+    matrix = adjacency_of(network)
+    matrix = matrix + matrix.T if network.directed else matrix
+    matrix = sparse.csr_array(matrix - sparse.diags_array(matrix.diagonal()))
+    matrix.eliminate_zeros()
+    matrix.sort_indices()
+    indptr, neighbours = matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32)
+    return Flow(flow_of(network).nodes, indptr, neighbours, matrix.data)
+
+
+@kernel
+def _sweep(
+    flow: Flow,
+    ballots: Flow,
+    labels: Ints,
+    communities: NDArray[Any],
+    total_enter: float,
+    rng: Rng,
+    order: Ints,
+    visits: Visits,
+) -> float:
+    """Returns the new Σ enter. L plays no part in the choice, but listeners are told of it."""
+    scratch = np.zeros(len(labels))
+    candidates, votes = np.empty(len(labels), np.int32), np.empty(len(labels))
+    for i, u in enumerate(order):
+        old, delta = labels[u], 0.0
+        found = _count_votes(ballots, labels, u, scratch, candidates, votes)
+        new = candidates[_draw_winner(votes, found, rng)] if found else old
+        if new != old and len(visits.old):
+            to_old = to_new = 0.0
+            for k in range(flow.indptr[u], flow.indptr[u + 1]):
+                to_old += flow.links[k] * (labels[flow.neighbours[k]] == old)
+                to_new += flow.links[k] * (labels[flow.neighbours[k]] == new)
+            left = without(communities[old], flow.nodes[u], to_old)
+            grown = joined(communities[new], flow.nodes[u], to_new)
+            delta = move_delta(total_enter, communities[old], left, communities[new], grown)
+            total_enter += left.enter - communities[old].enter
+            total_enter += grown.enter - communities[new].enter
+            store(communities[old], left)
+            store(communities[new], grown)
+        labels[u] = new
+        if len(visits.old):
+            visits.old[i], visits.new[i], visits.delta[i] = old, new, delta
+            note_candidates(visits, i, candidates, votes, found)
+    return total_enter
+
+
+@kernel
+def _count_votes(
+    ballots: Flow, labels: Ints, node: int, scratch: Floats, candidates: Ints, votes: Floats
+) -> int:
+    """Fill in the neighbours' labels and their votes, with ties levelled; returns how many."""
+    found = gather_links(ballots, labels, node, scratch, candidates, 0)
+    if scratch[labels[node]]:
+        candidates[found] = labels[node]
+        found += 1
+    most = 0.0
+    for c in range(found):
+        most = max(most, scratch[candidates[c]])
+    for c in range(found):
+        own = scratch[candidates[c]]
+        votes[c] = most if own >= _TIE * most else own
+        scratch[candidates[c]] = 0.0
+    return found
+
+
+@kernel
+def _draw_winner(votes: Floats, found: int, rng: Rng) -> int:
+    winner = ties = 0
+    for c in range(found):
+        if votes[c] > votes[winner]:
+            winner, ties = c, 1
+        elif votes[c] == votes[winner]:
+            ties += 1
+            if ties > 1 and draw(rng, ties) == 0:
+                winner = c
+    return winner
+
+
+@kernel
+def _all_content(ballots: Flow, labels: Ints) -> bool:
+    scratch = np.zeros(len(labels))
+    candidates, votes = np.empty(len(labels), np.int32), np.empty(len(labels))
+    for u in range(len(labels)):
+        found = _count_votes(ballots, labels, u, scratch, candidates, votes)
+        for c in range(found):
+            if candidates[found - 1] != labels[u] or votes[c] > votes[found - 1]:
+                return False
+    return True
