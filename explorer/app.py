@@ -1,5 +1,6 @@
 """The whole app, put together for one visitor at a time."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -77,7 +78,10 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     overlays = OpenerView(state, opening), NoticeView(state)
     layout = "app" if owns_page else "app embedded"
     app = Box(ToolbarView(state, playback, opening, owns_page), stage, *overlays, layout=layout)
-    pages = {"watch": lambda: watch, "learn": cache(lambda: LearnPage(state).box)}
+    pages: dict[str, Callable[[], Box]] = {
+        "watch": lambda: watch,
+        "learn": cache(lambda: LearnPage(state).box),
+    }
     state.param.watch(lambda _: stage.param.update(parts=[pages[state.page]()]), "page")
     state.param.watch(
         lambda _: app.param.update(layout=layout + " presenting" * state.presenting), "presenting"

@@ -1,8 +1,12 @@
 """A visitor's websocket."""
 
+import warnings
 from contextlib import suppress
 
 import panel as pn
+
+# The browser describes a view in full when it first sends from one that was added after loading.
+warnings.filterwarnings("ignore", "reference already known")
 
 
 def send_without_delay() -> None:

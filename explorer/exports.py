@@ -6,7 +6,8 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 import lpaf
-from explorer.scene import Scene
+from explorer.frame import Frame
+from explorer.replay import replay_html
 from explorer.sources import BUNDLED, Source
 
 MOST_EVENTS = 500_000
@@ -31,6 +32,7 @@ EXPORTS = {
     "svg": Export("The picture of the result", "SVG", "to print or edit"),
     "png": Export("The picture of the result", "PNG", "2,640 pixels wide"),
     "jsonl": Export("The run", "JSON Lines", "every event, one a line"),
+    "html": Export("The run", "Replay", "one HTML file that plays offline"),
 }
 
 
@@ -39,7 +41,10 @@ def file_name(source: Source, seed: int, format: str) -> str:
     return f"{re.sub(r'[^0-9A-Za-zÀ-퟿]+', '-', stem).strip('-') or 'network'}-seed{seed}.{format}"
 
 
-def export(scene: Scene, format: str) -> bytes:
+def export(frame: Frame, title: str, format: str) -> bytes:
+    scene = frame.scene
+    if format == "html":
+        return replay_html(scene, title, frame.every_visit).encode(errors="replace")
     if format == "jsonl" and len(scene.trace) > MOST_EVENTS:
         raise lpaf.InputError(
             f"This run has {len(scene.trace):,} events, and the app's limit is {MOST_EVENTS:,}; "

@@ -149,13 +149,13 @@ def columns_of(reading: Reading) -> list[int | None]:
 
 
 def _columns_with(reading: Reading | None, role: str, value: str) -> list[int]:
-    """A column that had another role swaps with this one's."""
+    """An end's column swaps with this role's; the weight's column stops being the weight."""
     columns = columns_of(reading) if reading else [1, 2, None]
     k, new = ("source", "target", "weight").index(role), int(value) if value else None
     if new is not None and new in columns:
         other = columns.index(new)
         if columns[k] is None:
             raise InputError("That column holds an end of the edges, so it cannot be the weight.")
-        columns[other] = columns[k]
+        columns[other] = None if other == 2 else columns[k]
     columns[k] = new
     return [column for column in columns if column is not None]

@@ -1,4 +1,4 @@
-"""L taken apart: its index and module codebooks, and what a change to the partition does to them."""
+"""L taken apart: its index and module codebooks, and what a change does to them."""
 
 from typing import NamedTuple
 

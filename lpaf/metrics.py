@@ -6,6 +6,8 @@ self-loop adds twice to an undirected node's degree, as in networkx.
 """
 
 import math
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -108,6 +110,12 @@ def nmi(first: Partition, second: Partition) -> float:
     """
     separate, joint = _entropies(*aligned(first, second))
     return max(0.0, 2 * (separate - joint) / separate) if separate else 1.0
+
+
+def with_known(labels: Ints, groups: Sequence[Any]) -> tuple[Ints, list[Any]]:
+    """The nodes that have a group, and their groups."""
+    known = [i for i, group in enumerate(groups) if group is not None and group == group]
+    return labels[known], [groups[i] for i in known]
 
 
 def voi(first: Partition, second: Partition) -> float:

@@ -12,11 +12,12 @@ from lpaf.events import Event
 from lpaf.network import Network
 from lpaf.readers.decoding import decode
 from lpaf.readers.delimited import split_text
-from lpaf.readers.draft import Draft, finish, name_nodes
+from lpaf.readers.draft import Draft, finish, name_nodes, natural_order
 from lpaf.readers.edgelist import Guesses, konect_kind, read_edge_list
 from lpaf.readers.formats import READERS, format_of
+from lpaf.readers.grid import find_grid
 from lpaf.readers.heading import without_titles
-from lpaf.readers.matrix import find_grid, read_matrix
+from lpaf.readers.matrix import read_matrix
 from lpaf.readers.nodetable import NodeTable, match_nodes, read_node_table
 from lpaf.readers.options import FORMATS, Limits, Options, PartNeeded
 from lpaf.readers.saved import saved_events, saved_partition
@@ -94,6 +95,8 @@ def _bytes_of(file: File) -> tuple[bytes, bool]:
     """And whether they were text already."""
     limits = Limits()
     if not isinstance(file, str | os.PathLike):
+        if not hasattr(file, "read"):
+            raise TypeError(f"Expected a path or an open file, not {type(file).__name__}.")
         data = file.read(limits.size + 1)
         return (data.encode(errors="replace"), True) if isinstance(data, str) else (data, False)
     try:
@@ -157,7 +160,7 @@ class Reading:
         if not konect_kind(table):
             if self.options.header is not False:
                 table = without_titles(table, notes)
-            if grid := find_grid(table, self.options, notes):
+            if grid := find_grid(table, self.options):
                 self.format = "matrix"
                 return read_matrix(grid, self.options)
         return read_edge_list(table, self.options, self.guesses)
@@ -166,6 +169,8 @@ class Reading:
         """Nobody asked for this table, so one that does not fit is no error."""
         try:
             table = _node_table(data, self.options.limits, set(draft.names))
+            if set(draft.names) <= set(table.keys):  # then the others are nodes without links
+                draft.names += natural_order(set(table.keys) - set(draft.names))
             draft.attributes |= match_nodes(table, [draft.names], draft.notes)
         except InputError as error:
             draft.notes.append(f"Did not use the archive's table of nodes. {error}")

@@ -61,14 +61,16 @@ class Codebooks(NamedTuple):
     def words(self, source: int, target: int) -> tuple[str, str, str]:
         """For one step: leaving, entering, and the node. The first two are empty if it stays."""
         a, b = self.labels[source], self.labels[target]
-        return *((self.exits[a], self.entries[b]) if a != b else ("", "")), self.nodes[target]
+        leave, enter = (self.exits[a], self.entries[b]) if a != b else ("", "")
+        return leave, enter, self.nodes[target]
 
     def running_bits(self, path: Ints) -> Floats:
         """Bits per step so far, after each step."""
         nodes, exits, entries = (np.array([len(word) for word in book]) for book in self[1:4])
         a, b = self.labels[path[:-1]], self.labels[path[1:]]
         bits = nodes[path[1:]] + (a != b) * (exits[a] + entries[b])
-        return np.divide(bits.cumsum(), np.arange(1, len(path)))
+        running: Floats = bits.cumsum() / np.arange(1, len(path))
+        return running
 
 
 def codebooks(network: Network, labels: Ints) -> Codebooks:

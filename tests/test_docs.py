@@ -1,7 +1,12 @@
 import re
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import pytest
+
+from explorer.address import parse_address
+from explorer.playback import Playback
+from explorer.state import State
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -14,3 +19,16 @@ def test_examples_run_and_links_lead_somewhere(page, tmp_path, monkeypatch):
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {})
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", text)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_links_into_the_app_open_without_a_complaint():
+    queries = re.findall(
+        r"/explorer\?([^)]+)\)", "".join(page.read_text("utf-8") for page in PAGES)
+    )
+    assert queries
+    for query in queries:
+        state = State()
+        fields = {name: value.encode() for name, value in parse_qsl(query)}
+        address = parse_address(fields, state.sources)
+        Playback(state).open(address)
+        assert (state.notice, state.frame.step) == ("", address.step), query

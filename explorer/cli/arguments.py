@@ -16,6 +16,7 @@ _EXAMPLES = """examples:
   lpaf detect friends.xlsx --runs 20 -o friends.gexf -o figure.svg
   lpaf detect calls.csv --columns caller,callee,minutes --directed
   lpaf explore friends.xlsx                   watch the run in a browser
+  lpaf replay karate -o karate.html           the same as a file, for a course page
 """
 
 
@@ -48,6 +49,7 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", title="commands", metavar="COMMAND")
     _add_detect(commands)
     _add_explore(commands)
+    _add_replay(commands)
     return parser
 
 
@@ -91,6 +93,19 @@ def _add_explore(commands: Any) -> None:
     parser.add_argument("--port", type=_whole(1, 65535), metavar="N", help="default: 5006 if free")
     parser.add_argument("--hook", metavar="MODULE:FUNCTION", help="gets the events as they play")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    _add_reading_options(parser)
+
+
+def _add_replay(commands: Any) -> None:
+    parser = commands.add_parser(
+        "replay",
+        help="save a run as one HTML file that plays offline",
+        description="For a course page. Up to 500 nodes, 20,000 edges and 2,000 steps.",
+    )
+    parser.add_argument("network", metavar="FILE_OR_NAME", help=_NETWORK)
+    parser.add_argument("-o", "--output", required=True, metavar="FILE.html")
+    _add_run_options(parser)
+    parser.add_argument("--every-visit", action="store_true", help="also the nodes that stay")
     _add_reading_options(parser)
 
 

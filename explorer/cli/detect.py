@@ -71,7 +71,7 @@ def summary(result: lpaf.Result, runs: int) -> Iterator[str]:
         yield "No structure was found: one community describes the walk as well."
     if broken := metrics.disconnected(network, result):
         yield f"These communities are in several pieces: {shortened(str(broken)[1:-1], 60)}."
-    truth = network.attributes.get("truth", ())
-    if known := [i for i, group in enumerate(truth) if group is not None and group == group]:
-        nmi = metrics.nmi(result.labels[known], [truth[i] for i in known])
+    ours, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
+    if known:
+        nmi = metrics.nmi(ours, known)
         yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:.4f}."

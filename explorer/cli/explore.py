@@ -3,13 +3,12 @@
 import errno
 import sys
 from argparse import Namespace
-from pathlib import Path
 
 import lpaf
 from explorer.app import make_server
-from explorer.cli.loading import load_network
+from explorer.cli.loading import load_source
 from explorer.serving import import_hook
-from explorer.sources import BUNDLED, LIMITS, Source, own_source
+from explorer.sources import LIMITS, Source
 from lpaf.network import describe
 
 _USUAL_PORT = 5006
@@ -35,11 +34,8 @@ def run(options: Namespace) -> None:
 
 
 def _source(options: Namespace) -> Source:
-    network = load_network(options)
+    source = load_source(options)
+    network = source.load()
     LIMITS.check_nodes(network.n_nodes, "For the app, unlike lpaf detect, this is too large:")
     print(f"{describe(network)}.", *network.notes, sep="\n  ", file=sys.stderr)
-    if options.network in BUNDLED and network is lpaf.load(options.network):
-        return BUNDLED[options.network]
-    return own_source(
-        network, "Standard input" if options.network == "-" else Path(options.network).name
-    )
+    return source

@@ -6,6 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 
 import lpaf
+from explorer.sources import BUNDLED, Source, own_source
 from lpaf.datasets import DATASETS, file_of
 from lpaf.readers.options import Options
 from lpaf.wording import listed, quoted
@@ -34,3 +35,10 @@ def load_network(options: Namespace) -> lpaf.Network:
         if isinstance(error.__cause__, OSError):
             raise
         raise lpaf.InputError(f"{name}: {error}") from None
+
+
+def load_source(options: Namespace) -> Source:
+    name, network = options.network, load_network(options)
+    if name in BUNDLED and network is lpaf.load(name):
+        return BUNDLED[name]
+    return own_source(network, "Standard input" if name == "-" else Path(name).name)

@@ -66,7 +66,7 @@ class Compress(Lesson):
         actions = {
             "jump": jump,
             "toggle": lambda _: state.param.update(playing=not state.playing),
-            "tick": lambda steps: state.playing and self.walk(whole_number(steps, "Steps")),
+            "tick": lambda steps: self.walk(state.playing * whole_number(steps, "Steps")),
         }
         return Box(
             Board(self, "walker", self._paint),
@@ -130,9 +130,9 @@ class Compress(Lesson):
 
     def curve(self, code: Code) -> str:
         """Bits per step so far, against the logarithm of the steps."""
-        steps = (
-            np.unique(np.geomspace(1, self.steps, 120).round().astype(int)) if self.steps else []
-        )
+        if not self.steps:
+            return ""
+        steps = np.unique(np.geomspace(1, self.steps, 120).round().astype(int))
         xs = np.log(steps) / np.log(LONGEST)
         return " ".join(
             f"{x:.3f},{self.height(code.running[n - 1]):.3f}"

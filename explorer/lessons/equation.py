@@ -6,7 +6,7 @@ import numpy as np
 
 import lpaf
 from explorer.address import whole_number
-from explorer.components import Box
+from explorer.components import Actions, Box
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.views import Board, Sheet
 from explorer.sources import Source
@@ -51,7 +51,7 @@ class Equation(Lesson):
         return break_down(self.flow, self.history[max(-1 - back, -len(self.history))])
 
     def desk(self) -> Box:
-        on_board = {"node": self.toggle, "lasso": self.select}
+        on_board: Actions = {"node": self.toggle, "lasso": self.select}
         on_sheet = {
             "put": lambda label: self.put(whole_number(label, "A community")),
             "clear": lambda _: self.toggle(None),

@@ -40,6 +40,8 @@ class Majority(Lesson):
     def desk(self) -> Box:
         self._playback = Playback(self.state)
         self.state.speed = 2
+        for side in self.sides:
+            side.presenting = True  # larger nodes, in these small pictures
         self.state.param.watch(lambda _: self._follow(), "frame")
         self._start(self.seed)
         sides = [

@@ -1,4 +1,4 @@
-"""The component that draws a network, and what it is told. web/scripts/network-*.js do the drawing."""
+"""The component that draws a network, and what it is told. See web/scripts/network-*.js."""
 
 import json
 from collections.abc import Sequence
@@ -72,7 +72,7 @@ def geometry_of(
         "tags": tags or scene.tags,
         "colours": colours,
         "alone": ALONE,
-        "inks": {colour: ink_on(colour) for colour in {*colours, ALONE}},
+        "inks": {colour: ink_on(colour) for colour in dict.fromkeys([*colours, ALONE])},
     }
 
 

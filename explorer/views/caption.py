@@ -3,6 +3,7 @@
 from typing import Any
 
 from explorer.choices import choices_at, decimals_for
+from explorer.components import Actions
 from explorer.frame import Frame
 from explorer.playback import Playback
 from explorer.state import State
@@ -17,7 +18,10 @@ class CaptionView(FrameView):
 
     def __init__(self, state: State, playback: Playback | None = None) -> None:
         """With a playback, it has the switches for guessing first and for undoing a what-if."""
-        actions = playback and {
+        if playback is None:
+            super().__init__(state)
+            return
+        actions: Actions = {
             "guessing": lambda checked: playback.guess_first(bool(checked)),
             "undo": lambda _: playback.undo(),
         }

@@ -7,6 +7,7 @@ import numpy as np
 
 from explorer.address import whole_number
 from explorer.choices import Choice, choices_at, decimals_for
+from explorer.components import Actions
 from explorer.frame import Frame
 from explorer.guessing import options_at
 from explorer.playback import Playback
@@ -24,7 +25,10 @@ class DeltasView(FrameView):
 
     def __init__(self, state: State, playback: Playback | None = None) -> None:
         """Without a playback, it is only to look at."""
-        actions = playback and {
+        if playback is None:
+            super().__init__(state)
+            return
+        actions: Actions = {
             "why": partial(open_why, state),
             "guess": lambda label: playback.guess(whole_number(label, "A label")),
         }
@@ -40,7 +44,15 @@ class DeltasView(FrameView):
             labels = np.unique(frame.labels)
             largest = labels[np.argsort(-flows[labels], kind="stable")][:MOST_ROWS].tolist()
             rows = [(label, int(frame.sizes[label]), flows[label]) for label in largest]
-            return {"rows": rows, "hidden": len(labels) - len(rows), "named": named}
+            numbers = dict(
+                zip(frame.labels.tolist(), scene.trace.result.labels.tolist(), strict=True)
+            )
+            return {
+                "rows": rows,
+                "hidden": len(labels) - len(rows),
+                "named": named,
+                "numbers": numbers,
+            }
         if frame.asking and (node := frame.visited) is not None:
             near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
             flows = np.bincount(frame.labels, flow.nodes["flow"])

@@ -9,6 +9,7 @@ from explorer.rendering import scripts
 from explorer.sources import LIMITS
 from explorer.state import State
 from explorer.views.base import View
+from lpaf import metrics
 from lpaf.network import describe
 from lpaf.readers.options import FORMATS
 
@@ -48,7 +49,13 @@ class OpenerView(View):
 
     def context(self) -> dict[str, Any]:
         opened = self.state.opened
+        frame, agreement = self.state.frame, None
+        if opened and frame and frame.scene.network is opened.network:
+            truth = frame.scene.network.attributes.get("truth", ())
+            ours, known = metrics.with_known(frame.scene.trace.result.labels, truth)
+            agreement = metrics.nmi(ours, known) if known else None
         return {
+            "agreement": agreement,
             "opened": opened,
             "summary": opened and opened.network and describe(opened.network),
             "columns": opened and opened.reading and columns_of(opened.reading),

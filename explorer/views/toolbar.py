@@ -66,9 +66,9 @@ class ToolbarView(View):
     def _export(self, format: str) -> None:
         state = self.state
         if state.frame and format in EXPORTS:
-            scene, name = state.frame.scene, file_name(state.source, state.seed, format)
+            name = file_name(state.source, state.seed, format)
             self._exporter.start(
                 f"Writing {name}…",
-                lambda: export(scene, format),
+                partial(export, state.frame, state.source.title, format),
                 partial(self.markup.download, name),
             )

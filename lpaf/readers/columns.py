@@ -47,7 +47,7 @@ def guess_roles(heading: Heading, width: int) -> Roles:
     if width < 2:
         raise body.fault(0, "has only one value, but an edge needs a source and a target")
     if names is None:
-        return _by_content(body, columns)
+        return _beyond_doubt(_by_content(body, columns), columns)
     weight = vocabulary.weight_column(names)
     if ends := vocabulary.end_columns(names):
         return Roles(*ends, weight)
@@ -67,7 +67,24 @@ def guess_roles(heading: Heading, width: int) -> Roles:
     rest = [k for k in others if k not in ends]
     if weight is None and len(rest) == 1 and _is_weight(columns[rest[0]]):
         weight = None if words[rest[0]] in vocabulary.TIMES else rest[0]
-    return Roles(*ends, weight)
+    return _beyond_doubt(Roles(*ends, weight), columns)
+
+
+def _beyond_doubt(roles: Roles, columns: list[list[str]]) -> Roles:
+    """For ends that no header calls source and target."""
+    nodes = {*columns[roles.source], *columns[roles.target]} - {""}
+    if len(nodes) == 1 and len(columns) > 2 and len(columns[0]) > 1:
+        raise InputError(
+            "No two columns look like the ends of edges; choose the source and target."
+        )
+    for k, column in enumerate(columns):
+        values = set(column) - {""}
+        if k not in roles and not _is_numeric(column) and 2 * len(values & nodes) >= len(values):
+            raise InputError(
+                f"Column {k + 1} names nodes too, but each row must be one edge; "
+                "put each pair in a row of its own, or choose the source and target columns."
+            )
+    return roles
 
 
 def _by_content(body: Table, columns: list[list[str]]) -> Roles:

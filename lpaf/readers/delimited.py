@@ -18,7 +18,7 @@ _GAPS = "  "
 """Two spaces or more, between names that have single ones."""
 _DELIMITERS = "\t;,|"
 _COMMENT = re.compile(r"\s*(#|%|//)(?:(\s|$|[#%/=*-]{2}|\1)|.)")
-_NETWORKX_ROW = re.compile(r"[^{\n]+ \{(?:'.*)?\}\s*$")
+_NETWORKX_ROW = re.compile(r"[^{\n]+[ ,;\t]\{(?:'.*)?\}\s*$")
 _ARROW = re.compile(r"\s?(-+>|→|<->|\s--?\s)\s?")
 
 
@@ -31,7 +31,7 @@ def split_text(text: str, separator: str | None, notes: list[str]) -> Table:
     # Separators and rules alone, as in a Markdown table, make no row.
     keep = list(map(bool, map(str.strip, lines, repeat(' \t\f\v\xa0,;|"'))))
     comments, doubtful = {}, []
-    for i in _lines_starting_with(text, lines, r"#|%|//|\|? ?:?[-=]{3}"):
+    for i in _lines_starting_with(text, lines, r"#|%|//|\|? ?:?[-=]{2}"):
         comment = _COMMENT.match(lines[i])
         if comment and comment[2] is None:
             doubtful.append(i)
@@ -58,7 +58,7 @@ def _sample(rows: list[str]) -> list[str]:
 
 
 def _lines_starting_with(text: str, lines: list[str], pattern: str) -> list[int]:
-    if not any(mark in text for mark in ("#", "%", "//", "---", "===")):
+    if not any(mark in text for mark in ("#", "%", "//", "--", "==")):
         return []
     return list(compress(range(len(lines)), map(re.compile(rf"\s*(?:{pattern})").match, lines)))
 
@@ -114,9 +114,9 @@ def _plain_rows(rows: list[str], comments: list[str]) -> list[str]:
 
 
 def _without_networkx_data(row: str) -> str:
-    ends, _, data = row.partition(" {")
+    ends, _, data = row.partition("{")
     weight = re.search(r"'weight': (?:np\.\w+\()?'?([^,})']*)", data)
-    return f"{ends} {weight[1]}" if weight else ends
+    return ends + weight[1] if weight else ends[:-1]
 
 
 def _find_separator(sample: list[str]) -> str:

@@ -17,6 +17,12 @@ from lpaf.readers.options import Options
 from lpaf.wording import count, quoted
 
 _MOST_TO_PROOFREAD = 20_000
+_UNSEEN = " \u200b\u200e\u200f\u2060"
+_ODD_NAMES = {
+    r"#(N/A|[A-Z/0]+[!?])": "looks like a spreadsheet's error",
+    r"NA|NaN|nan|N/A|n/a|null|NULL|None|<NA>": "may stand for a missing value, but was kept",
+    r"(?s).*\n.*": "runs over several lines; a stray quote would do that",
+}
 
 
 @dataclass
@@ -41,7 +47,7 @@ def clean_name(text: str) -> str:
     text = text.strip()
     if text.isascii():
         return text
-    return unicodedata.normalize("NFC", text.encode(errors="replace").decode())
+    return unicodedata.normalize("NFC", text.encode(errors="replace").decode()).strip(_UNSEEN)
 
 
 def natural_order(names: Iterable[str]) -> list[str]:
@@ -139,8 +145,16 @@ def _doubts_about(names: list[str]) -> Iterator[str]:
         if (twin := first_with.setdefault(plain, name)) != name:
             yield f"{quoted(twin)} and {quoted(name)} look alike, but are two nodes."
             break
-    if errors := [name for name in odd if re.fullmatch(r"#(N/A|[A-Z/0]+[!?])", name)]:
-        yield f"The node {quoted(errors[0])} looks like a spreadsheet's error."
+    for pattern, doubt in _ODD_NAMES.items():
+        if example := next(filter(re.compile(pattern).fullmatch, odd), None):
+            yield f"The node {quoted(example)} {doubt}."
+    lists = (
+        name
+        for name in odd
+        if len(parts := re.split(r"\s*[,;]\s*", name)) > 1 and any(p in first_with for p in parts)
+    )
+    if example := next(lists, None):
+        yield f"The node {quoted(example)} may be a list of nodes; each edge needs its own row."
 
 
 def _note(notes: list[str], cases: Bools, sentence: str, noun: str = "edge") -> None:

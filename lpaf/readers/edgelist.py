@@ -72,6 +72,8 @@ def read_edge_list(table: Table, options: Options, guesses: Guesses) -> Draft:
         draft.weights = parse_weights(
             texts, lambda i: body.place(int((at == i).argmax())), options.decimal
         )[at]
+        if np.isnan(draft.weights).all():
+            draft.notes.append("The column of weights is empty, or has only unsaved formulas.")
     draft.directed = (
         konect[0] == "asym" if konect else any(map(_SNAP_DIRECTED.match, table.comments))
     )

@@ -38,10 +38,13 @@ _OPENINGS = {
 }
 _UNREAD = {
     _PROLOGUE + r"<html\b": "a web page, not a network; download the file that it links to",
-    r"\s*+<(\?xml|!DOCTYPE)": "XML, but neither GraphML nor GEXF",
+    r"\s*+<(\?xml|!DOCTYPE|\w+\s[^>]*xmlns)": "XML, but neither GraphML nor GEXF",
     _COMMENTS + r"(strict\s+)?(di)?graph\b[^\n{,;]*+\s*+\{": "Graphviz's DOT; save it as GML",
     r"\s*+dl[\s,]+n\s*=": "UCINET's DL; save it as Pajek or as a table",
     r"\s*+nodedef>": "GDF; save it as GEXF or GraphML",
+    r"([01] .*+\n)(\d++ .*+\n)++# *+\n": "Trivial Graph Format; save it as GML or GraphML",
+    r"(?:# \S++\n(?:[^#\s]\S*+(?: [\d.]++)?+\n)++){3}": "LGL; save it as GML or GraphML",
+    r"\s*+\[,1\]": "a matrix as R prints it; save it with write.csv",
     r"version https://git-lfs": "a Git LFS pointer, not the file itself",
 }
 

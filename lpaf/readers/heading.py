@@ -102,14 +102,21 @@ def find_heading(table: Table, header: bool | None) -> Heading:
             heading.names, heading.in_comment = names, True
     if not len(heading.body):
         raise InputError("The file has no edges: it is empty but for a header.")
-    last = heading.body.row(-1)
-    label = next(filter(None, last), "")
-    if vocabulary.word(label) in vocabulary.TOTALS and len(heading.body) > 1:
-        rest = [cell for cell in last if cell and cell != label]
-        if all(map(is_number, rest)) and not _occurrences(heading.body[:-1], [label]):
-            heading.notes.append(f"{heading.body.place(-1)} was skipped as a row of totals.")
-            heading.body = heading.body[:-1]
+    if len(heading.body) > 1 and (what := _what_stands_below(heading.body)):
+        heading.notes.append(f"{heading.body.place(-1)} was skipped as {what}.")
+        heading.body = heading.body[:-1]
     return heading
+
+
+def _what_stands_below(body: Table) -> str | None:
+    label, *rest = list(filter(None, body.row(-1))) or [""]
+    if vocabulary.word(label) in vocabulary.TOTALS and all(map(is_number, rest)):
+        what = "a row of totals"
+    elif body.lines[-1] > body.lines[-2] + 1 and re.search(r"\w:( |$)", label):
+        what = "a footnote"
+    else:
+        return None
+    return None if _occurrences(body[:-1], [label]) else what
 
 
 def _counts_the_rest(table: Table) -> bool:
@@ -117,9 +124,10 @@ def _counts_the_rest(table: Table) -> bool:
     numbers = [whole(cell) for cell in table.row(0)]
     if len(numbers) != 2 or numbers[0] is None or numbers[1] != len(table) - 1 or len(table) < 4:
         return False
+    stands_out = all(len(row) > 2 for row in table[1:].sample())
     ids = {whole(cell.strip()) for k in (0, 1) for cell in table[1:].column(k)}
     return len(ids) <= numbers[0] and all(
-        id is not None and id <= numbers[0] and id != numbers[1] for id in ids
+        id is not None and id <= numbers[0] and (id != numbers[1] or stands_out) for id in ids
     )
 
 
@@ -131,7 +139,7 @@ def _is_header(table: Table, notes: list[str]) -> bool:
         return len(first) > 2 and not any(map(is_number, first))
     rows = body.sample()
     numeric = [
-        sum(k < len(row) and is_number(row[k]) for row in rows) > len(rows) / 2
+        sum(k < len(row) and _is_figure(row[k]) for row in rows) > len(rows) / 2
         for k in range(min(len(first), MOST_ABOVE))
     ]
     if not first[0] and len(first) > 2:  # the corner above an index
@@ -141,7 +149,7 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     if _occurrences(body, [cell for cell in first[:3] if not is_number(cell)]):
         return False
     words_above = [
-        not is_number(cell) for cell, below in zip(first, numeric, strict=False) if below
+        not _is_figure(cell) for cell, below in zip(first, numeric, strict=False) if below
     ]
     if words_above:
         return any(words_above)
@@ -159,6 +167,11 @@ def _is_header(table: Table, notes: list[str]) -> bool:
         f"{'an edge' if is_header else 'a header'}: neither name occurs again."
     )
     return is_header
+
+
+def _is_figure(cell: str) -> bool:
+    """A number, a date or a time."""
+    return is_number(cell) or bool(re.fullmatch(r"\d[\d\s:/.T+-]*Z?", cell))
 
 
 def _shape(name: str) -> str:

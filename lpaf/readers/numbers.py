@@ -48,6 +48,11 @@ def whole(text: str) -> int | None:
 
 def parse_weights(texts: Sequence[str], place: Place, decimal: str | None) -> Floats:
     """NaN where a text is blank. Anything else must be a finite number that is not negative."""
+    if decimal is None and (doubtful := _thousands_or_decimals(texts)):
+        raise InputError(
+            f"{place(texts.index(doubtful))}: the weight {quoted(doubtful.strip())} may have "
+            "a decimal point or a thousands mark; name the decimal mark."
+        )
     if decimal != ",":
         with suppress(ValueError):
             weights = np.fromiter(map(float, texts), np.float64, len(texts))
@@ -65,6 +70,14 @@ def parse_weights(texts: Sequence[str], place: Place, decimal: str | None) -> Fl
             where = place(list(texts).index(text))
             raise InputError(f"{where}: the weight {quoted(text.strip())} {fault}.") from None
     return np.fromiter(map(values.__getitem__, texts), np.float64, len(texts))
+
+
+def _thousands_or_decimals(texts: Sequence[str]) -> str | None:
+    """Beside 950, 1.200 is hardly a decimal: that would be 1.2, or the other would be 950.000."""
+    grouped = re.compile(r"\s*(\d{0,3}|[1-9]\d{0,2}(\.\d{3})+)\s*")
+    if not all(map(grouped.fullmatch, texts)) or not any(t.strip().isdigit() for t in texts):
+        return None
+    return next((text for text in texts if "." in text and text.strip().endswith("0")), None)
 
 
 def _weight(text: str, by_mark: dict[str, float], decimal: str | None) -> float:

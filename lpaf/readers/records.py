@@ -1,5 +1,6 @@
 """For the formats that list nodes by id, and then edges between those ids."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -62,7 +63,7 @@ class Records:
         key = next((keys[word] for word in ("label", "name") if word in keys), None)
         if key is not None:
             labels = [None if value is None else str(value) for value in draft.attributes[key]]
-            numbered = all(id.lstrip("nv_-").isdigit() for id in draft.names)
+            numbered = all(re.fullmatch(r"[nv_-]*\d+(::n\d+)*", id) for id in draft.names)
             if numbered or not ids_are_names or labels == draft.names:
                 del draft.attributes[key]
                 name_nodes(draft, labels, key)

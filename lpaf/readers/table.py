@@ -76,8 +76,11 @@ class Table:
         return replace(self, starts=self.starts + 1, widths=self.widths - 1)
 
     def select(self, columns: list[int]) -> Table:
-        codes = np.column_stack([self._codes_in(k) for k in columns]).ravel()
-        cells = Cells(self.texts.tolist(), codes, np.full(len(self), len(columns)))
+        """These columns, which must be in order. Short rows stay short."""
+        row, column, _ = self.cells()
+        kept = np.isin(column, columns)
+        codes = self.codes[self.starts[row] + column][kept]
+        cells = Cells(self.texts.tolist(), codes, np.bincount(row[kept], minlength=len(self)))
         return Table.of(cells, self.lines, line_word=self.line_word)
 
     def first_wider_than(self, width: int) -> int | None:

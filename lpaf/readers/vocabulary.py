@@ -15,8 +15,10 @@ _END_PAIRS = (
             "source from src origin start sender tail quelle von de origen origine desde da van"
         ),
         _words("target to dst dest destination end receiver recipient head sink tgt trg")
-        + _words("ziel nach zu a vers cible destino hasta para naar"),
+        + _words("ziel nach zu vers cible destino hasta para naar"),
     ),
+    (("de", "da", "desde"), ("a",)),
+    (("caller",), ("callee",)),
     (("ego",), ("alter",)),
     (("parent",), ("child",)),
     (("citing",), ("cited",)),

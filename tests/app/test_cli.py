@@ -74,6 +74,7 @@ def test_reading_options_reach_the_reader(run, tmp_path):
         (["detect", FILES / "clean.csv", "--encoding", "x"], "no text encoding"),
         (["detect", FILES / "clean.csv", "--columns", "a,b"], "no column 'a'"),
         (["explore", "--hook", "no:such"], "cannot be loaded"),
+        (["replay", "power", "-o", "a.html"], "limit of 500 nodes"),
         (["fly"], "invalid choice"),
     ],
 )

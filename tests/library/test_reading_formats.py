@@ -6,6 +6,7 @@ import re
 import tracemalloc
 
 import networkx as nx
+import numpy as np
 import pytest
 import scipy.io
 from hypothesis import given, settings
@@ -54,6 +55,12 @@ def test_what_networkx_writes(format, graph):
     found = read(written(format, graph)).to_networkx()
     assert found.is_directed() == graph.is_directed()
     assert nx.utils.graphs_equal(found, graph)
+
+
+@given(graphs(least_edges=1).filter(lambda graph: len(graph) > 4))
+def test_what_numpy_writes(graph):
+    np.savetxt(file := io.BytesIO(), matrix := nx.to_numpy_array(graph))
+    assert nx.to_numpy_array(read(file.getvalue()).to_networkx()) == pytest.approx(matrix)
 
 
 @given(graphs(least_edges=1))

@@ -70,6 +70,16 @@ RING_EDGES = "Ada-Bo Ada-Di Bo-Cy Cy-Di"
         (",0,1,2\n0,0,1,0\n1,0,0,1\n2,1,0,0", "0>1 1>2 2>0"),
         ("0,1,2\n0,1,0\n1,0,1\n0,1,0", "0-1 1-2"),
         ("0 1 1\n1 0 0\n1 0 0", "1-2 1-3"),
+        ("0,5,7,0\n5,0,3,0\n7,3,0,4\n0,0,4,0", "1-2:5 1-3:7 2-3:3 3-4:4"),
+        ("source,a,b,c,d\na,0,1,0,0\nb,0,0,1,0\nc,0,0,0,1", "a>b b>c c>d"),
+        (
+            '"","a","b","c"\n"a",FALSE,TRUE,FALSE\n"b",TRUE,FALSE,TRUE\n"c",FALSE,TRUE,FALSE',
+            "a-b b-c",
+        ),
+        (",a,b,c\na,,x,\nb,x,,x\nc,,x,", "a-b b-c"),
+        ("Ada,Bo,{'weight': 1.5}\nBo,Cy,{'weight': 2}", WEIGHED),
+        ("from,to\nAda,Bo\u200b\nBo,Cy\n\nSource: my survey, 2020", PATH),
+        ("day,who,whom\n2020-01-01,Ada,Bo\n2020-01-02,Bo,Cy", PATH),
         ("[[0 1 1]\n [1 0 0]\n [1 0 0]]", "1-2 1-3"),
     ],
 )
@@ -94,6 +104,9 @@ def test_a_habit(text, expected):
         (",a,b,c,d\na,0,1,0,1\nb,1,0,1,0\nc,0,1,0,0", "column 'd' but no row"),
         (",a,b,c\na,0,1,0\nb,1,0,-2\nc,0,1,0", "Line 3: .* negative"),
         ("source,target", "no edges"),
+        ("a;b;1.200\nb;c;950", "Line 1: .* thousands mark"),
+        ("Name,Friend 1,Friend 2\na,b,c\nb,c,d\nc,d,a", "Column 1 names nodes too"),
+        ("1 a\n2 b\n#\n1 2", "Trivial Graph Format"),
         ("<!DOCTYPE html><html></html>", "web page"),
     ],
 )

@@ -96,10 +96,13 @@ function listenToControls(root, channel) {
   })
 }
 
-function download({ name, base64 }) {
+function bytesOf(base64) {
   const text = atob(base64)
-  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i))
-  const href = URL.createObjectURL(new Blob([bytes]))
+  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i))
+}
+
+function download({ name, base64 }) {
+  const href = URL.createObjectURL(new Blob([bytesOf(base64)]))
   Object.assign(document.createElement("a"), { href, download: name }).click()
   setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }

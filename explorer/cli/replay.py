@@ -1,0 +1,23 @@
+"""`lpaf replay`."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from explorer.cli.detect import check_output
+from explorer.cli.loading import load_source
+from explorer.replay import check_size, replay_html
+from explorer.scene import Scene
+from lpaf.run import Run
+from lpaf.writing import encoded, save
+
+
+def run(options: Namespace) -> None:
+    check_output(options.output, [options.network, options.groups])
+    source = load_source(options)
+    network = source.load()
+    check_size(network.n_nodes, network.n_edges)
+    scene = Scene(Run.prepare(network, options.seed, options.method), source.about)
+    page = replay_html(scene, source.title, options.every_visit)
+    save(encoded([page]), Path(options.output))
+    print(f"Wrote {options.output}, {len(page) / 1000:,.0f} kB.", file=sys.stderr)
