@@ -11,10 +11,24 @@ from lpaf.run import METHODS
 from lpaf.wording import listed, quoted
 
 SHOWS = ("labels", "names")
-PAGES = {"watch": "Watch", "learn": "Learn"}
+PAGES = {"watch": "Watch", "learn": "Learn", "inspect": "Inspect"}
+TABS = {"profile": "Profile", "node": "Node", "groups": "Known groups", "stability": "Stability"}
+VIEWS = {"layout": "Network", "circles": "Groups in circles", "map": "Map"}
+COLOURINGS = ("community", "confidence")
 N_LESSONS = 6
 MOST_FORCES = 20
 _MOST_DIGITS = 18
+
+
+class Focus(NamedTuple):
+    """What the Inspect page is looking at. The fields' names are those in the address."""
+
+    tab: str = "profile"
+    view: str = "layout"
+    colour: str = COLOURINGS[0]
+    groups: str | None = None
+    community: int | None = None
+    node: int | None = None
 
 
 class Address(NamedTuple):
@@ -30,6 +44,7 @@ class Address(NamedTuple):
     presenting: bool = False
     page: str = "watch"
     lesson: int = 1
+    focus: Focus = Focus()
 
     def query(self) -> str:
         """
@@ -53,6 +68,9 @@ class Address(NamedTuple):
                 "guess": "on" if self.guessing else None,
                 "present": "on" if self.presenting else None,
             }
+        if self.page == "inspect":
+            usual = Focus()._asdict()
+            fields |= {name: x for name, x in self.focus._asdict().items() if x != usual[name]}
         return urlencode({name: value for name, value in fields.items() if value is not None})
 
 
@@ -68,6 +86,9 @@ def parse_address(query: Mapping[str, bytes], networks: Collection[str]) -> Addr
             )
         return value
 
+    def number(name: str) -> int | None:
+        return whole_number(given[name], f"The {name} in the address") if name in given else None
+
     return Address(
         network=choice("network", networks) if "network" in given else None,
         seed=whole_number(given.get("seed", DEFAULT_SEED), "The seed in the address"),
@@ -79,7 +100,15 @@ def parse_address(query: Mapping[str, bytes], networks: Collection[str]) -> Addr
         guessing=choice("guess", ("off", "on")) == "on",
         presenting=choice("present", ("off", "on")) == "on",
         page=choice("page", PAGES),
-        lesson=int(choice("lesson", [str(number + 1) for number in range(N_LESSONS)])),
+        lesson=int(choice("lesson", [str(k + 1) for k in range(N_LESSONS)])),
+        focus=Focus(
+            tab=choice("tab", TABS),
+            view=choice("view", VIEWS),
+            colour=choice("colour", COLOURINGS),
+            groups=given.get("groups"),
+            community=number("community"),
+            node=number("node"),
+        ),
     )
 
 

@@ -11,6 +11,7 @@ from explorer.address import Address, parse_address
 from explorer.components import Box
 from explorer.connection import send_without_delay
 from explorer.opening import Opening
+from explorer.pages.inspect import inspect_page
 from explorer.pages.learn import LearnPage
 from explorer.pages.watch import watch_page
 from explorer.playback import Playback
@@ -74,12 +75,14 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     owns_page = bool(pn.state.curdoc and pn.state.curdoc.session_context)
     if owns_page:
         pn.state.onload(send_without_delay)
+        pn.state.on_session_destroyed(lambda _: state.close())
     stage = Box(watch := watch_page(state, playback), layout="page")
-    overlays = OpenerView(state, opening), NoticeView(state)
+    overlays = OpenerView(state, opening), NoticeView(state, playback)
     layout = "app" if owns_page else "app embedded"
     app = Box(ToolbarView(state, playback, opening, owns_page), stage, *overlays, layout=layout)
     pages: dict[str, Callable[[], Box]] = {
         "watch": lambda: watch,
+        "inspect": cache(lambda: inspect_page(state, playback)),
         "learn": cache(lambda: LearnPage(state).box),
     }
     state.param.watch(lambda _: stage.param.update(parts=[pages[state.page]()]), "page")
@@ -90,7 +93,7 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     def start() -> None:
         is_lesson = address.page == "learn"
         playback.open(Address() if is_lesson else address, f"{warning} {complaint}".strip())
-        state.lesson = address if is_lesson else state.lesson
+        state.param.update(lesson=address if is_lesson else state.lesson, focus=address.focus)
         state.param.update(page=address.page, presenting=address.presenting and not is_lesson)
 
     # Panel loses changes that are made while the browser is still building the page.

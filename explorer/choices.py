@@ -23,7 +23,7 @@ class Choice(NamedTuple):
 def choices_at(frame: Frame, most: int | None = None) -> tuple[list[Choice], int]:
     """The best choices, best first, and how many there are in all."""
     chapter, index = frame.place
-    if isinstance(chapter, SweepChapter):
+    if isinstance(chapter, SweepChapter) and index > 0:
         labels = _labels_offered(chapter, index - 1)
         return labels[:most], len(labels)
     if isinstance(chapter, MergeChapter):

@@ -2,6 +2,7 @@
 
 import io
 import re
+from dataclasses import replace
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ import lpaf
 from explorer.frame import Frame
 from explorer.replay import replay_html
 from explorer.sources import BUNDLED, Source
+from lpaf.arrays import Floats
+from lpaf.layout.placement import pinned
 
 MOST_EVENTS = 500_000
 
@@ -41,7 +44,9 @@ def file_name(source: Source, seed: int, format: str) -> str:
     return f"{re.sub(r'[^0-9A-Za-zÀ-퟿]+', '-', stem).strip('-') or 'network'}-seed{seed}.{format}"
 
 
-def export(frame: Frame, title: str, format: str) -> bytes:
+def export(
+    frame: Frame, title: str, format: str, places: tuple[lpaf.Network, Floats] | None = None
+) -> bytes:
     scene = frame.scene
     if format == "html":
         return replay_html(scene, title, frame.every_visit).encode(errors="replace")
@@ -50,6 +55,8 @@ def export(frame: Frame, title: str, format: str) -> bytes:
             f"This run has {len(scene.trace):,} events, and the app's limit is {MOST_EVENTS:,}; "
             "lpaf detect -o FILE.jsonl writes any number."
         )
-    file = io.BytesIO()
-    lpaf.write(scene.trace.result, file, format=format)
+    file, result = io.BytesIO(), scene.trace.result
+    if places and places[0] is scene.network:
+        result = replace(result, network=pinned(*places))
+    lpaf.write(result, file, format=format)
     return file.getvalue()

@@ -84,7 +84,12 @@ class Frame:
 
     @property
     def kind(self) -> str:
-        return str(self.scene.trace.kinds[self.position])
+        return self.scene.trace.kind_at(self.position)
+
+    @property
+    def end(self) -> int:
+        """The position of the step's last event."""
+        return self.position + (len(self.place[0]) - 1 if self.kind == "sweep" else 0)
 
     @cached_property
     def event(self) -> Event:
@@ -108,18 +113,20 @@ class Frame:
     def codelengths(self) -> tuple[float, float]:
         """L before and after."""
         lengths = self.scene.trace.codelengths
-        return float(lengths[max(self.position - 1, 0)]), float(lengths[self.position])
+        return float(lengths[max(self.position - 1, 0)]), float(lengths[self.end])
 
     @property
     def community_counts(self) -> tuple[int, int]:
         """Before and after."""
-        after = np.bincount(self.scene.trace.labels_after(self.position))
+        after = np.bincount(self.scene.trace.labels_after(self.end))
         return int(np.count_nonzero(self.sizes)), int(np.count_nonzero(after))
 
     @property
     def visited(self) -> int | None:
         chapter, index = self.place
-        return int(chapter.log.order[index - 1]) if isinstance(chapter, SweepChapter) else None
+        if isinstance(chapter, SweepChapter) and index > 0:
+            return int(chapter.log.order[index - 1])
+        return None
 
     @property
     def merging(self) -> list[list[int]]:

@@ -15,41 +15,78 @@ _PATIENCE = 0.2
 """Seconds before the visitor is told to wait: a shorter message would only flicker."""
 
 
-class Worker:
-    """Does one job at a time. A new job replaces the old, whose outcome is never shown."""
+class _Cancelled(Exception):
+    pass
 
-    def __init__(self, state: State) -> None:
+
+class Progress:
+    """A job calls this with the share that is done. That is also where it ends if cancelled."""
+
+    share = 0.0
+    cancelled = False
+
+    def __call__(self, share: float) -> None:
+        if self.cancelled:
+            raise _Cancelled
+        self.share = share
+
+
+class Worker:
+    """Does one job at a time. A new job replaces the old, whose outcome is never shown.
+
+    `tell` hears what the visitor is waiting for, or "" when that is over. Without it, the state's
+    `busy` does.
+    """
+
+    def __init__(self, state: State, tell: Callable[[str], object] | None = None) -> None:
         self._state = state
+        self._tell = tell or (lambda message: state.param.update(busy=message))
         self._task: asyncio.Task[None] | None = None
+        self._progress = Progress()
+        state.workers.append(self)
 
     def start(
-        self, waiting_for: str, work: Callable[[], _Outcome], show: Callable[[_Outcome], None]
+        self,
+        waiting_for: str,
+        work: Callable[[], _Outcome],
+        show: Callable[[_Outcome], object],
+        progress: Progress | None = None,
     ) -> None:
+        self.abandon()
+        self._progress = progress or Progress()
         try:
             loop = asyncio.get_running_loop()
         except RuntimeError:  # a script, with no page to keep responsive yet
             self._finish(work, show)
-            return
+        else:
+            self._task = loop.create_task(self._run(waiting_for, work, show))
+
+    def abandon(self) -> None:
+        self._progress.cancelled = True
         if self._task:
             self._task.cancel()
-        self._task = loop.create_task(self._run(waiting_for, work, show))
+
+    def cancel(self) -> None:
+        self.abandon()
+        self._tell("")
 
     async def _run(
-        self, waiting_for: str, work: Callable[[], _Outcome], show: Callable[[_Outcome], None]
+        self, waiting_for: str, work: Callable[[], _Outcome], show: Callable[[_Outcome], object]
     ) -> None:
         outcome = asyncio.get_running_loop().run_in_executor(None, work)
         try:
             while not (await asyncio.wait([outcome], timeout=_PATIENCE))[0]:
                 if jit.is_compiling():
                     waiting_for = jit.COMPILING
-                self._state.busy = waiting_for
+                self._tell(waiting_for)
         finally:
             outcome.cancel()
+        self._task = None
         self._finish(outcome.result, show)
 
-    def _finish(self, outcome: Callable[[], _Outcome], show: Callable[[_Outcome], None]) -> None:
+    def _finish(self, outcome: Callable[[], _Outcome], show: Callable[[_Outcome], object]) -> None:
         with pn.io.hold():
-            self._state.busy = ""
+            self._tell("")
             try:
                 show(outcome())
             except InputError as error:

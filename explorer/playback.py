@@ -84,6 +84,11 @@ class Playback:
             )
         )
 
+    def cancel(self) -> None:
+        """Give up on a run or a file that is on its way."""
+        self.worker.cancel()
+        self._wanted = self._state.run_address()
+
     def force(self, node: int, label: int) -> None:
         """Give a node another label now, and let the method go on from there."""
         if frame := self._state.frame:
@@ -148,8 +153,9 @@ class Playback:
         changes: dict[str, object] = {"probe": None, "why": None}
         if interruption := self._tell_hook(frame):
             position, changes["notice"] = interruption
-            # A visit that changes nothing is a step only while every visit is shown.
-            every_visit = frame.every_visit or frame.scene.trace.kinds[position] == "stay"
+            # A visit that is no step of its own becomes one when every visit is shown.
+            is_visit = frame.scene.trace.kind_at(position) in ("stay", "move")
+            every_visit = frame.every_visit or (is_visit and position not in frame.steps)
             frame = Frame(frame.scene, bool(every_visit), position).on_a_step()
         if self._guesses:
             frame = replace(frame, quiz=self._guesses.quiz_at(frame))
@@ -160,7 +166,7 @@ class Playback:
         """Pass on the new events up to the frame's. If the hook raises: where, and what to say."""
         if self._hook is None:
             return None
-        for position in range(self._unheard.get(frame.scene, 0), frame.position + 1):
+        for position in range(self._unheard.get(frame.scene, 0), frame.end + 1):
             self._unheard[frame.scene] = position + 1
             event = frame.scene.trace[position]
             try:

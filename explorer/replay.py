@@ -9,7 +9,7 @@ from explorer.rendering import render, scripts, styles
 from explorer.scene import Scene
 from explorer.state import SPEEDS
 from explorer.views.algorithm import AlgorithmView
-from explorer.views.canvas import CANVAS_SCRIPTS, compact, geometry_of, moment_of
+from explorer.views.canvas import CANVAS_SCRIPTS, compact, figure_of, geometry_of, moment_of
 from explorer.views.caption import CaptionView
 from explorer.views.deltas import DeltasView
 from explorer.views.ncp import NcpView
@@ -42,7 +42,7 @@ def replay_html(scene: Scene, title: str, every_visit: bool = False) -> str:
     frames = [start.at(step) for step in range(start.last_step + 1)]
     resting = SimpleNamespace(frame=start.at(1), playing=False, speed=1)
     data = {
-        "geometry": geometry_of(scene),
+        "geometry": geometry_of(figure_of(scene)),
         "styles": {view.part: view.stylesheet() for view in (*_VIEWS, TransportView)},
         "transport": render("transport", state=resting, speeds=SPEEDS, brief=False, replay=True),
         "html": {view.part: [view.draw(frame) for frame in frames] for view in _VIEWS},

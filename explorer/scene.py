@@ -16,6 +16,9 @@ from lpaf.palette import ALONE, ink_on, run_colours
 from lpaf.run import METHODS, Run
 from lpaf.trace import Trace
 
+MOST_NODES_BY_MOVE = 2000
+"""In a larger network a step is a whole sweep."""
+
 
 class Chip(NamedTuple):
     """How a label is shown."""
@@ -55,7 +58,7 @@ class Scene:
             self.tags = short_tags(self.label_names)
             self.colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
-        self.merges = np.flatnonzero(trace.kinds == "merge")
+        self.merges = trace.positions("merge")
 
     @property
     def description(self) -> str:
@@ -88,8 +91,13 @@ class Scene:
 
     @cached_property
     def _all_steps(self) -> Ints:
-        return np.flatnonzero(self.trace.kinds != "sweep")
+        return self.trace.positions("start", "stay", "move", "merge", "finish")
 
     @cached_property
     def _changing_steps(self) -> Ints:
-        return np.flatnonzero(~np.isin(self.trace.kinds, ["sweep", "stay"]))
+        trace = self.trace
+        changes = trace.positions("move")
+        if self.network.n_nodes > MOST_NODES_BY_MOVE:
+            sweeps = trace.positions("sweep")
+            changes = sweeps[np.unique(np.searchsorted(sweeps, changes) - 1)]
+        return np.union1d(changes, trace.positions("start", "merge", "finish"))

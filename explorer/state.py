@@ -1,16 +1,17 @@
 """What one visitor has chosen. Views watch this, and never each other."""
 
 from contextlib import AbstractContextManager
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import param
 
 from explorer import DEFAULT_SEED
-from explorer.address import SHOWS, Address
+from explorer.address import SHOWS, Address, Focus
 from explorer.frame import Frame
 from explorer.sources import BUNDLED, Source
 from explorer.uploads import Upload
 from lpaf import Network
+from lpaf.arrays import Floats
 from lpaf.reading import Reading
 
 SPEEDS = (0.25, 0.5, 1, 2, 5, 10, 20)
@@ -39,6 +40,15 @@ class State(param.Parameterized):
     presenting: param.Parameter[bool] = param.Parameter(False)
     page: param.Parameter[str] = param.Parameter("watch")
     lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
+    focus: param.Parameter[Focus] = param.Parameter(Focus())
+    findings: param.Parameter[Any] = param.Parameter(
+        doc="The run's `Findings`, once Inspect has them."
+    )
+    survey: param.Parameter[Any] = param.Parameter(doc="The network's `Survey` of many seeds.")
+    surveying: param.Parameter[float | None] = param.Parameter(doc="How far a survey has come.")
+    places: param.Parameter[tuple[Network, Floats] | None] = param.Parameter(
+        doc="As arranged by hand."
+    )
     playing: param.Parameter[bool] = param.Parameter(False)
     speed: param.Parameter[float] = param.Parameter(1)
     opening: param.Parameter[bool] = param.Parameter(False, doc="Whether the file panel shows.")
@@ -48,11 +58,16 @@ class State(param.Parameterized):
 
     def __init__(self, own: Source | None = None) -> None:
         self.sources = {own.key: own, **BUNDLED} if own else dict(BUNDLED)
+        self.workers: list[Any] = []
         super().__init__(source=next(iter(self.sources.values())))
 
     def batch(self) -> AbstractContextManager[None]:
         """Views hear of the changes made within it together, at its end."""
         return param.parameterized.batch_call_watchers(self)
+
+    def close(self) -> None:
+        for worker in self.workers:
+            worker.abandon()
 
     def run_address(self) -> Address:
         """Of the run, whichever page is showing."""
@@ -68,4 +83,8 @@ class State(param.Parameterized):
         )
 
     def address(self) -> Address:
-        return self.lesson if self.page == "learn" else self.run_address()._replace(page=self.page)
+        return (
+            self.lesson
+            if self.page == "learn"
+            else self.run_address()._replace(page=self.page, focus=self.focus)
+        )

@@ -6,7 +6,7 @@
 (3, 4.3118)
 """
 
-from lpaf import events, metrics
+from lpaf import analysis, events, metrics
 from lpaf.datasets import load
 from lpaf.detection import detect, steps
 from lpaf.errors import InputError, Stop
@@ -20,6 +20,7 @@ __all__ = [
     "Network",
     "Result",
     "Stop",
+    "analysis",
     "detect",
     "events",
     "load",

@@ -6,6 +6,7 @@ import numpy as np
 
 from lpaf import mapequation
 from lpaf.arrays import Floats, Ints
+from lpaf.engine.sweep import find_cheapest_moves
 from lpaf.flow import Flow
 
 
@@ -48,3 +49,11 @@ def move_deltas(flow: Flow, labels: Ints, node: int) -> Floats:
         communities, flow.nodes[node], int(labels[node]), link_to.astype(np.float64), deltas
     )
     return deltas
+
+
+def cheapest_moves(flow: Flow, labels: Ints) -> tuple[Ints, Floats]:
+    """Each node's best neighbouring label and its ΔL; −1 where no neighbour has another."""
+    targets, costs = np.full(len(labels), -1, np.int32), np.full(len(labels), np.inf)
+    communities = mapequation.tally(flow, labels)
+    find_cheapest_moves(flow, labels, communities, communities["enter"].sum(), targets, costs)
+    return targets, costs

@@ -14,6 +14,8 @@ from lpaf.engine.sweep import SweepLog
 from lpaf.events import Event, Finish, Merge, Start, Sweep, Visit
 from lpaf.run import Run
 
+KINDS = ("start", "sweep", "stay", "move", "merge", "finish")
+
 
 @dataclass(frozen=True)
 class Chapter:
@@ -29,8 +31,9 @@ class Chapter:
     def event(self, index: int) -> Event:
         raise NotImplementedError
 
-    def kinds(self) -> list[str]:
-        return [self.event(0).kind]
+    def kinds(self) -> Ints:
+        """Each event's, as its place in `KINDS`."""
+        return np.array([KINDS.index(self.event(0).kind)])
 
     def labels_after(self, index: int) -> Ints:
         return self.labels
@@ -74,8 +77,8 @@ class SweepChapter(Chapter):
         offers = zip(visits.scores[span].tolist(), visits.candidates[span].tolist(), strict=True)
         return sorted(offers, key=lambda offer: (sign * offer[0], offer[1]))
 
-    def kinds(self) -> list[str]:
-        return ["sweep", *("move" if moved else "stay" for moved in self.moved().tolist())]
+    def kinds(self) -> Ints:
+        return np.append(KINDS.index("sweep"), KINDS.index("stay") + self.moved())
 
     def moved(self) -> Bools:
         return np.not_equal(self.log.visits.old, self.log.visits.new)
@@ -98,8 +101,8 @@ class MergeChapter(Chapter):
             merged=self._named(self.log.merged),
         )
 
-    def kinds(self) -> list[str]:
-        return ["merge"]
+    def kinds(self) -> Ints:
+        return np.array([KINDS.index("merge")])
 
     def labels_after(self, index: int) -> Ints:
         return apply_merges(self.labels, self.log.pairs[self.log.merged])

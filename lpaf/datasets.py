@@ -9,7 +9,7 @@ import numpy as np
 
 from lpaf.arrays import FrozenDict
 from lpaf.errors import InputError
-from lpaf.layout.shape import landscape
+from lpaf.layout.shape import evened_out, landscape
 from lpaf.network import Network
 from lpaf.reading import read
 from lpaf.wording import listed, quoted
@@ -59,7 +59,10 @@ def load(name: str) -> Network:
         known = listed(DATASETS, "or")
         raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
     network = read(file_of(name))
-    x, y = landscape(np.column_stack([network.attributes[axis] for axis in "xy"])).round(4).T
+    points = np.column_stack([network.attributes[axis] for axis in "xy"])
+    if name == "condmat":  # its positions leave the giant component a speck in a wide ring
+        points = evened_out(points)
+    x, y = landscape(points).round(4).T
     turned = {"x": tuple(x.tolist()), "y": tuple(y.tolist())}
     return replace(network, attributes=FrozenDict({**network.attributes, **turned}), notes=())
 

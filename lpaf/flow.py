@@ -31,7 +31,7 @@ class Flow(NamedTuple):
 
 @per_network
 def flow_of(network: Network) -> Flow:
-    matrix = _link_flows(network)
+    matrix = link_flows(network)
     nodes = np.zeros(network.n_nodes, RATES)
     nodes["flow"] = matrix.sum(axis=0)
     matrix = matrix - sparse.diags_array(matrix.diagonal())  # a self-loop crosses no border
@@ -44,7 +44,7 @@ def flow_of(network: Network) -> Flow:
     return Flow(nodes, indptr, neighbours, both_ways.data)
 
 
-def _link_flows(network: Network) -> sparse.csr_array:
+def link_flows(network: Network) -> sparse.csr_array:
     """The share of the walk's steps that goes along each link."""
     matrix = adjacency_of(network)
     if not matrix.data.any():

@@ -101,7 +101,7 @@ def store(row: Any, value: Community) -> None:
 def tally(flow: Flow, labels: Ints) -> NDArray[Any]:
     """The `COMMUNITY` of each label from scratch. Labels are below the number of nodes."""
     communities = np.zeros(len(labels), COMMUNITY)
-    _tally(flow, labels, communities)
+    _tally(flow, labels.astype(np.int32), communities)  # one type, so one compilation
     return communities
 
 

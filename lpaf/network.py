@@ -42,6 +42,7 @@ class Network:
     notes: tuple[str, ...]
     """What was guessed, merged or skipped on the way in."""
     _edges: Edges
+    _pinned: bool = False
 
     @property
     def n_nodes(self) -> int:

@@ -22,6 +22,8 @@ PALE = (
     *("#b3a2e0", "#a6d3a0", "#9fd6dc", "#e8b4d0", "#d3d68a", "#a9bdea"),
     *("#c4aab4", "#8fbfb0", "#d9bdf0", "#b5b99a"),
 )
+SURENESS = ("#882255", "#b0558a", "#c994c0", "#c9cfe6", "#8fb4d9", "#4f8fc0", "#1b5e96")
+"""From a confidence of 0 to one of 1."""
 ALONE = "#e3e6eb"
 """For a node that shares its label with no other."""
 

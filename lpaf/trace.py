@@ -7,7 +7,7 @@ from itertools import accumulate
 import numpy as np
 
 from lpaf.arrays import Bools, Ints
-from lpaf.chapters import Chapter, StartChapter, SweepChapter, chapters
+from lpaf.chapters import KINDS, Chapter, StartChapter, SweepChapter, chapters
 from lpaf.events import Event
 from lpaf.flow import flow_of
 from lpaf.result import build_result
@@ -22,11 +22,13 @@ class Trace:
         self.chapters = list(chapters(run))
         self.chapter_starts = [0, *accumulate(map(len, self.chapters[:-1]))]
         self.codelengths = np.concatenate([chapter.codelengths for chapter in self.chapters])
-        self.kinds = np.array([kind for chapter in self.chapters for kind in chapter.kinds()])
+        self._kinds = np.concatenate(
+            [chapter.kinds().astype(np.uint8) for chapter in self.chapters]
+        )
         self.result = build_result(run, self.chapters[-1].labels)
 
     def __len__(self) -> int:
-        return len(self.kinds)
+        return len(self._kinds)
 
     def __getitem__(self, position: int) -> Event:
         chapter, index = self.locate(position)
@@ -34,6 +36,12 @@ class Trace:
 
     def __iter__(self) -> Iterator[Event]:
         return (chapter.event(index) for chapter in self.chapters for index in range(len(chapter)))
+
+    def kind_at(self, position: int) -> str:
+        return KINDS[int(self._kinds[position])]
+
+    def positions(self, *kinds: str) -> Ints:
+        return np.flatnonzero(np.isin(self._kinds, [KINDS.index(kind) for kind in kinds]))
 
     def locate(self, position: int) -> tuple[Chapter, int]:
         """The chapter of an event, and the event's index in it."""

@@ -10,7 +10,7 @@ from explorer.components import Box
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.views import Board, TickingSheet
 from explorer.sources import Source
-from explorer.views.canvas import Canvas, still
+from explorer.views.canvas import Canvas, figure_of, still
 from lpaf.arrays import Floats
 from lpaf.palette import ink_on, result_colours
 from lpaf.walk import Codebooks, codebooks, random_walk
@@ -47,6 +47,7 @@ class Compress(Lesson):
             )
         ]
         one, two = self.codes
+        self._figure = figure_of(self.scene, self.letters, self.colours)
         self.facts |= {
             "communities": len(self.colours),
             "one_level": one.codelength,
@@ -86,7 +87,7 @@ class Compress(Lesson):
         here = int(self.path[self.steps])
         trail = self.path[max(self.steps - 4, 0) : self.steps + 1].tolist()
         moment = still(self.result.labels, step=self.steps, visited=here, trail=trail, ownTags=True)
-        canvas.draw(self.scene, moment, tags=self.letters, colours=self.colours)
+        canvas.draw(self._figure, moment)
 
     @property
     def letters(self) -> list[str]:

@@ -10,7 +10,7 @@ from explorer.components import Actions, Box
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.views import Board, Sheet
 from explorer.sources import Source
-from explorer.views.canvas import Canvas, still
+from explorer.views.canvas import Canvas, figure_of, still
 from lpaf.arrays import Ints
 from lpaf.breakdown import Breakdown, break_down
 from lpaf.flow import flow_of
@@ -36,6 +36,7 @@ class Equation(Lesson):
         self.selected: set[int] = set()
         self.has_own_success = False
         self.lpafs = break_down(self.flow, self.theirs.labels)
+        self._figure = figure_of(self.scene, self.letters, self.colours)
         self.facts |= {
             "one_community": self.scene.one_community,
             "lpaf": self.theirs.codelength,
@@ -95,4 +96,4 @@ class Equation(Lesson):
         moment = still(
             self.labels, step=self.state.revision, selected=sorted(self.selected), greyAlone=False
         )
-        canvas.draw(self.scene, moment, tags=self.letters, colours=self.colours)
+        canvas.draw(self._figure, moment)

@@ -8,7 +8,7 @@ from explorer.frame import Frame
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.views import Board, Sheet
 from explorer.sources import Source
-from explorer.views.canvas import Canvas, still
+from explorer.views.canvas import Canvas, figure_of, still
 from explorer.views.ncp import NcpView
 from lpaf import InputError, metrics
 from lpaf.flow import flow_of
@@ -36,6 +36,7 @@ class ReadingResults(Lesson):
             "found": Frame(found, False, len(found.trace) - 1),
             "known": Frame(known, False, 0),
         }
+        self._figures = {name: figure_of(frame.scene) for name, frame in self.frames.items()}
         self.showing = "found"
         self.picked: int | None = None
         self.found_tightest = self.saw_known = False
@@ -111,5 +112,6 @@ class ReadingResults(Lesson):
         labels = self.frame.labels
         members = np.flatnonzero(labels == self.picked).tolist()
         canvas.draw(
-            self.frame.scene, still(labels, step=self.state.revision, selected=members, cut=True)
+            self._figures[self.showing],
+            still(labels, step=self.state.revision, selected=members, cut=True),
         )

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import param
@@ -10,9 +10,13 @@ from scipy.spatial import KDTree
 
 from explorer.components import Markup
 from explorer.frame import Frame
+from explorer.jobs import Worker
+from explorer.raster import is_rastered, raster_edges
 from explorer.rendering import scripts
 from explorer.scene import Scene
-from lpaf.arrays import Ints
+from explorer.state import State
+from lpaf import Network
+from lpaf.arrays import Floats, Ints
 from lpaf.flow import flow_of
 from lpaf.layout.placement import Placement
 from lpaf.layout.shape import PAGE
@@ -20,59 +24,110 @@ from lpaf.layout.strokes import edge_widths
 from lpaf.network import edges_of
 from lpaf.palette import ALONE, ink_on
 
-CANVAS_SCRIPTS = ("network-camera", "network-paint", "network-canvas")
+CANVAS_SCRIPTS = (
+    "network-camera",
+    "network-paint",
+    "network-names",
+    "network-pointer",
+    "network-canvas",
+)
 _MOST_ENLARGEMENT = 1.45
 
 
+class Figure(NamedTuple):
+    """All that stays the same from step to step. It is sent again only as a new object."""
+
+    network: Network
+    placement: Placement
+    label_names: Sequence[str]
+    tags: Sequence[str]
+    colours: Sequence[str]
+    more: dict[str, Any] | None = None
+    """To add to the geometry, or to replace in it."""
+
+
+def figure_of(
+    scene: Scene, tags: Sequence[str] | None = None, colours: Sequence[str] | None = None
+) -> Figure:
+    """With the run's labels, unless others are given."""
+    names, more = tags or scene.label_names, {"nodeTags": scene.tags} if tags else None
+    return Figure(
+        scene.network, scene.placement, names, tags or scene.tags, colours or scene.colours, more
+    )
+
+
 class Canvas(Markup):
-    """HTML with a `.stage` in it. A click there is the action "node", and a lasso "lasso"."""
+    """HTML with a `.stage` in it, whose actions are "node", "lasso" and "drag"."""
 
     # JSON text, since Bokeh would walk through a list item by item on each change.
     geometry = param.String()
     moment = param.String()
+    raster = param.String()
     look = param.String("labels", doc="Any of the words `names` and `large`.")
 
     _esm = scripts("markup", *CANVAS_SCRIPTS, "network")
-    _drawn: object = None
+    _figure: Figure | None = None
 
-    def draw(self, scene: Scene, moment: dict[str, Any], **in_geometry: Any) -> None:
+    def draw(self, figure: Figure, moment: dict[str, Any]) -> None:
         changes = {"moment": compact(moment)}
-        if self._drawn != (scene, in_geometry):
-            self._drawn = scene, in_geometry
-            changes["geometry"] = compact(geometry_of(scene, **in_geometry))
+        if figure is not self._figure:
+            self._figure = figure
+            changes["geometry"] = compact(geometry_of(figure))
         self.param.update(changes)
+
+    def raster_on_request(self, state: State) -> None:
+        """The browser asks for a large network's edges whenever its view has come to rest."""
+        worker = Worker(state, tell=lambda _: None)
+
+        def serve(view: dict[str, Any]) -> None:
+            if figure := self._figure:
+                window, points = (
+                    list(map(float, view["window"])),
+                    downwards(figure.placement.points),
+                )
+                worker.start(
+                    "",
+                    lambda: raster_edges(figure.network, points, window, view["pixels"]),
+                    lambda image: self.param.update(raster=compact({**view, "image": image})),
+                )
+
+        self.actions = {**self.actions, "view": serve}
 
 
 def compact(data: object) -> str:
     return json.dumps(data, separators=(",", ":"))
 
 
-def geometry_of(
-    scene: Scene, tags: Sequence[str] | None = None, colours: Sequence[str] | None = None
-) -> dict[str, Any]:
-    """All that stays the same from step to step. Labels are the run's unless others are given."""
-    network = scene.network
-    points, radii = scene.placement
+def downwards(points: Floats) -> Floats:
+    """A screen's y points down. This is its own inverse."""
+    flipped: Floats = points * [1, -1] + [0, PAGE[1]]
+    return flipped
+
+
+def geometry_of(figure: Figure) -> dict[str, Any]:
+    network, rastered = figure.network, is_rastered(figure.network)
+    x, y = downwards(figure.placement.points).round(2).T.tolist()
     sources, targets, _ = edges_of(network)
-    colours = colours or scene.colours
+    names = [str(node) for node in network.nodes]
     return {
         "page": PAGE.tolist(),
-        "x": points[:, 0].round(2).tolist(),
-        "y": (PAGE[1] - points[:, 1]).round(2).tolist(),
-        "radii": radii.round(2).tolist(),
-        "room": _room_to_grow(scene.placement),
-        "names": [str(node) for node in network.nodes],
-        "nodeTags": scene.tags if tags else None,
+        "x": x,
+        "y": y,
+        "radii": figure.placement.radii.round(2).tolist(),
+        "room": _room_to_grow(figure.placement),
+        "names": names,
         "flows": flow_of(network).nodes["flow"].round(7).tolist(),
-        "sources": sources.tolist(),
-        "targets": targets.tolist(),
-        "widths": edge_widths(network).tolist(),
+        "rastered": rastered,
+        "sources": [] if rastered else sources.tolist(),
+        "targets": [] if rastered else targets.tolist(),
+        "widths": [] if rastered else edge_widths(network).tolist(),
         "directed": network.directed,
-        "labelNames": tags or scene.label_names,
-        "tags": tags or scene.tags,
-        "colours": colours,
+        "labelNames": None if figure.label_names == names else figure.label_names,
+        "tags": figure.tags,
+        "colours": figure.colours,
         "alone": ALONE,
-        "inks": {colour: ink_on(colour) for colour in dict.fromkeys([*colours, ALONE])},
+        "inks": {colour: ink_on(colour) for colour in dict.fromkeys([*figure.colours, ALONE])},
+        **(figure.more or {}),
     }
 
 
@@ -92,12 +147,23 @@ def still(labels: Ints, **more: Any) -> dict[str, Any]:
     return {"labels": labels.tolist(), **plain, **more}
 
 
+def visit_to(network: Network, node: int | None) -> dict[str, Any]:
+    """A rastered network's edges are not in the browser, so a visit brings its own."""
+    if node is None or not is_rastered(network):
+        return {"visited": node}
+    flow = flow_of(network)
+    return {
+        "visited": node,
+        "near": flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]].tolist(),
+    }
+
+
 def moment_of(frame: Frame, probe: int | None = None) -> dict[str, Any]:
     active = frame.scene.trace.active_before(frame.position)
     return still(
         frame.labels,
         step=frame.step,
         active=(active.astype(np.uint8) + ord("0")).tobytes().decode(),
-        visited=frame.visited if probe is None else probe,
         merging=frame.merging if probe is None else [],
+        **visit_to(frame.scene.network, frame.visited if probe is None else probe),
     )

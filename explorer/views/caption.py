@@ -31,6 +31,9 @@ class CaptionView(FrameView):
     def describe(frame: Frame) -> dict[str, Any]:
         chapter, index = frame.place
         scene = frame.scene
+        if isinstance(chapter, SweepChapter) and index == 0:
+            moves = int(chapter.moved().sum())
+            return {"sweep": chapter.log.number, "visits": len(chapter.log.order), "moves": moves}
         if isinstance(chapter, SweepChapter):
             choices, _ = choices_at(frame)
             node, indptr = chapter.log.order[index - 1], flow_of(scene.network).indptr

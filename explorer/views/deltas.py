@@ -14,6 +14,7 @@ from explorer.playback import Playback
 from explorer.state import State
 from explorer.views.base import FrameView
 from explorer.views.why import open_why
+from lpaf.chapters import SweepChapter
 from lpaf.flow import flow_of
 
 MOST_ROWS = 60
@@ -52,6 +53,21 @@ class DeltasView(FrameView):
                 "hidden": len(labels) - len(rows),
                 "named": named,
                 "numbers": numbers,
+            }
+        chapter, index = frame.place
+        if isinstance(chapter, SweepChapter) and index == 0:
+            visits, moved = chapter.log.visits, np.flatnonzero(chapter.moved())
+            best = moved[np.argsort(visits.delta[moved], kind="stable")[:MOST_ROWS]].tolist()
+            moves = [
+                (scene.network.nodes[chapter.log.order[i]], visits.new[i], visits.delta[i])
+                for i in best
+            ]
+            widest = np.abs(visits.delta).max() or 1
+            return {
+                "rows": moves,
+                "hidden": len(moved) - len(best),
+                "named": True,
+                "widest": widest,
             }
         if frame.asking and (node := frame.visited) is not None:
             near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]

@@ -7,9 +7,10 @@ from typing import Any
 from explorer.address import SHOWS
 from explorer.frame import Frame
 from explorer.playback import Playback
+from explorer.scene import Scene
 from explorer.state import State
 from explorer.views.base import FrameView
-from explorer.views.canvas import Canvas, moment_of
+from explorer.views.canvas import Canvas, Figure, figure_of, moment_of
 from explorer.views.probe import pick_node
 
 
@@ -18,6 +19,7 @@ class NetworkView(FrameView):
     watches = ("frame", "show", "probe", "presenting")
     component = Canvas
     markup: Canvas
+    _drawn: tuple[Scene, Figure] | None = None
 
     def __init__(self, state: State, playback: Playback | None = None) -> None:
         """Without a playback, a click does nothing."""
@@ -25,6 +27,7 @@ class NetworkView(FrameView):
         if playback:
             actions["node"] = partial(pick_node, state, playback)
         super().__init__(state, actions)
+        self.markup.raster_on_request(state)
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
@@ -40,7 +43,9 @@ class NetworkView(FrameView):
         state = self.state
         if state.frame:
             self.markup.look = state.show + " large" * state.presenting
-            self.markup.draw(state.frame.scene, moment_of(state.frame, state.probe))
+            if not self._drawn or self._drawn[0] is not state.frame.scene:
+                self._drawn = state.frame.scene, figure_of(state.frame.scene)
+            self.markup.draw(self._drawn[1], moment_of(state.frame, state.probe))
 
     def _choose_text(self, show: str) -> None:
         if show in SHOWS:

@@ -1,6 +1,7 @@
 """Messages, which float above the page so that nothing in it moves."""
 
 from explorer.components import Markup
+from explorer.playback import Playback
 from explorer.rendering import scripts
 from explorer.state import State
 from explorer.views.base import View
@@ -15,5 +16,11 @@ class NoticeView(View):
     watches = ("notice", "busy")
     component = NoticeMarkup
 
-    def __init__(self, state: State) -> None:
-        super().__init__(state, {"dismiss": lambda _: state.param.update(notice="")})
+    def __init__(self, state: State, playback: Playback) -> None:
+        super().__init__(
+            state,
+            {
+                "dismiss": lambda _: state.param.update(notice=""),
+                "cancel": lambda _: playback.cancel(),
+            },
+        )

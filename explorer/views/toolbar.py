@@ -22,7 +22,7 @@ class ToolbarMarkup(Markup):
 
 class ToolbarView(View):
     part = "toolbar"
-    watches = ("source", "seed", "frame", "show", "page", "lesson", "presenting")
+    watches = ("source", "seed", "frame", "show", "page", "lesson", "presenting", "focus", "busy")
     component = ToolbarMarkup
 
     def __init__(self, state: State, playback: Playback, opening: Opening, owns_page: bool) -> None:
@@ -69,6 +69,6 @@ class ToolbarView(View):
             name = file_name(state.source, state.seed, format)
             self._exporter.start(
                 f"Writing {name}…",
-                partial(export, state.frame, state.source.title, format),
+                partial(export, state.frame, state.source.title, format, state.places),
                 partial(self.markup.download, name),
             )

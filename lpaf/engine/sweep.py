@@ -119,6 +119,31 @@ def _sweep(
 
 
 @kernel
+def find_cheapest_moves(
+    flow: Flow,
+    labels: Ints,
+    communities: NDArray[Any],
+    total_enter: float,
+    targets: Ints,
+    costs: Floats,
+) -> None:
+    """For each node, the neighbouring label with the lowest ΔL; nothing moves."""
+    link_to = np.zeros(len(labels))
+    candidates = np.empty(len(labels), np.int32)
+    for u in range(len(labels)):
+        node, own = flow.nodes[u], communities[labels[u]]
+        found = gather_links(flow, labels, u, link_to, candidates, 0)
+        left = without(own, node, link_to[labels[u]])
+        link_to[labels[u]] = 0.0
+        for label in candidates[:found]:
+            grown = joined(communities[label], node, link_to[label])
+            delta = move_delta(total_enter, own, left, communities[label], grown)
+            link_to[label] = 0.0
+            if delta < costs[u]:
+                targets[u], costs[u] = label, delta
+
+
+@kernel
 def gather_links(
     flow: Flow, labels: Ints, node: int, link_to: Floats, others: Ints, found: int
 ) -> int:

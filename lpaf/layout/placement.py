@@ -1,11 +1,12 @@
 """Nodes as circles on the page: sized by flow, and moved apart where one would hide another."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import KDTree
 
-from lpaf.arrays import Floats
+from lpaf.arrays import Floats, FrozenDict
 from lpaf.flow import flow_of
 from lpaf.layout.components import packed_layout, sunflower
 from lpaf.layout.shape import PAGE, fitted
@@ -32,10 +33,20 @@ def place(network: Network) -> Placement:
         return Placement(np.empty((0, 2)), np.empty(0))
     radii = _radii(network)
     given = given_positions(network)
+    if given is not None and network._pinned:
+        return Placement(given, radii)
     points = fitted(packed_layout(network) if given is None else given, radii.max())
     if network.n_nodes <= MOST_TO_SEPARATE:
-        points = _separated(points, radii)
+        points = separated(points, radii)
     return Placement(points, radii)
+
+
+def pinned(network: Network, points: Floats) -> Network:
+    """The network with its nodes at these places on the page, to be drawn exactly so."""
+    x, y = map(tuple, points.round(3).T.tolist())
+    return replace(
+        network, attributes=FrozenDict({**network.attributes, "x": x, "y": y}), _pinned=True
+    )
 
 
 def given_positions(network: Network) -> Floats | None:
@@ -59,10 +70,10 @@ def _radii(network: Network) -> Floats:
     return radii
 
 
-def _separated(points: Floats, radii: Floats) -> Floats:
+def separated(points: Floats, radii: Floats, gap: float | None = None) -> Floats:
     """Push crowded pairs apart, a little at a time, keeping everything on the page."""
     roomy = 2 * (np.sqrt(0.38 * PAGE.prod() / (np.pi * len(radii))) - radii.mean())
-    gap = np.clip(roomy, *np.multiply(_GAP_SHARES, radii.min()))
+    gap = gap or float(np.clip(roomy, *np.multiply(_GAP_SHARES, radii.min())))
     points = _off_shared_spots(points, 2 * radii.max())
     for _ in range(1000):
         points = np.clip(points, radii[:, None], PAGE - radii[:, None])

@@ -28,3 +28,12 @@ def fitted(points: Floats, margin: float) -> Floats:
     needed = ((high - low) / (PAGE - 2 * margin)).max()
     on_page: Floats = (points - (low + high) / 2) / (needed or 1) + PAGE / 2
     return on_page
+
+
+def evened_out(points: Floats) -> Floats:
+    """Move the points along their rays from the middle until they fill a disc evenly."""
+    centred = points - np.median(points, axis=0)
+    reach = np.hypot(*centred.T)
+    rank = reach.argsort(kind="stable").argsort()
+    spread: Floats = centred * (np.sqrt(rank) / np.maximum(reach, 1e-12))[:, None]
+    return spread

@@ -13,7 +13,7 @@ from explorer.frame import Frame
 from explorer.scene import Scene
 from explorer.tags import short_tags
 from explorer.views.algorithm import AlgorithmView, current_line
-from explorer.views.canvas import geometry_of, moment_of
+from explorer.views.canvas import figure_of, geometry_of, moment_of
 from explorer.views.caption import CaptionView
 from explorer.views.deltas import DeltasView
 from explorer.views.ncp import NcpView
@@ -109,7 +109,7 @@ def test_odd_networks_get_sensible_words_and_numbers(graph, ending):
     for frame in run:
         assert not any(re.search(r"\b(nan|inf)\b", view.draw(frame)) for view in VIEWS)
     assert ending in text(CaptionView, run[-1])
-    assert len(geometry_of(run[0].scene)["x"]) == len(graph)
+    assert len(geometry_of(figure_of(run[0].scene))["x"]) == len(graph)
 
 
 def test_names_stay_text():

@@ -9,7 +9,7 @@ from benchmarks.rig import LAPTOP, chromium, find_chromium, panel_serve
 expect.set_options(timeout=30_000)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def browser():
     if not find_chromium():
         (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)("No Chromium found.")
@@ -17,7 +17,7 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def server(browser):
     with panel_serve() as server:
         yield server

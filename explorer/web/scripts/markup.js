@@ -25,6 +25,7 @@ function patchChildren(parent, wanted) {
  * A list scrolls back to its top when `data-scroll-for` changes, and down when `data-scroll-end` turns true.
  */
 function patchElement(old, fresh) {
+  if (old.matches("select") && fresh.hasAttribute("data-keep")) old.dataset.keep = "" // a choice is on its way
   const kept = old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")
   if (kept || old.isEqualNode(fresh)) return
   if (old.dataset.scrollFor !== fresh.dataset.scrollFor) old.scrollTop = 0
@@ -38,7 +39,7 @@ function patchElement(old, fresh) {
   const { value, checked } = fresh
   patchChildren(old, fresh)
   if (revealsEnd) old.scrollTop = old.scrollHeight
-  if (old.matches("input, select") && !old.matches("[type=range]:active, [type=file]")) {
+  if (old.matches("input, select") && !old.matches("[type=range]:active, [type=file], [type=search]")) {
     Object.assign(old, { value }, old.type === "checkbox" && { checked })
   }
 }
@@ -63,7 +64,7 @@ class Channel {
     return new Promise((resolve) => this.waiting.push(resolve))
   }
 
-  /** For a dragged slider: values that come faster than their answers are passed over. */
+  /** For a dragged slider or typing: values that come faster than their answers are passed over. */
   async sendLatest(action, value) {
     this.latest = value
     if (this.busy) return
@@ -84,13 +85,14 @@ function listenToControls(root, channel) {
   root.addEventListener("click", ({ target }) => {
     const control = target.closest("button, summary, [type=checkbox], [type=range], .term")
     if (control?.matches("button[data-action]")) channel.send(control.dataset.action, control.value)
+    if (target.matches("circle[data-action]")) channel.send(target.dataset.action, target.dataset.value)
     if (control && byPointer) release(control)
   })
   root.addEventListener("input", ({ target }) => {
-    if (target.type === "range") channel.sendLatest(target.dataset.action, target.value)
+    if (target.matches("[type=range], [type=search]")) channel.sendLatest(target.dataset.action, target.value)
   })
   root.addEventListener("change", ({ target }) => {
-    if (!target.dataset.action || target.type === "range") return
+    if (!target.dataset.action || target.matches("[type=range], [type=search]")) return
     channel.send(target.dataset.action, target.type === "checkbox" ? target.checked : target.value)
     if (target.matches("select") ? byPointer : target.matches("[type=text]:focus")) release(target)
   })
@@ -118,8 +120,12 @@ function mountMarkup({ model }, enhance = () => {}) {
   const channel = new Channel(model)
   listenToControls(root, channel)
   const afterPatch = enhance(root, channel)
+  let revealed = null
   const update = () => {
     patch(root, model.html)
+    const wanted = root.querySelector("[data-reveal]")
+    if (wanted?.dataset.reveal !== revealed) wanted?.scrollIntoView({ block: "nearest" })
+    revealed = wanted?.dataset.reveal
     afterPatch?.()
   }
   model.on("html", update)

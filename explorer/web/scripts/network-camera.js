@@ -37,9 +37,17 @@ class Camera {
     return this.fit * this.zoom
   }
 
+  toScreen(x, y) {
+    return [this.width / 2 + this.scale * (x - this.centre[0]), this.height / 2 + this.scale * (y - this.centre[1])]
+  }
+
+  toPage(x, y) {
+    return [this.centre[0] + (x - this.width / 2) / this.scale, this.centre[1] + (y - this.height / 2) / this.scale]
+  }
+
   project({ x, y, radii }, mostRadius, enlargement) {
     const { scale, fit, zoom } = this
-    const [left, top] = [this.width / 2 - scale * this.centre[0], this.height / 2 - scale * this.centre[1]]
+    const [left, top] = this.toScreen(0, 0)
     // Nodes grow more slowly than distances, so that zooming in opens up a crowd.
     const largest = radii.reduce((a, b) => Math.max(a, b), 0)
     const growth = fit * Math.min(enlargement * zoom ** 0.6, Math.max(1, 26 / largest), mostRadius / largest)

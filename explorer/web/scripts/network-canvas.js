@@ -9,22 +9,15 @@ function blend(from, to, share) {
   return `rgb(${[1, 3, 5].map((at) => channel(from, at) * (1 - share) + channel(to, at) * share)})`
 }
 
-function encloses(loop, x, y) {
-  const crossings = loop.filter(([ax, ay], i) => {
-    const [bx, by] = loop.at(i - 1)
-    return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)
-  })
-  return crossings.length % 2 === 1
-}
-
 class NetworkCanvas {
-  /** `tell(action, value)` hears of clicks and lassos, where the stage allows them. */
+  /** `tell(action, value)` hears of gestures, and of the views for which edges should be rastered. */
   constructor(stage, tell) {
+    Object.assign(this, { stage, tell })
     this.canvas = stage.querySelector("canvas")
     this.tooltip = stage.querySelector(".tooltip")
     this.backdrop = document.createElement("canvas")
     this.camera = new Camera(this.canvas, () => {
-      this.projection = null
+      this.projection = this.backdropFor = null
       this.requestPaint()
     })
     this.resizes = new ResizeObserver(([{ contentRect }]) => {
@@ -32,42 +25,29 @@ class NetworkCanvas {
       this.camera.onChange()
     })
     this.resizes.observe(stage)
-    this.canvas.addEventListener("pointermove", (event) => this.point([event.offsetX, event.offsetY]))
-    this.canvas.addEventListener("pointerleave", () => this.point(null))
+    for (const type of ["pointermove", "pointerleave"]) {
+      this.canvas.addEventListener(type, (event) => {
+        this.pointer = type === "pointermove" && [event.offsetX, event.offsetY]
+        showTooltip(this)
+      })
+    }
     stage.parentElement.addEventListener("click", ({ target }) => {
       if (target.dataset.zoom) this.camera.zoomBy(Number(target.dataset.zoom))
     })
-    if (stage.dataset.can) this.listenForPicks(stage.dataset.can.includes("lasso"), tell)
-  }
-
-  listenForPicks(lassos, tell) {
-    let path = null
-    this.camera.pans = !lassos
-    this.canvas.addEventListener("pointerdown", (event) => (path = [[event.offsetX, event.offsetY]]))
-    this.canvas.addEventListener("pointermove", (event) => {
-      path?.push([event.offsetX, event.offsetY])
-      if (!lassos || !path) return
-      this.lasso = path
-      this.requestPaint()
-    })
-    this.canvas.addEventListener("pointerup", () => {
-      if (!path || !this.projection) return
-      const [[startX, startY]] = path
-      const { x, y } = this.projection
-      if (path.every(([px, py]) => Math.hypot(px - startX, py - startY) < 5)) tell("node", this.nodeAt(path[0]))
-      else if (lassos) tell("lasso", [...x.keys()].filter((i) => encloses(path, x[i], y[i])))
-      path = this.lasso = null
-      this.requestPaint()
-    })
+    if (stage.dataset.can) listenForGestures(this, stage.dataset.can, tell)
   }
 
   dispose() {
     this.resizes.disconnect()
+    clearTimeout(this.resting)
   }
 
   setGeometry(geometry) {
-    const samePlaces = String(this.geometry?.x) === String(geometry.x)
-    Object.assign(this, { geometry, moment: null, projection: null })
+    // After a new seed or a drag, the view stays where it is.
+    const before = this.geometry?.x ?? []
+    const samePlaces = before.length === geometry.x.length && geometry.x.filter((x, i) => x !== before[i]).length < 2
+    Object.assign(this, { geometry, moment: null, projection: null, backdropFor: null })
+    if (!samePlaces) this.raster = null
     this.byFlow = [...geometry.flows.keys()].sort((a, b) => geometry.flows[b] - geometry.flows[a])
     this.camera.page = geometry.page
     if (!samePlaces) this.camera.zoomBy(0)
@@ -77,7 +57,7 @@ class NetworkCanvas {
     const { geometry } = this
     const sizes = new Uint32Array(geometry.colours.length)
     for (const label of moment.labels) sizes[label]++
-    const colours = moment.labels.map((label) => (sizes[label] > 1 || moment.greyAlone === false ? geometry.colours[label] : geometry.alone))
+    const colours = moment.fills ?? moment.labels.map((label) => (sizes[label] > 1 || moment.greyAlone === false ? geometry.colours[label] : geometry.alone))
     this.change = this.moment && this.changeTo(moment)
     Object.assign(this, { moment, sizes, colours, shownAt: performance.now() })
     this.requestPaint()
@@ -118,19 +98,53 @@ class NetworkCanvas {
     return context
   }
 
+  /** Edges from the server. They are stretched to fit until the next come. */
+  async setRaster({ image, window, request }) {
+    const picture = Object.assign(new Image(), { src: image })
+    await picture.decode()
+    if (request !== this.lastRequest) return
+    this.raster = { picture, window, request }
+    this.requestPaint()
+  }
+
+  requestRaster() {
+    const { camera } = this
+    clearTimeout(this.resting)
+    this.lastRequest = Math.random()
+    const view = {
+      window: [...camera.toPage(0, 0), ...camera.toPage(camera.width, camera.height)],
+      pixels: [camera.width, camera.height].map((side) => Math.round(side * devicePixelRatio)),
+      request: this.lastRequest,
+    }
+    this.resting = setTimeout(() => this.tell("view", view), 120)
+  }
+
+  project() {
+    const { geometry, namesShown, enlarged } = this
+    this.projection ??= this.camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, enlarged ? geometry.room : 1)
+    return this.projection
+  }
+
   paint() {
-    const { geometry, moment, colours, change, camera, namesShown } = this
+    const { geometry, moment, colours, change, camera, namesShown, raster } = this
     const { width, height, zoom } = camera
-    const moved = !this.projection
-    this.projection ??= camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, this.enlarged ? geometry.room : 1)
-    const picture = { geometry, moment, colours, width, height, zoom, namesShown, unit: camera.fit * (this.enlarged ? 1.35 : 1), ...this.projection }
-    if (moved) paintBackdrop(this.contextOf(this.backdrop), picture)
+    const unit = camera.fit * (this.enlarged ? 1.35 : 1)
+    const picture = { geometry, moment, colours, width, height, zoom, namesShown, unit, ...this.project() }
+    if (this.backdropFor !== this.projection) {
+      this.backdropFor = this.projection
+      paintBackdrop(this.contextOf(this.backdrop), picture)
+      if (geometry.rastered) this.requestRaster()
+    }
 
     const progress = change ? Math.min((performance.now() - this.shownAt) / change.duration, 1) : 1
     const context = this.contextOf(this.canvas)
     if (progress < 1) paintFusions(context, picture, change.moment, 1 - progress)
     paintFusions(context, picture, moment, 1)
     context.drawImage(this.backdrop, 0, 0, width, height)
+    if (raster && geometry.rastered) {
+      const [[left, top], [right, bottom]] = [0, 2].map((k) => camera.toScreen(...raster.window.slice(k, k + 2)))
+      context.drawImage(raster.picture, left, top, right - left, bottom - top)
+    }
     paintInnerEdges(context, picture)
     paintAttention(context, picture)
     if (progress < 1) paintRipples(context, picture, change.movers, progress)
@@ -138,38 +152,10 @@ class NetworkCanvas {
     paintNodes(context, picture, (i) => (easing(i) ? blend(change.colours[i], colours[i], progress) : colours[i]))
     paintNames(context, picture, namesShown ? this.byFlow : [])
     if (this.lasso) paintLasso(context, this.lasso)
-    this.point(this.pointer)
-    this.canvas.dataset.step = moment.step
+    if (geometry.titled) paintGroupTitles(context, picture)
+    showTooltip(this)
+    this.canvas.dataset.edges = !geometry.rastered || raster?.request === this.lastRequest ? "sharp" : "coming"
+    Object.assign(this.canvas.dataset, { step: moment.step, spotlight: moment.spotlight ?? "" })
     if (progress < 1) this.requestPaint()
-  }
-
-  nodeAt([px, py]) {
-    const { x, y, r } = this.projection
-    let [nearest, least] = [null, 5]
-    for (let i = 0; i < x.length; i++) {
-      const gap = Math.hypot(x[i] - px, y[i] - py) - r[i]
-      if (gap < least) [nearest, least] = [i, gap]
-    }
-    return nearest
-  }
-
-  point(pointer) {
-    this.pointer = pointer
-    const { tooltip, geometry, moment, camera } = this
-    const i = pointer && moment && this.projection ? this.nodeAt(pointer) : null
-    tooltip.hidden = i === null || Boolean(this.lasso)
-    this.canvas.classList.toggle("over", i !== null)
-    if (i === null) return
-    const label = moment.labels[i]
-    const size = this.sizes[label]
-    tooltip.replaceChildren(
-      Object.assign(document.createElement("b"), { textContent: `node ${geometry.names[i]}` }),
-      `label ${geometry.labelNames[label]}, ${size > 1 ? `on ${size} nodes` : "alone"}\n`,
-      `flow ${(100 * geometry.flows[i]).toPrecision(2)} %${{ 0: ", settled", 1: ", active" }[moment.active[i]] ?? ""}`,
-    )
-    const [x, y] = pointer
-    const left = x + 16 + tooltip.offsetWidth > camera.width ? x - 16 - tooltip.offsetWidth : x + 16
-    tooltip.style.left = `${Math.max(left, 0)}px`
-    tooltip.style.top = `${Math.min(y + 12, camera.height - tooltip.offsetHeight)}px`
   }
 }

@@ -6,7 +6,8 @@ const LOOK = "#e8710a"
 const LOOK_LIGHT = "#fbc995"
 const FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", Arial, sans-serif'
 const MOST_EDGES_TO_COLOUR = 3000
-const MOST_NAMES = 200
+/** Corners, first angle in turns, and reach for an area like the disc's; as in the legend. */
+const SHAPES = [null, [4, 1 / 8, 1.25], [3, 0, 1.45], [4, 0, 1.3], [3, 1 / 2, 1.45], [5, 0, 1.15]]
 const LEAST_RADIUS_FOR_TEXT = 7
 
 function onScreen({ x, y, r, width, height }, i) {
@@ -16,6 +17,22 @@ function onScreen({ x, y, r, width, height }, i) {
 function disc(context, x, y, radius) {
   context.beginPath()
   context.arc(x, y, radius, 0, 2 * Math.PI)
+}
+
+function outline(context, x, y, radius, shape) {
+  if (!shape) return disc(context, x, y, radius)
+  const [corners, first, reach] = shape
+  context.beginPath()
+  for (let k = 0; k < corners; k++) {
+    const angle = 2 * Math.PI * (first + k / corners)
+    context.lineTo(x + reach * radius * Math.sin(angle), y - reach * radius * Math.cos(angle))
+  }
+  context.closePath()
+}
+
+/** Outside a selected community. */
+function isDimmed({ spotlight, labels, visited }, i) {
+  return (spotlight ?? labels[i]) !== labels[i] && i !== visited
 }
 
 /** `styleOf(u, v)` gives an edge's colour, or nothing to leave it out. */
@@ -28,7 +45,7 @@ function paintEdges(context, picture, thickness, styleOf) {
     const beside = Math.max(x[u], x[v]) < 0 || Math.min(x[u], x[v]) > width
     if (!colour || beside || Math.max(y[u], y[v]) < 0 || Math.min(y[u], y[v]) > height) return
     context.strokeStyle = context.fillStyle = colour
-    context.lineWidth = thickness + (widths[edge] - 1) * Math.min(thickness, 1)
+    context.lineWidth = thickness + (widths[edge] - 1) * Math.min(thickness, 1) * (geometry.boldEdges ? 4 : 1)
     if (u === v) {
       disc(context, x[u] + 0.8 * r[u], y[u] - 0.8 * r[u], 0.65 * r[u])
       context.stroke()
@@ -55,6 +72,7 @@ function paintEdges(context, picture, thickness, styleOf) {
 /** All edges in grey, the fainter the more there are. It changes only with the camera. */
 function paintBackdrop(context, picture) {
   const edges = picture.geometry.sources.length
+  if (!edges) return
   const strength = Math.min(1, Math.max(0.25, Math.sqrt((300 * picture.zoom) / edges)))
   const opacity = edges < 200 ? 0.9 : 0.6 * strength
   paintEdges(context, picture, picture.unit, () => `rgb(150 159 176 / ${opacity})`)
@@ -63,10 +81,10 @@ function paintBackdrop(context, picture) {
 function paintInnerEdges(context, picture) {
   const { geometry, moment, colours, unit } = picture
   const edges = geometry.sources.length
-  if (edges > MOST_EDGES_TO_COLOUR) return
+  if (edges > MOST_EDGES_TO_COLOUR || moment.fills) return
   context.globalAlpha = edges < 1000 ? 0.6 : 0.35
   const thickness = (edges < 200 ? 2 : 1) * unit
-  paintEdges(context, picture, thickness, (u, v) => moment.labels[u] === moment.labels[v] && colours[u])
+  paintEdges(context, picture, thickness, (u, v) => moment.labels[u] === moment.labels[v] && !isDimmed(moment, u) && colours[u])
   context.globalAlpha = 1
 }
 
@@ -112,6 +130,14 @@ function paintAttention(context, picture) {
     if (u === visited || v === visited) neighbours.add(u).add(v)
     return (u === visited || v === visited || partner.get(labels[u]) === labels[v]) && LOOK
   })
+  Object.assign(context, { strokeStyle: LOOK, lineWidth: 1.2 * unit })
+  context.beginPath()
+  for (const i of moment.near ?? []) {
+    neighbours.add(i)
+    context.moveTo(x[visited], y[visited])
+    context.lineTo(x[i], y[i])
+  }
+  context.stroke()
   context.fillStyle = cut ? LOOK_LIGHT : LOOK
   for (const i of selected) {
     disc(context, x[i], y[i], r[i] + Math.min(5 * unit, 1 + r[i] / 2))
@@ -127,10 +153,12 @@ function paintAttention(context, picture) {
 function paintNode(context, picture, i, colour) {
   const { geometry, moment, x, y, r, colours, unit } = picture
   const large = r[i] >= 4
-  disc(context, x[i], y[i], r[i])
   context.fillStyle = colour === geometry.alone && !large ? "#b4bbc8" : colour
-  if (large) {
-    context.strokeStyle = "white"
+  const lit = moment.spotlight === moment.labels[i]
+  if (r[i] < 1.6 && !lit) return context.fillRect(x[i] - r[i], y[i] - r[i], 2 * r[i], 2 * r[i]) // much faster
+  outline(context, x[i], y[i], lit ? Math.max(r[i], 2.5) : r[i], geometry.shaped && SHAPES[geometry.groups[i]])
+  if (large || lit) {
+    context.strokeStyle = lit && !large ? LOOK : "white"
     context.lineWidth = 2.4
     context.stroke()
   }
@@ -155,8 +183,12 @@ function paintNode(context, picture, i, colour) {
 function paintNodes(context, picture, fillOf) {
   const { moment, x, y, r, unit } = picture
   context.textAlign = "center"
-  for (let i = 0; i < x.length; i++) {
-    if (i !== moment.visited && onScreen(picture, i)) paintNode(context, picture, i, fillOf(i))
+  for (const dimmed of [true, false]) {
+    context.globalAlpha = dimmed ? 0.25 : 1
+    for (let i = 0; i < x.length; i++) {
+      const due = isDimmed(moment, i) === dimmed && i !== moment.visited
+      if (due && onScreen(picture, i)) paintNode(context, picture, i, fillOf(i))
+    }
   }
   const i = moment.visited
   if (i === null) return
@@ -185,51 +217,4 @@ function paintLasso(context, loop) {
   Object.assign(context, { fillStyle: `${LOOK}22`, strokeStyle: LOOK, lineWidth: 1.5 })
   context.fill()
   context.stroke()
-}
-
-/** The places beside node `i` for a box of this size, the most natural first. */
-function placesBeside({ x, y, width, height }, i, gap, wide, tall) {
-  const slant = 0.7 * gap
-  return [
-    [-wide / 2, gap], [-wide / 2, -gap - tall], [gap, -tall / 2], [-gap - wide, -tall / 2],
-    [slant, slant], [-slant - wide, slant], [slant, -slant - tall], [-slant - wide, -slant - tall],
-  ]
-    .map(([dx, dy]) => ({ left: x[i] + dx, top: y[i] + dy, right: x[i] + dx + wide, bottom: y[i] + dy + tall }))
-    .filter((box) => box.left >= 0 && box.top >= 0 && box.right <= width && box.bottom <= height)
-}
-
-function overlapArea(a, b) {
-  const across = Math.min(a.right, b.right) - Math.max(a.left, b.left)
-  return across > 0 ? across * Math.max(0, Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top)) : 0
-}
-
-/** The visited node's name where it hides least, and those of `others` that hide nothing. */
-function paintNames(context, picture, others) {
-  const { geometry, moment, x, y, r, unit } = picture
-  const size = Math.round(12 * Math.max(unit, 0.95))
-  const shown = (i) => onScreen(picture, i)
-  const taken = [...x.keys()]
-    .filter((i) => r[i] >= 3 && shown(i))
-    .map((i) => ({ left: x[i] - r[i], right: x[i] + r[i], top: y[i] - r[i], bottom: y[i] + r[i] }))
-  const named = [...new Set(moment.visited === null ? others : [moment.visited, ...others])]
-  for (const i of named.filter(shown).slice(0, MOST_NAMES)) {
-    const visited = i === moment.visited
-    const letters = [...geometry.names[i]]
-    const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : geometry.names[i]
-    const text = visited ? `node ${name}` : name
-    context.font = `${visited ? "bold " : ""}${size}px ${FONT}`
-    const [gap, padding] = visited ? [r[i] + 8.5 * unit, 5] : [r[i] + 2, 1]
-    const [wide, tall] = [context.measureText(text).width + 2 * padding, size + padding]
-    const [[box, hides] = []] = placesBeside(picture, i, gap, wide, tall)
-      .map((box) => [box, taken.reduce((sum, other) => sum + overlapArea(box, other), 0)])
-      .sort((a, b) => a[1] - b[1])
-    if (!box || (hides > size && !visited)) continue
-    taken.push(box)
-    context.beginPath()
-    context.roundRect(box.left, box.top, wide, tall, 4)
-    context.fillStyle = visited ? INK : "#ffffffcc"
-    context.fill()
-    context.fillStyle = visited ? "white" : INK
-    context.fillText(text, box.left + wide / 2, box.top + tall / 2 + 0.35 * size)
-  }
 }

@@ -3,12 +3,17 @@
 export function render({ model }) {
   return mountMarkup({ model }, (root, channel) => {
     let canvas = null
-    const seen = {}
+    let seen = {}
     const isNew = (name) => seen[name] !== model[name] && (seen[name] = model[name])
     const update = () => {
       const stage = root.querySelector(".stage")
       if (!stage || !model.geometry || !model.moment) return
-      canvas ??= new NetworkCanvas(stage, (action, value) => channel.send(action, value))
+      if (canvas?.stage !== stage) {
+        canvas?.dispose()
+        canvas = new NetworkCanvas(stage, (action, value) => channel.send(action, value))
+        seen = { raster: model.raster }
+      }
+      if (isNew("raster")) canvas.setRaster(JSON.parse(model.raster))
       if (isNew("geometry")) {
         canvas.setGeometry(JSON.parse(model.geometry))
         seen.moment = null
@@ -18,7 +23,7 @@ export function render({ model }) {
     }
     // The parts of one change arrive one by one; act when all are in.
     const updateSoon = () => queueMicrotask(update)
-    model.on(["geometry", "moment", "look"], updateSoon)
+    model.on(["geometry", "moment", "look", "raster"], updateSoon)
     model.on("remove", () => canvas?.dispose())
     return updateSoon
   })

@@ -1,0 +1,1 @@
+"""The Inspect page's data and views."""

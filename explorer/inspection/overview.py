@@ -1,0 +1,74 @@
+"""The summary, the table of communities, and the tabs with the survey's progress."""
+
+from operator import attrgetter
+from typing import Any
+
+from explorer.address import TABS, whole_number
+from explorer.exports import file_name
+from explorer.inspection.base import FindingsView
+from explorer.inspection.findings import Findings, seed_choices
+from explorer.inspection.inspector import Inspector
+from lpaf.writers.partition import csv_row
+
+COLUMNS = ("number", "size", "flow", "conductance", "density")
+_MOST_ROWS = 100
+
+
+class SummaryView(FindingsView):
+    part = "summary"
+    watches = ("findings",)
+
+
+class TableView(FindingsView):
+    part = "table"
+
+    def __init__(self, inspector: Inspector) -> None:
+        self._column, self._falling = COLUMNS[0], False
+        super().__init__(inspector, {"sort": self._sort, "download": self._download})
+
+    def describe(self, findings: Findings) -> dict[str, Any]:
+        rows = self._sorted(findings)
+        chosen = self.state.focus.community
+        shown = [row for i, row in enumerate(rows) if i < _MOST_ROWS or row.number == chosen]
+        return {"rows": shown, "columns": COLUMNS, "by": self._column, "falling": self._falling}
+
+    def _sorted(self, findings: Findings) -> list[Any]:
+        return sorted(findings.communities, key=attrgetter(self._column), reverse=self._falling)
+
+    def _sort(self, column: str) -> None:
+        if column in COLUMNS:
+            largest_first = column not in ("number", "conductance")
+            self._falling = not self._falling if column == self._column else largest_first
+            self._column = column
+            self.refresh()
+
+    def _download(self, _: object) -> None:
+        if findings := self.inspector.findings:
+            lines = [csv_row(["community", *COLUMNS[1:], "leaders"])] + [
+                csv_row([*attrgetter(*COLUMNS)(row), "; ".join(map(str, row.leaders))])
+                for row in self._sorted(findings)
+            ]
+            name = file_name(self.state.source, self.state.seed, "communities.csv")
+            self.markup.download(name, "".join(lines).encode(errors="replace"))
+
+
+class TabsView(FindingsView):
+    part = "tabs"
+    watches = ("findings", "focus", "survey", "surveying")
+
+    def __init__(self, inspector: Inspector) -> None:
+        def open_tab(tab: str) -> None:
+            if tab in TABS:
+                inspector.focus(tab=tab)
+
+        super().__init__(
+            inspector,
+            {
+                "tab": open_tab,
+                "survey": lambda seeds: inspector.start_survey(whole_number(seeds, "Seeds")),
+                "cancel": lambda _: inspector.cancel_survey(),
+            },
+        )
+
+    def describe(self, findings: Findings) -> dict[str, Any]:
+        return {"tabs": TABS, "seed_choices": sorted(seed_choices(findings.network))}

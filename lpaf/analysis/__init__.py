@@ -1,0 +1,23 @@
+"""What a researcher asks of a result. Each figure of the Inspect page is one call here.
+
+Networks and partitions are as in `lpaf.metrics`. Communities are numbered in the order of a list
+of sets, or else of the sorted labels; for a `Result`, these are its own numbers.
+"""
+
+from lpaf.analysis.groups import compare
+from lpaf.analysis.nodes import border, node
+from lpaf.analysis.seeds import confidence, pooled_ncp, runs, stability
+from lpaf.analysis.structure import communities, flows_between, summary
+
+__all__ = [
+    "border",
+    "communities",
+    "compare",
+    "confidence",
+    "flows_between",
+    "node",
+    "pooled_ncp",
+    "runs",
+    "stability",
+    "summary",
+]

@@ -1,0 +1,93 @@
+"""What many seeds say together: how steady a result is, and the community profile."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from lpaf import metrics
+from lpaf.arrays import Floats, Ints
+from lpaf.convert import NetworkLike, as_network
+from lpaf.detection import detect
+from lpaf.errors import InputError
+from lpaf.result import Result
+
+
+def runs(network: NetworkLike, seeds: Iterable[int], *, method: str = "lpaf") -> Iterator[Result]:
+    """A result for each seed, made as it is taken."""
+    network = as_network(network)
+    return (detect(network, seed=seed, method=method) for seed in seeds)
+
+
+@dataclass(frozen=True)
+class Stability:
+    n_runs: int
+    partitions: list[tuple[Result, int]]
+    """Each distinct one, as its first run and how many gave it; the lowest L first."""
+    mean_voi: float
+    """Over all pairs of runs."""
+
+    @property
+    def best(self) -> Result:
+        return self.partitions[0][0]
+
+
+def stability(
+    results: Iterable[Result], *, progress: Callable[[float], object] | None = None
+) -> Stability:
+    """`progress` hears which share of the pairs of partitions has been compared.
+
+    >>> import lpaf
+    >>> round(stability(runs(lpaf.load("karate"), range(20))).best.codelength, 4)
+    4.3118
+    """
+    firsts: dict[bytes, tuple[Result, int]] = {}
+    for result in results:  # equal partitions have equal labels, since these go by flow
+        first, count = firsts.get(key := result.labels.tobytes(), (result, 0))
+        firsts[key] = first, count + 1
+    if not firsts:
+        raise InputError("Stability needs at least one run.")
+    distinct = sorted(firsts.values(), key=lambda each: round(each[0].codelength, 10))
+    n_runs, total = sum(count for _, count in distinct), 0.0
+    for i, (a, a_count) in enumerate(distinct):
+        total += sum(a_count * b_count * metrics.voi(a, b) for b, b_count in distinct[:i])
+        if progress:
+            progress(((i + 1) / len(distinct)) ** 2)
+    return Stability(n_runs, distinct, total / max(n_runs * (n_runs - 1) / 2, 1))
+
+
+def confidence(result: Result, steadiness: Stability) -> Floats:
+    """For each node, how much of its company in `result` it keeps in the runs: 1 if always all.
+
+    That is the mean Jaccard overlap between its community here and its community in a run.
+    """
+    ours, total = result.labels, np.zeros(len(result.labels))
+    for other, count in steadiness.partitions:
+        if other.network.nodes != result.network.nodes:
+            raise InputError("The result and the runs are of different networks.")
+        theirs = other.labels
+        _, cell, shared = np.unique(
+            ours * len(ours) + theirs, return_inverse=True, return_counts=True
+        )
+        either = np.bincount(ours)[ours] + np.bincount(theirs)[theirs] - shared[cell]
+        total += count * shared[cell] / either
+    return total / steadiness.n_runs
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    sizes: Ints
+    conductances: Floats
+    """Of each community of each run."""
+    minimum: dict[int, float]
+    """The lowest conductance by size."""
+
+
+def pooled_ncp(results: Iterable[Result]) -> Profile:
+    """The network community profile over many runs, as in the paper."""
+    sizes, conductances = [np.empty(0, np.int64)], [np.empty(0)]
+    for result in results:
+        sizes.append(np.bincount(result.labels))
+        conductances.append(metrics.conductance(result.network, result))
+    pooled = np.concatenate(sizes), np.concatenate(conductances)
+    return Profile(*pooled, metrics.lowest_by_size(*pooled))

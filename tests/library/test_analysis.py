@@ -1,0 +1,124 @@
+from collections import Counter
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy.stats import entropy
+from sklearn.metrics import mutual_info_score, normalized_mutual_info_score
+from sklearn.metrics.cluster import contingency_matrix
+
+import lpaf
+from lpaf import analysis
+from tests.oracles import MapEquation
+from tests.strategies import partitioned_graphs
+
+
+def groups_of(labels):
+    return [{i for i, x in enumerate(labels) if x == label} for label in sorted(set(labels))]
+
+
+def voi(a, b):
+    separate = sum(entropy(list(Counter(each).values())) for each in (a, b))
+    return (separate - 2 * mutual_info_score(a, b)) / np.log(len(a))
+
+
+@given(partitioned_graphs(loops=False, least_edges=1))
+def test_the_summary_and_the_table_agree_with_networkx(case):
+    graph, labels = case
+    oracle, groups = MapEquation(graph), groups_of(labels)
+    summary = analysis.summary(graph, labels)
+    one = oracle(dict.fromkeys(graph, 0))
+    assert summary.modularity == pytest.approx(nx.community.modularity(graph, groups))
+    assert summary.one_community == pytest.approx(one)
+    if one > 1e-9:
+        assert summary.saving == pytest.approx(1 - oracle(dict(enumerate(labels))) / one, abs=1e-9)
+    pieces = [nx.number_connected_components(nx.Graph(graph.subgraph(g))) for g in groups]
+    assert summary.disconnected == [k for k, count in enumerate(pieces) if count > 1]
+    for row, group in zip(analysis.communities(graph, labels), groups, strict=True):
+        cut = sum(w for *_, w in nx.edge_boundary(graph, group, data="weight"))
+        volume = nx.volume(graph, group, weight="weight")
+        visits = sorted(oracle.visits[list(group)], reverse=True)
+        assert (row.size, row.flow) == (len(group), pytest.approx(sum(visits)))
+        assert row.density == pytest.approx(nx.density(graph.subgraph(group)))
+        assert row.conductance == pytest.approx(cut / volume if volume else 0)
+        assert oracle.visits[list(row.leaders)] == pytest.approx(visits[:3])
+
+
+@given(partitioned_graphs())
+def test_a_move_costs_the_difference_of_two_recomputations(case):
+    graph, labels = case
+    oracle, groups = MapEquation(graph), groups_of(labels)
+    number = {node: k for k, group in enumerate(groups) for node in group}
+    cheapest = {move.node: move.cost for move in analysis.border(graph, labels)}
+    for node in graph:
+        near = set(nx.all_neighbors(graph, node)) - {node}
+        others = {number[other] for other in near} - {number[node]}
+        costs = {k: oracle({**number, node: k}) - oracle(number) for k in others}
+        found = analysis.node(graph, labels, node)
+        assert found.neighbours == {other: number[other] for other in near}
+        assert found.move_costs == pytest.approx(costs, abs=1e-9)
+        assert cheapest.get(node) == pytest.approx(min(costs.values(), default=None), abs=1e-9)
+    assert list(cheapest.values()) == pytest.approx(sorted(cheapest.values()), abs=1e-9)
+
+
+@given(partitioned_graphs())
+def test_flows_between_communities_add_up_the_links(case):
+    graph, labels = case
+    member = np.array([[x == label for x in labels] for label in sorted(set(labels))])
+    expected = member @ MapEquation(graph).links @ member.T
+    assert analysis.flows_between(graph, labels).toarray() == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("name", ["karate", "books", "football"])
+def test_the_comparison_agrees_with_scikit_learn(name):
+    result = lpaf.detect(network := lpaf.load(name), seed=1)
+    truth = network.attributes["truth"]
+    agreement, table = analysis.compare(network, result), contingency_matrix(result.labels, truth)
+    assert agreement.nmi == pytest.approx(normalized_mutual_info_score(result.labels, truth))
+    assert agreement.voi == pytest.approx(voi(result.labels.tolist(), truth))
+    assert (agreement.contingency.toarray() == table).all()
+    assert len(agreement.disagreeing) == network.n_nodes - table.max(axis=1).sum()
+    known = dict(zip(network.nodes, truth, strict=True))
+    assert agreement.codelength == pytest.approx(MapEquation(network.to_networkx())(known))
+
+
+def test_nodes_without_a_group_are_left_out():
+    agreement = analysis.compare(nx.path_graph(4), [0, 0, 1, 1], {0: "a", 1: "a", 3: "b"})
+    assert (agreement.n_nodes, agreement.nmi, agreement.codelength) == (3, 1, None)
+
+
+def test_unknown_names_are_named():
+    result = lpaf.detect(network := lpaf.load("karate"), seed=1)
+    with pytest.raises(lpaf.InputError, match="no attribute 'age'"):
+        analysis.compare(network, result, "age")
+    with pytest.raises(lpaf.InputError, match="no node 'Zoë'"):
+        analysis.node(network, result, "Zoë")
+
+
+def test_many_runs_against_a_count_by_hand():
+    network = lpaf.load("dolphins")
+    results = list(analysis.runs(network, range(20)))
+    assert [r.communities for r in results] == [
+        lpaf.detect(network, seed=seed).communities for seed in range(20)
+    ]
+    steadiness = analysis.stability(results)
+    counts = Counter(frozenset(map(frozenset, each.communities)) for each in results)
+    assert {frozenset(map(frozenset, r.communities)): n for r, n in steadiness.partitions} == counts
+    assert steadiness.best.codelength == pytest.approx(min(each.codelength for each in results))
+    pairs = combinations([each.labels.tolist() for each in results], 2)
+    assert steadiness.mean_voi == pytest.approx(np.mean([voi(a, b) for a, b in pairs]))
+
+    def overlap(node, other):
+        a, b = (next(c for c in r.communities if node in c) for r in (results[0], other))
+        return len(a & b) / len(a | b)
+
+    expected = [np.mean([overlap(node, other) for other in results]) for node in network.nodes]
+    assert analysis.confidence(results[0], steadiness) == pytest.approx(expected)
+
+    graph, lowest = network.to_networkx(), {}
+    for group in (group for each in results for group in each.communities):
+        conductance = nx.cut_size(graph, group) / nx.volume(graph, group)
+        lowest[len(group)] = min(conductance, lowest.get(len(group), 1))
+    assert analysis.pooled_ncp(results).minimum == pytest.approx(lowest)
