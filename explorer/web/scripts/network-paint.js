@@ -30,9 +30,9 @@ function outline(context, x, y, radius, shape) {
   context.closePath()
 }
 
-/** Outside a selected community. */
+/** Outside a selected community. With a node selected, its neighbours matter wherever they are. */
 function isDimmed({ spotlight, labels, visited }, i) {
-  return (spotlight ?? labels[i]) !== labels[i] && i !== visited
+  return visited === null && (spotlight ?? labels[i]) !== labels[i]
 }
 
 /** `styleOf(u, v)` gives an edge's colour, or nothing to leave it out. */
