@@ -1,20 +1,23 @@
 """The page's address, which holds all that a link needs to show the same thing."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 from urllib.parse import urlencode
 
 from explorer import DEFAULT_SEED
 from explorer.scene import Force
+from explorer.sources import DEFAULT_MU, GENERATORS, MOST_MU
 from lpaf import InputError
-from lpaf.run import METHODS
+from lpaf.methods.registry import METHODS
 from lpaf.wording import listed, quoted
 
 SHOWS = ("labels", "names")
-PAGES = {"watch": "Watch", "learn": "Learn", "inspect": "Inspect"}
-TABS = {"profile": "Profile", "node": "Node", "groups": "Known groups", "stability": "Stability"}
+PAGES = {"watch": "Watch", "learn": "Learn", "inspect": "Inspect", "compare": "Compare"}
+TABS = {"profile": "Profile", "node": "Nodes", "groups": "Known groups", "stability": "Stability"}
 VIEWS = {"layout": "Network", "circles": "Groups in circles", "map": "Map"}
 COLOURINGS = ("community", "confidence")
+KNOWN_GROUPS = "truth"
 N_LESSONS = 6
 MOST_FORCES = 20
 _MOST_DIGITS = 18
@@ -31,6 +34,16 @@ class Focus(NamedTuple):
     node: int | None = None
 
 
+class Pair(NamedTuple):
+    """What the Compare page is looking at. The fields' names are those in the address."""
+
+    left: str = "lpaf"
+    left_seed: int = DEFAULT_SEED
+    right: str = "louvain"
+    right_seed: int = DEFAULT_SEED
+    sweep: str = "gn"
+
+
 class Address(NamedTuple):
     network: str | None = None
     """None stands for the page's own default."""
@@ -45,6 +58,8 @@ class Address(NamedTuple):
     page: str = "watch"
     lesson: int = 1
     focus: Focus = Focus()
+    pair: Pair = Pair()
+    mu: float = DEFAULT_MU
 
     def query(self) -> str:
         """
@@ -55,10 +70,12 @@ class Address(NamedTuple):
         """
         if self.page == "learn":
             fields = {"page": self.page, "lesson": self.lesson, "network": self.network}
+            fields["present"] = "on" if self.presenting else None
         else:
             fields = {
                 "page": self.page if self.page != "watch" else None,
                 "network": self.network,
+                "mu": f"{self.mu:g}" if self.network in GENERATORS else None,
                 "seed": self.seed,
                 "step": self.step,
                 "method": self.method if self.method != "lpaf" else None,
@@ -68,9 +85,10 @@ class Address(NamedTuple):
                 "guess": "on" if self.guessing else None,
                 "present": "on" if self.presenting else None,
             }
-        if self.page == "inspect":
-            usual = Focus()._asdict()
-            fields |= {name: x for name, x in self.focus._asdict().items() if x != usual[name]}
+        if self.page in ("inspect", "compare"):
+            chosen = self.focus if self.page == "inspect" else self.pair
+            usual = chosen._field_defaults
+            fields |= {name: x for name, x in chosen._asdict().items() if x != usual[name]}
         return urlencode({name: value for name, value in fields.items() if value is not None})
 
 
@@ -78,8 +96,8 @@ def parse_address(query: Mapping[str, bytes], networks: Collection[str]) -> Addr
     """Parameters that are not ours, such as those that mail programs add, are passed over."""
     given = {name: value.decode(errors="replace") for name, value in query.items()}
 
-    def choice(name: str, choices: Collection[str]) -> str:
-        value = given.get(name, next(iter(choices)))
+    def choice(name: str, choices: Collection[str], usual: str = "") -> str:
+        value = given.get(name, usual or next(iter(choices)))
         if value not in choices:
             raise InputError(
                 f"The address asks for {name} {quoted(value)}, not one of {listed(choices, 'or')}."
@@ -89,9 +107,12 @@ def parse_address(query: Mapping[str, bytes], networks: Collection[str]) -> Addr
     def number(name: str) -> int | None:
         return whole_number(given[name], f"The {name} in the address") if name in given else None
 
+    def seed(name: str) -> int:
+        return whole_number(given.get(name, DEFAULT_SEED), f"The {name} in the address")
+
     return Address(
         network=choice("network", networks) if "network" in given else None,
-        seed=whole_number(given.get("seed", DEFAULT_SEED), "The seed in the address"),
+        seed=seed("seed"),
         step=whole_number(given.get("step", 0), "The step in the address"),
         every_visit=choice("visits", ("moves", "all")) == "all",
         show=choice("show", SHOWS),
@@ -109,6 +130,14 @@ def parse_address(query: Mapping[str, bytes], networks: Collection[str]) -> Addr
             community=number("community"),
             node=number("node"),
         ),
+        pair=Pair(
+            left=choice("left", [*METHODS, KNOWN_GROUPS]),
+            left_seed=seed("left_seed"),
+            right=choice("right", [*METHODS, KNOWN_GROUPS], Pair().right),
+            right_seed=seed("right_seed"),
+            sweep=choice("sweep", GENERATORS),
+        ),
+        mu=mu_from(given.get("mu", DEFAULT_MU)),
     )
 
 
@@ -129,3 +158,10 @@ def whole_number(value: object, what: str) -> int:
             f"not {quoted(text)}."
         )
     return int(text)
+
+
+def mu_from(value: object) -> float:
+    with suppress(ValueError):
+        if 0 <= (mu := float(str(value))) <= MOST_MU:
+            return abs(round(mu, 2))
+    raise InputError(f"μ must be a number from 0 to {MOST_MU}, not {quoted(value)}.")

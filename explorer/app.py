@@ -11,6 +11,7 @@ from explorer.address import Address, parse_address
 from explorer.components import Box
 from explorer.connection import send_without_delay
 from explorer.opening import Opening
+from explorer.pages.compare import compare_page
 from explorer.pages.inspect import inspect_page
 from explorer.pages.learn import LearnPage
 from explorer.pages.watch import watch_page
@@ -83,6 +84,7 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     pages: dict[str, Callable[[], Box]] = {
         "watch": lambda: watch,
         "inspect": cache(lambda: inspect_page(state, playback)),
+        "compare": cache(lambda: compare_page(state)),
         "learn": cache(lambda: LearnPage(state).box),
     }
     state.param.watch(lambda _: stage.param.update(parts=[pages[state.page]()]), "page")
@@ -94,8 +96,14 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
         is_lesson = address.page == "learn"
         playback.open(Address() if is_lesson else address, f"{warning} {complaint}".strip())
         state.param.update(lesson=address if is_lesson else state.lesson, focus=address.focus)
-        state.param.update(page=address.page, presenting=address.presenting and not is_lesson)
+        state.param.update(pair=address.pair, presenting=address.presenting)
+        state.page = address.page
 
     # Panel loses changes that are made while the browser is still building the page.
-    pn.state.onload(start)
+    if owns_page:
+        pn.state.onload(start)
+    else:
+        state.is_shown = False
+        start()
+        state.is_shown = True
     return app

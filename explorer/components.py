@@ -27,7 +27,9 @@ class Box(JSComponent):
     _esm = scripts("box")
 
     def __init__(self, *parts: object, layout: str) -> None:
-        super().__init__(parts=list(parts), layout=layout, margin=0, stylesheets=[styles("layout")])
+        super().__init__(
+            parts=list(parts), layout=layout, margin=0, stylesheets=[styles("theme", "layout")]
+        )
 
 
 class Markup(JSComponent):

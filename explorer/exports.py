@@ -9,7 +9,7 @@ from typing import NamedTuple
 import lpaf
 from explorer.frame import Frame
 from explorer.replay import replay_html
-from explorer.sources import BUNDLED, Source
+from explorer.sources import ON_OFFER, Source
 from lpaf.arrays import Floats
 from lpaf.layout.placement import pinned
 
@@ -40,7 +40,7 @@ EXPORTS = {
 
 
 def file_name(source: Source, seed: int, format: str) -> str:
-    stem = source.key if source.key in BUNDLED else PurePath(source.title.removesuffix(".gz")).stem
+    stem = source.key if source.key in ON_OFFER else PurePath(source.title.removesuffix(".gz")).stem
     return f"{re.sub(r'[^0-9A-Za-zÀ-퟿]+', '-', stem).strip('-') or 'network'}-seed{seed}.{format}"
 
 

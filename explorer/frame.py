@@ -12,6 +12,7 @@ from explorer.scene import Chip, Scene
 from lpaf.arrays import Ints
 from lpaf.chapters import Chapter, MergeChapter, SweepChapter
 from lpaf.events import Event
+from lpaf.methods.registry import METHODS, Method
 
 
 class Quiz(NamedTuple):
@@ -40,7 +41,11 @@ class Frame:
 
     @property
     def counts_votes(self) -> bool:
-        return self.scene.trace.run.counts_votes
+        return self.method.counts_votes
+
+    @property
+    def method(self) -> Method:
+        return METHODS[self.scene.trace.run.method]
 
     @property
     def steps(self) -> Ints:

@@ -1,11 +1,14 @@
 """Guess first: a visit's outcome stays hidden until the visitor has picked a label."""
 
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from explorer.choices import choices_at
 from explorer.frame import Frame, Quiz
 from explorer.scene import Scene
 from lpaf import InputError
+from lpaf.breakdown import break_down
+from lpaf.flow import flow_of
 
 
 def options_at(frame: Frame) -> list[int]:
@@ -18,6 +21,23 @@ def options_at(frame: Frame) -> list[int]:
     return [*sorted(labels - {own}), *[own] * frame.every_visit]
 
 
+class Clue(NamedTuple):
+    label: int
+    links: int
+    flow: float
+    exit: float
+
+
+def clues_at(frame: Frame) -> list[Clue]:
+    """What there is to go by, for each option."""
+    flow, node, options = flow_of(frame.scene.network), frame.visited, tuple(options_at(frame))
+    if node is None:
+        return []
+    near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
+    rates = break_down(flow, frame.labels, options).rates
+    return [Clue(x, int((near == x).sum()), rates[x].flow, rates[x].exit) for x in options]
+
+
 def right_answers(frame: Frame) -> set[int]:
     """A label that ties with the one drawn is right too."""
     best = {c.labels[0] for c in choices_at(frame)[0] if c.verdict in ("taken", "tied")}
@@ -26,7 +46,7 @@ def right_answers(frame: Frame) -> set[int]:
 
 class Guesses:
     def __init__(self) -> None:
-        self._given: WeakKeyDictionary[Scene, dict[int, int]] = WeakKeyDictionary()
+        self._given: WeakKeyDictionary[Scene, dict[int, int | None]] = WeakKeyDictionary()
         self._right = self._asked = 0
 
     def answer(self, frame: Frame, label: int) -> None:
@@ -36,8 +56,13 @@ class Guesses:
         self._asked += 1
         self._right += label in right_answers(frame)
 
+    def reveal(self, frame: Frame) -> None:
+        """Without a guess, and so without a score."""
+        self._given.setdefault(frame.scene, {})[frame.position] = None
+
     def quiz_at(self, frame: Frame) -> Quiz:
-        guess = self._given.get(frame.scene, {}).get(frame.position)
-        asking = guess is None and len(options_at(frame)) > 1
+        given = self._given.get(frame.scene, {})
+        guess = given.get(frame.position)
+        asking = frame.position not in given and len(options_at(frame)) > 1
         is_right = guess is not None and guess in right_answers(frame)
         return Quiz(asking, guess, is_right, self._right, self._asked)

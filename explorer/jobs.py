@@ -2,7 +2,9 @@
 
 import asyncio
 import logging
+import os
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 import panel as pn
@@ -13,6 +15,8 @@ from lpaf import InputError, jit
 _Outcome = TypeVar("_Outcome")
 _PATIENCE = 0.2
 """Seconds before the visitor is told to wait: a shorter message would only flicker."""
+_LONG_WORK = ThreadPoolExecutor(max(2, (os.cpu_count() or 2) // 2), "long-work")
+"""Many runs take turns here, so that nobody's single run waits for a whole class's surveys."""
 
 
 class _Cancelled(Exception):
@@ -38,7 +42,10 @@ class Worker:
     `busy` does.
     """
 
-    def __init__(self, state: State, tell: Callable[[str], object] | None = None) -> None:
+    def __init__(
+        self, state: State, tell: Callable[[str], object] | None = None, long: bool = False
+    ) -> None:
+        self._threads = _LONG_WORK if long else None
         self._state = state
         self._tell = tell or (lambda message: state.param.update(busy=message))
         self._task: asyncio.Task[None] | None = None
@@ -54,12 +61,10 @@ class Worker:
     ) -> None:
         self.abandon()
         self._progress = progress or Progress()
-        try:
-            loop = asyncio.get_running_loop()
-        except RuntimeError:  # a script, with no page to keep responsive yet
-            self._finish(work, show)
-        else:
+        if self._state.is_shown and (loop := _running_loop()):
             self._task = loop.create_task(self._run(waiting_for, work, show))
+        else:
+            self._finish(work, show)
 
     def abandon(self) -> None:
         self._progress.cancelled = True
@@ -73,7 +78,7 @@ class Worker:
     async def _run(
         self, waiting_for: str, work: Callable[[], _Outcome], show: Callable[[_Outcome], object]
     ) -> None:
-        outcome = asyncio.get_running_loop().run_in_executor(None, work)
+        outcome = asyncio.get_running_loop().run_in_executor(self._threads, work)
         try:
             while not (await asyncio.wait([outcome], timeout=_PATIENCE))[0]:
                 if jit.is_compiling():
@@ -86,9 +91,12 @@ class Worker:
 
     def _finish(self, outcome: Callable[[], _Outcome], show: Callable[[_Outcome], object]) -> None:
         with pn.io.hold():
-            self._tell("")
             try:
-                show(outcome())
+                try:
+                    result = outcome()
+                finally:
+                    self._tell("")
+                show(result)
             except InputError as error:
                 self._state.notice = str(error)
             except Exception as error:
@@ -96,3 +104,10 @@ class Worker:
                 self._state.notice = (
                     f"That failed with a {type(error).__name__}; the server's log has the details."
                 )
+
+
+def _running_loop() -> asyncio.AbstractEventLoop | None:
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        return None

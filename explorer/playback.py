@@ -2,6 +2,7 @@
 
 import logging
 from dataclasses import replace
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -10,11 +11,13 @@ from explorer.address import MOST_FORCES, Address
 from explorer.frame import Frame
 from explorer.guessing import Guesses
 from explorer.jobs import Worker
+from explorer.methods import obstacle
 from explorer.scene import Force, Scene
 from explorer.state import SPEEDS, State
 from lpaf import InputError, Stop
 from lpaf.events import Hook
-from lpaf.run import METHODS, Run
+from lpaf.methods.registry import METHODS
+from lpaf.run import Run
 
 
 class Playback:
@@ -28,16 +31,17 @@ class Playback:
         self._wanted = Address()
         """The run last asked for, which may not be on screen yet."""
 
-    def open(self, address: Address, notice: str = "") -> None:
+    def open(self, address: Address, notice: str = "", at_end: bool = False) -> None:
         state = self._state
-        source = state.sources[address.network or state.source.key]
+        source = state.source_for(address)
         self._wanted = address = address._replace(network=source.key)
         state.param.update(playing=False, notice=notice)
 
         def work() -> tuple[Scene, str]:
-            scene = original = Scene(
-                Run.prepare(source.load(), address.seed, address.method), source.about
-            )
+            network, about = source.load(), source.account()
+            if why := obstacle(address.method, network):
+                return Scene(Run.prepare(network, address.seed), about), f"{why} This is LPAf."
+            scene = original = Scene(Run.prepare(network, address.seed, address.method), about)
             try:
                 for force in address.forces:
                     scene = scene.forced(force)
@@ -48,18 +52,19 @@ class Playback:
         def show(outcome: tuple[Scene, str]) -> None:
             scene, complaint = outcome
             state.notice = complaint or state.notice
-            self.present(scene, address)
+            step = len(scene.steps(address.every_visit)) - 1 if at_end else address.step
+            self.present(scene, address._replace(step=step))
 
         self.worker.start(f"Running {METHODS[address.method].title} on {source.title}…", work, show)
 
     def present(self, scene: Scene, address: Address) -> None:
         """Put a run that is ready on screen."""
         state = self._state
-        self._wanted = address
+        self._wanted = address._replace(method=scene.trace.run.method)
         self._guesses = (self._guesses or Guesses()) if address.guessing else None
         frame = Frame(scene, address.every_visit, 0)
         with state.batch():
-            source = state.sources[address.network] if address.network else state.source
+            source = state.source_for(address) if address.network else state.source
             state.param.update(source=source, seed=address.seed, show=address.show, playing=False)
             if address.step <= frame.last_step:
                 frame = frame.at(address.step)
@@ -70,19 +75,15 @@ class Playback:
                 )
             self._show(frame)
 
-    def rerun(
-        self, network: str | None = None, seed: int | None = None, method: str | None = None
-    ) -> None:
-        """Start over with another network, seed or method."""
-        self.open(
-            self._state.run_address()._replace(
-                network=network or self._wanted.network,
-                seed=self._wanted.seed if seed is None else seed,
-                method=method or self._wanted.method,
-                step=0,
-                forces=(),
-            )
+    def rerun(self, **changes: Any) -> None:
+        """Start over with another network, μ, seed or method."""
+        state, wanted = self._state, self._wanted
+        address = state.run_address()._replace(
+            network=wanted.network, mu=wanted.mu, seed=wanted.seed, method=wanted.method
         )
+        # Whoever slides μ at the end of a run wants to see the result change.
+        at_end = "mu" in changes and bool(state.frame and state.frame.is_last)
+        self.open(address._replace(step=0, forces=(), **changes), at_end=at_end)
 
     def cancel(self) -> None:
         """Give up on a run or a file that is on its way."""
@@ -129,6 +130,14 @@ class Playback:
             with self._state.batch():
                 self._state.param.update(playing=False, notice="")
                 self._show(frame.at(step))
+
+    def step_on(self) -> None:
+        """At a question, show its answer first: a presenter's remote cannot pick one."""
+        if (frame := self._state.frame) and frame.asking and self._guesses:
+            self._guesses.reveal(frame)
+            self._show(frame.on_a_step())
+        elif frame:
+            self.seek(frame.step + 1)
 
     def show_every_visit(self, every_visit: bool) -> None:
         if frame := self._state.frame:

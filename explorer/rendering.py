@@ -4,7 +4,7 @@ from pathlib import Path
 
 import jinja2
 
-from lpaf.wording import count
+from lpaf.wording import abridged, count
 
 WEB = Path(__file__).with_name("web")
 
@@ -30,6 +30,7 @@ _templates = jinja2.Environment(
 _templates.filters.update(
     signed=signed,
     count=count,
+    cut=lambda text, longest: abridged(str(text), longest),
     numbered=lambda items: list(enumerate(items, 1)),
     pairs=lambda items: [(item, item) for item in items],
     fixed=lambda value, decimals=4: f"{value:,.{decimals}f}",

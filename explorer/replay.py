@@ -53,7 +53,7 @@ def replay_html(scene: Scene, title: str, every_visit: bool = False) -> str:
         "replay",
         title=f"{scene.method} on {title}, seed {scene.trace.run.seed}",
         description=scene.description,
-        style=styles("layout", "replay"),
+        style=styles("theme", "layout", "replay"),
         script=scripts("markup", *CANVAS_SCRIPTS, "keys", "clock", "replay"),
         data=base64.b64encode(gzip.compress(compact(data).encode(), mtime=0)).decode(),
     )

@@ -11,9 +11,10 @@ from explorer.tags import short_tags
 from lpaf import InputError, metrics
 from lpaf.arrays import Ints
 from lpaf.layout.placement import place
+from lpaf.methods.registry import METHODS
 from lpaf.network import describe
 from lpaf.palette import ALONE, ink_on, run_colours
-from lpaf.run import METHODS, Run
+from lpaf.run import Run
 from lpaf.trace import Trace
 
 MOST_NODES_BY_MOVE = 2000

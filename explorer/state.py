@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import param
 
 from explorer import DEFAULT_SEED
-from explorer.address import SHOWS, Address, Focus
+from explorer.address import SHOWS, Address, Focus, Pair
 from explorer.frame import Frame
-from explorer.sources import BUNDLED, Source
+from explorer.sources import GENERATORS, ON_OFFER, Source, generated_source
 from explorer.uploads import Upload
 from lpaf import Network
 from lpaf.arrays import Floats
@@ -46,6 +46,10 @@ class State(param.Parameterized):
     )
     survey: param.Parameter[Any] = param.Parameter(doc="The network's `Survey` of many seeds.")
     surveying: param.Parameter[float | None] = param.Parameter(doc="How far a survey has come.")
+    pair: param.Parameter[Pair] = param.Parameter(Pair())
+    sides: param.Parameter[Any] = param.Parameter(doc="The pair's `Sides`, once Compare has them.")
+    scores: param.Parameter[Any] = param.Parameter(doc="The methods' `Harvest` so far.")
+    sweep: param.Parameter[Any] = param.Parameter(doc="The `Harvest` of a sweep over μ so far.")
     places: param.Parameter[tuple[Network, Floats] | None] = param.Parameter(
         doc="As arranged by hand."
     )
@@ -57,13 +61,19 @@ class State(param.Parameterized):
     notice: param.Parameter[str] = param.Parameter("", doc="What the visitor should know.")
 
     def __init__(self, own: Source | None = None) -> None:
-        self.sources = {own.key: own, **BUNDLED} if own else dict(BUNDLED)
+        self.sources = {own.key: own, **ON_OFFER} if own else dict(ON_OFFER)
         self.workers: list[Any] = []
+        self.is_shown = True
+        """Until a page is there to keep responsive, work is done at once."""
         super().__init__(source=next(iter(self.sources.values())))
 
     def batch(self) -> AbstractContextManager[None]:
         """Views hear of the changes made within it together, at its end."""
         return param.parameterized.batch_call_watchers(self)
+
+    def source_for(self, address: Address) -> Source:
+        key = address.network or self.source.key
+        return generated_source(key, address.mu) if key in GENERATORS else self.sources[key]
 
     def close(self) -> None:
         for worker in self.workers:
@@ -72,6 +82,8 @@ class State(param.Parameterized):
     def run_address(self) -> Address:
         """Of the run, whichever page is showing."""
         address = Address(self.source.key, self.seed, show=self.show, presenting=self.presenting)
+        if self.source.mu is not None:
+            address = address._replace(mu=self.source.mu)
         if (frame := self.frame) is None:
             return address
         return address._replace(
@@ -84,7 +96,7 @@ class State(param.Parameterized):
 
     def address(self) -> Address:
         return (
-            self.lesson
+            self.lesson._replace(presenting=self.presenting)
             if self.page == "learn"
-            else self.run_address()._replace(page=self.page, focus=self.focus)
+            else self.run_address()._replace(page=self.page, focus=self.focus, pair=self.pair)
         )

@@ -6,7 +6,7 @@
 (3, 4.3118)
 """
 
-from lpaf import analysis, events, metrics
+from lpaf import analysis, events, experiments, generators, metrics
 from lpaf.datasets import load
 from lpaf.detection import detect, steps
 from lpaf.errors import InputError, Stop
@@ -23,6 +23,8 @@ __all__ = [
     "analysis",
     "detect",
     "events",
+    "experiments",
+    "generators",
     "load",
     "metrics",
     "read",

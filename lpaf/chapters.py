@@ -127,6 +127,8 @@ def chapters(run: Run) -> Iterator[Chapter]:
             chapter = MergeChapter(run, labels, np.array([log.codelength]), log)
         yield chapter
         labels, length = state.labels.copy(), float(chapter.codelengths[-1])
+    if not np.array_equal(labels, state.labels):  # a method without steps
+        labels, length = state.labels, state.codelength()
     yield FinishChapter(run, labels, np.array([length]))
 
 

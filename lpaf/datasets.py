@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpaf.arrays import FrozenDict
 from lpaf.errors import InputError
+from lpaf.layout.placement import positioned
 from lpaf.layout.shape import evened_out, landscape
 from lpaf.network import Network
 from lpaf.reading import read
@@ -60,11 +60,9 @@ def load(name: str) -> Network:
         raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
     network = read(file_of(name))
     points = np.column_stack([network.attributes[axis] for axis in "xy"])
-    if name == "condmat":  # its positions leave the giant component a speck in a wide ring
+    if name in ("blogs", "condmat"):  # their positions leave the giant component small, in a ring
         points = evened_out(points)
-    x, y = landscape(points).round(4).T
-    turned = {"x": tuple(x.tolist()), "y": tuple(y.tolist())}
-    return replace(network, attributes=FrozenDict({**network.attributes, **turned}), notes=())
+    return replace(positioned(network, landscape(points)), notes=())
 
 
 def file_of(name: str) -> Path:

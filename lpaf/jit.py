@@ -11,7 +11,7 @@ from numba.core import event
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-COMPILING = "Compiling the LPAf engine. This happens only once, and takes a few seconds."
+COMPILING = "Compiling the LPAf engine. Each part needs this only once, for a few seconds."
 
 
 def _fingerprint() -> str:

@@ -124,16 +124,16 @@ def _tally(flow: Flow, labels: Ints, communities: NDArray[Any]) -> None:
 
 def codelength(flow: Flow, communities: NDArray[Any]) -> float:
     """L in bits."""
-    index = _sum_plogp(communities["enter"].sum(keepdims=True))
-    return max(0.0, index + float(communities["term"].sum()) - _sum_plogp(flow.nodes["flow"]))
+    index = sum_plogp(communities["enter"].sum(keepdims=True))
+    return max(0.0, index + float(communities["term"].sum()) - sum_plogp(flow.nodes["flow"]))
 
 
 def index_codelength(communities: NDArray[Any]) -> float:
     """The index codebook's part of L."""
     entries = communities["enter"]
-    return max(0.0, _sum_plogp(entries.sum(keepdims=True)) - _sum_plogp(entries))
+    return max(0.0, sum_plogp(entries.sum(keepdims=True)) - sum_plogp(entries))
 
 
-def _sum_plogp(values: Floats) -> float:
+def sum_plogp(values: Floats) -> float:
     positive = values[values > 0]
     return float((positive * np.log2(positive)).sum())

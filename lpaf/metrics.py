@@ -24,6 +24,7 @@ __all__ = [
     "codelength",
     "conductance",
     "disconnected",
+    "mixing",
     "modularity",
     "modularity_density",
     "ncp",
@@ -74,6 +75,11 @@ def conductance(network: NetworkLike, partition: Partition) -> Floats:
     count. A community without edges has conductance 0.
     """
     return _Shares(network, partition).conductance()
+
+
+def mixing(network: NetworkLike, partition: Partition) -> float:
+    """μ: the share of all edges' weight that runs between communities."""
+    return float(_Shares(network, partition).cut.sum())
 
 
 def ncp(network: NetworkLike, partition: Partition) -> dict[int, float]:

@@ -128,6 +128,16 @@ def adjacency_of(network: Network) -> sparse.csr_array:
     return sparse.csr_array((weights, (sources, targets)), shape=(network.n_nodes,) * 2)
 
 
+def plain_links(network: Network) -> sparse.csr_array:
+    """A symmetric matrix without self-loops or zeros. Opposite edges add up."""
+    matrix = adjacency_of(network)
+    matrix = matrix + matrix.T if network.directed else matrix
+    matrix = sparse.csr_array(matrix - sparse.diags_array(matrix.diagonal()))
+    matrix.eliminate_zeros()
+    matrix.sort_indices()
+    return matrix
+
+
 def is_symmetric(matrix: sparse.csr_array) -> bool:
     """Up to rounding, which a product such as X Xᵀ may leave."""
     mirror = matrix.T.tocsr()

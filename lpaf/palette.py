@@ -2,7 +2,7 @@
 
 import colorsys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import count
 
@@ -30,13 +30,21 @@ ALONE = "#e3e6eb"
 _DARK_INK, _LIGHT_INK = "#0b0e13", "#ffffff"
 
 
-def community_colours(network: Network, labels: Ints, order: Sequence[int]) -> dict[int, str]:
-    """Colours for the labels in `order`, the most distinct first. Linked communities differ."""
+def community_colours(
+    network: Network,
+    labels: Ints,
+    order: Sequence[int],
+    given: Mapping[int, str] | None = None,
+    used: Iterable[str] = (),
+) -> dict[int, str]:
+    """Colours for the labels in `order`, the most distinct first. Linked communities differ.
+
+    `given` holds those that are settled, and colours in `used` are the last to be taken.
+    """
     sources, targets, _ = edges_of(network)
     a, b = labels[np.append(sources, targets)], labels[np.append(targets, sources)]
     linked = sparse.csr_array((np.ones(len(a)), (a, b)), shape=(len(labels), len(labels)))
-    colours: dict[int, str] = {}
-    uses: Counter[str] = Counter()
+    colours, uses = dict(given or {}), Counter(used)
     for label in order:
         neighbours = linked.indices[linked.indptr[label] : linked.indptr[label + 1]].tolist()
         taken = {colours.get(neighbour) for neighbour in neighbours}
@@ -52,6 +60,17 @@ def result_colours(result: Result) -> list[str]:
     """A colour for each community, in order."""
     order = range(int(result.labels.max(initial=-1)) + 1)
     return list(community_colours(result.network, result.labels, order).values())
+
+
+def matched_colours(
+    network: Network, labels: Ints, partners: Mapping[int, int], theirs: Sequence[str]
+) -> list[str]:
+    """A community takes the colour of its counterpart in another partition, or a new one."""
+    numbers = range(int(labels.max(initial=-1)) + 1)
+    given = {label: theirs[partner] for label, partner in partners.items()}
+    others = [label for label in numbers if label not in given]
+    colours = community_colours(network, labels, others, given, theirs)
+    return [colours[label] for label in numbers]
 
 
 def run_colours(result: Result, final_labels: Ints, lifetimes: Ints) -> list[str]:

@@ -21,6 +21,16 @@ def shortened(text: str, longest: int) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
+def abridged(name: str, longest: int) -> str:
+    """Long names often differ only at their end, so that stays.
+
+    >>> abridged("Department of Physics 12", 14)
+    'Departmen…s 12'
+    """
+    tail = longest // 3
+    return name if len(name) <= longest else f"{name[: longest - tail - 1]}…{name[-tail:]}"
+
+
 def listed(words: Iterable[str], last_joint: str = "and") -> str:
     """
     >>> listed(["a", "b", "c"], "or")

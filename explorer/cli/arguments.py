@@ -17,6 +17,7 @@ _EXAMPLES = """examples:
   lpaf detect calls.csv --columns caller,callee,minutes --directed
   lpaf explore friends.xlsx                   watch the run in a browser
   lpaf replay karate -o karate.html           the same as a file, for a course page
+  lpaf reproduce                              the paper's tables and figures
 """
 
 
@@ -50,6 +51,7 @@ def build_parser() -> argparse.ArgumentParser:
     _add_detect(commands)
     _add_explore(commands)
     _add_replay(commands)
+    _add_reproduce(commands)
     return parser
 
 
@@ -109,6 +111,22 @@ def _add_replay(commands: Any) -> None:
     _add_reading_options(parser)
 
 
+def _add_reproduce(commands: Any) -> None:
+    parser = commands.add_parser(
+        "reproduce",
+        help="compute the paper's tables and figures",
+        description="Writes a CSV file for each experiment, and report.html with the paper's\n"
+        "values beside ours. It takes a few minutes, and resumes after an interruption.",
+    )
+    add = parser.add_argument
+    names = "gn, lfr, scaling, stability, tables or ncp (default: all)"
+    add("experiments", metavar="EXPERIMENT", nargs="*", help=names)
+    add("-o", "--output", default="reproduction", metavar="FOLDER", help="default: %(default)s")
+    add("--full", action="store_true", help="repeat as often as the paper; takes hours")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, not on this machine")
+    add("-q", "--quiet", action="store_true", help="no messages and no progress bar")
+
+
 def _add_run_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--seed",
@@ -121,7 +139,7 @@ def _add_run_options(parser: argparse.ArgumentParser) -> None:
         "--method",
         default="lpaf",
         metavar="M",
-        help="lpaf (the default), or lpa for plain label propagation",
+        help="lpaf (the default), lpa, nsdlpa, louvain, infomap or finetune",
     )
 
 

@@ -114,6 +114,7 @@ class StabilityView(FindingsView):
             {
                 "see": lambda seed: inspector.take_seed(whole_number(seed, "A seed")),
                 "watch": lambda seed: inspector.take_seed(whole_number(seed, "A seed"), "watch"),
+                "compare": lambda seed: inspector.compare_with(whole_number(seed, "A seed")),
                 "confidence": lambda on: inspector.focus(
                     colour="confidence" if on else "community"
                 ),

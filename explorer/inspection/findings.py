@@ -13,8 +13,8 @@ from lpaf import Network, Result, analysis
 from lpaf.analysis.groups import Agreement
 from lpaf.analysis.seeds import Profile, Stability
 from lpaf.arrays import Ints
+from lpaf.methods.registry import METHODS
 from lpaf.palette import ink_on, result_colours
-from lpaf.run import METHODS
 
 MOST_GROUPS = 500
 
@@ -76,10 +76,12 @@ class Survey(NamedTuple):
     stability: Stability
     profiles: dict[str, Profile]
     """By method."""
+    chance: list[float]
+    """What LPAf saves on shuffles of the network."""
 
 
 def seed_choices(network: Network) -> tuple[int, ...]:
-    """The first is what the page starts with. Comparing all pairs of runs sets the limit."""
+    """The first is what the page starts with."""
     return (
         (100, 20, 500)
         if network.n_edges < 5000
@@ -95,14 +97,18 @@ def survey(network: Network, method: str, n_seeds: int, progress: Progress) -> S
 
     def runs(name: str) -> Iterator[Result]:
         nonlocal done
-        for result in analysis.runs(network, range(n_seeds), method=name):
+        for result in analysis.runs(
+            network, range(n_seeds if METHODS[name].is_random else 1), method=name
+        ):
             done += 1
-            progress(0.8 * done / (n_seeds * len(methods)))
+            progress(0.95 * done / (n_seeds * len(methods)))
             yield result
 
     results = {name: list(runs(name)) for name in methods}
-    steadiness = analysis.stability(
-        results[method], progress=lambda share: progress(0.8 + 0.2 * share)
-    )
-    profiles = {METHODS[name].title: analysis.pooled_ncp(each) for name, each in results.items()}
-    return Survey(network, method, steadiness, profiles)
+    steadiness = analysis.stability(results[method])
+    profiles = {name: analysis.pooled_ncp(each) for name, each in results.items()}
+    chance = []
+    for seed in range(max(n_seeds // 10, 1)):
+        progress(0.95)
+        chance.append(analysis.saving_by_chance(network, seed=seed))
+    return Survey(network, method, steadiness, profiles, chance)

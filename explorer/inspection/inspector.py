@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from explorer.address import Focus
+from explorer.address import Focus, Pair
 from explorer.inspection.findings import Findings, Survey, seed_choices, survey
 from explorer.jobs import Progress, Worker
 from explorer.playback import Playback
@@ -19,7 +19,7 @@ class Inspector:
         self._surveyed: tuple[object, str] | None = None
         self._progress = Progress()
         self._analyst = Worker(state)
-        self._surveyor = Worker(state, self._tell_progress)
+        self._surveyor = Worker(state, self._tell_progress, long=True)
         self._confidence: tuple[object, object, Floats] | None = None
         self.n_seeds = 0
         state.param.watch(lambda *_: self._follow(), ["frame", "page"])
@@ -126,3 +126,9 @@ class Inspector:
     def take_seed(self, seed: int, page: str = "inspect") -> None:
         self.playback.rerun(seed=seed)
         self.state.page = page
+
+    def compare_with(self, seed: int) -> None:
+        if self.findings:
+            own, sweep = self.findings.result, self.state.pair.sweep
+            pair = Pair(own.method, own.seed, own.method, seed, sweep)
+            self.state.param.update(pair=pair, page="compare")

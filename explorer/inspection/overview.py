@@ -16,7 +16,7 @@ _MOST_ROWS = 100
 
 class SummaryView(FindingsView):
     part = "summary"
-    watches = ("findings",)
+    watches = ("findings", "survey")
 
 
 class TableView(FindingsView):
@@ -24,7 +24,14 @@ class TableView(FindingsView):
 
     def __init__(self, inspector: Inspector) -> None:
         self._column, self._falling = COLUMNS[0], False
-        super().__init__(inspector, {"sort": self._sort, "download": self._download})
+        super().__init__(
+            inspector,
+            {
+                "sort": self._sort,
+                "download": self._download,
+                "members": lambda _: inspector.focus(tab="node", node=None),
+            },
+        )
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         rows = self._sorted(findings)
@@ -44,8 +51,8 @@ class TableView(FindingsView):
 
     def _download(self, _: object) -> None:
         if findings := self.inspector.findings:
-            lines = [csv_row(["community", *COLUMNS[1:], "leaders"])] + [
-                csv_row([*attrgetter(*COLUMNS)(row), "; ".join(map(str, row.leaders))])
+            lines = [csv_row(["community", *COLUMNS[1:], "members"])] + [
+                csv_row([*attrgetter(*COLUMNS)(row), "; ".join(map(str, row.members))])
                 for row in self._sorted(findings)
             ]
             name = file_name(self.state.source, self.state.seed, "communities.csv")

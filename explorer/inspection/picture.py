@@ -14,7 +14,7 @@ from explorer.views.canvas import Canvas, Figure, downwards, still, visit_to
 from lpaf import analysis
 from lpaf.flow import flow_of
 from lpaf.layout.arrangements import as_map, in_circles
-from lpaf.layout.placement import Placement
+from lpaf.layout.placement import Placement, place
 from lpaf.layout.shape import PAGE
 from lpaf.network import Edges, build_network
 from lpaf.palette import SURENESS, ink_on
@@ -97,11 +97,14 @@ class PictureView(FindingsView):
         )
         if self._figure is None or made_for != self._made_for:
             self._made_for, self._figure = made_for, self._make_figure(findings)
-            if self.view != "map":  # exports take the places that are on screen
-                is_own = self._figure.placement is not findings.scene.placement
-                self.state.places = (
-                    (findings.network, self._figure.placement.points) if is_own else None
-                )
+            # Exports take the places on screen; from the map, those of the network itself.
+            own = (
+                self._dragged.get(("layout", "layout"))
+                if self.view == "map"
+                else self._figure.placement
+            )
+            is_own = own is not findings.scene.placement
+            self.state.places = (findings.network, own.points) if own and is_own else None
         labels = (
             np.arange(self._figure.network.n_nodes)
             if self.view == "map"
@@ -167,9 +170,10 @@ class PictureView(FindingsView):
 
 def _map_of(findings: Findings) -> Figure:
     network, labels = findings.network, findings.result.labels
-    rows = findings.communities[:_MOST_ON_MAP]
+    rows = [row for row in findings.communities[:_MOST_ON_MAP] if row.flow > 0]
     if not rows:
-        return Figure(network, findings.scene.placement, [], [], [])
+        nobody = build_network([], Edges(labels[:0], labels[:0], np.empty(0)), directed=False)
+        return Figure(nobody, place(nobody), [], [], [])
     flows = analysis.flows_between(network, findings.result)[: len(rows), : len(rows)]
     links = sparse.coo_array(flows)
     between = (links.row != links.col) & (links.data > 0)

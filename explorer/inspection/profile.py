@@ -1,92 +1,38 @@
 """The network community profile over many runs, as in the paper."""
 
-import math
 from typing import Any
 
 import numpy as np
 
+from explorer.charts import Chart, Series, plain_look, profile_axes, thinned
 from explorer.inspection.base import FindingsView
 from explorer.inspection.findings import Findings
-from explorer.views.axes import log_ticks
-from lpaf.arrays import Floats
-
-_MOST_DOTS = 250
-_ZERO_BAND = 0.12
-"""A log axis has no zero, so those communities get this share of the height, below a break."""
-
-
-class _Axes:
-    def __init__(self, sizes: Floats, conductances: Floats) -> None:
-        self.widest = max(int(sizes.max(initial=1) * 1.2), 10)
-        least = conductances[conductances > 0].min(initial=0.1)
-        self.decades = max(math.ceil(-math.log10(least) - 1e-9), 1)
-
-    def spots(self, sizes: Any, conductances: Any) -> Floats:
-        """Shares of the chart's width and height, from its top left."""
-        values = np.asarray(conductances, float)
-        drop = -np.log10(np.where(values > 0, values, 1)) / self.decades * (1 - _ZERO_BAND)
-        return np.column_stack(
-            [np.log(sizes) / math.log(self.widest), np.where(values > 0, drop, 1)]
-        )
-
-    def ticks(self) -> dict[str, list[tuple[str, float]]]:
-        levels = [*(10.0**-k for k in range(0, self.decades + 1, 1 + self.decades // 5)), 0]
-        across = log_ticks(self.widest)
-        return {
-            "x": list(
-                zip(
-                    (f"{n:,}" for n in across),
-                    self.spots(across, [1] * len(across))[:, 0],
-                    strict=True,
-                )
-            ),
-            "y": list(
-                zip(
-                    (f"{y:g}" for y in levels),
-                    self.spots([1] * len(levels), levels)[:, 1],
-                    strict=True,
-                )
-            ),
-        }
+from lpaf.methods.registry import METHODS
 
 
 class ProfileView(FindingsView):
     part = "profile"
     tab = "profile"
+    more_styles = ("inspect", "chart")
     watches = ("findings", "focus", "survey")
 
     def describe(self, findings: Findings) -> dict[str, Any]:
-        profiles = self.inspector.survey.profiles if self.inspector.survey else {}
-        own = (
-            np.array([(row.size, row.conductance) for row in findings.communities]).reshape(-1, 2).T
+        surveyed = self.inspector.survey.profiles if self.inspector.survey else {}
+        profiles = {plain_look(METHODS[m].title, k): surveyed[m] for k, m in enumerate(surveyed)}
+        own = np.array([(row.size, row.conductance) for row in findings.communities]).reshape(-1, 2)
+        clouds = [Series(m, p.sizes, p.conductances, False) for m, p in profiles.items()]
+        minima = [Series(m, list(p.minimum), list(p.minimum.values())) for m, p in profiles.items()]
+        axes = profile_axes(
+            np.concatenate([own[:, 0], *(each.x for each in minima)]),
+            np.concatenate([own[:, 1], *(np.unique(each.y) for each in clouds)]),
         )
-        axes = _Axes(
-            np.concatenate([own[0], *(each.sizes for each in profiles.values())]),
-            np.concatenate([own[1], *(each.conductances for each in profiles.values())]),
-        )
-        spots = axes.spots(*own)
-        shown = np.sort(np.unique((spots * [60, 35]).round(), axis=0, return_index=True)[1])
+        spots = (all_runs := Chart(*axes, clouds)).spots(*own.T)
+        shown = thinned(spots)
         chosen = self.state.focus.community
-        numbers = [n for n in shown[:_MOST_DOTS].tolist() if n != chosen] + [chosen] * (
-            chosen is not None
-        )
+        numbers = [n for n in shown.tolist() if n != chosen]
+        numbers += [] if chosen is None else [chosen]
         return {
-            "ticks": axes.ticks(),
-            "zero_break": 1 - _ZERO_BAND / 2,
+            "all_runs": all_runs,
+            "lowest": Chart(*axes, minima),
             "dots": [(findings.communities[n], *spots[n]) for n in numbers],
-            "clouds": {
-                title: _dots(axes.spots(p.sizes, p.conductances)) for title, p in profiles.items()
-            },
-            "minima": {
-                title: axes.spots(list(p.minimum), list(p.minimum.values())).round(3).tolist()
-                for title, p in profiles.items()
-            },
         }
-
-
-def _dots(spots: Floats) -> str:
-    """One path for thousands of dots, each drawn once however often it occurs."""
-    cells = np.unique((spots * [300, 150]).round().astype(int) @ [1000, 1])
-    return "".join(
-        f"M{cell // 1000 / 300:.3f} {cell % 1000 / 150:.3f}h0" for cell in cells.tolist()
-    )

@@ -4,15 +4,12 @@ from explorer.address import Address
 from explorer.choices import choices_at
 from explorer.components import Box
 from explorer.frame import Frame
+from explorer.lessons.desk import run_desk
 from explorer.lessons.lesson import Lesson
 from explorer.playback import Playback
 from explorer.sources import Source
-from explorer.views.caption import CaptionView
-from explorer.views.deltas import DeltasView
-from explorer.views.network import NetworkView
-from explorer.views.probe import ProbeView, choices_now
+from explorer.views.probe import choices_now
 from explorer.views.transport import TransportView
-from explorer.views.why import WhyView
 from lpaf.wording import listed
 
 FIG_2 = {
@@ -60,15 +57,7 @@ class Stuck(Lesson):
         state = self.state
         playback = Playback(state)
         playback.present(self.scene, Address())
-        return Box(
-            NetworkView(state, playback),
-            CaptionView(state),
-            DeltasView(state, playback),
-            ProbeView(state, None),
-            WhyView(state),
-            TransportView(state, playback, brief=True),
-            layout="lesson-run",
-        )
+        return run_desk(state, playback, TransportView(state, playback, brief=True))
 
     def is_done(self) -> bool:
         return bool(self.state.frame and self.state.frame.step >= self._merge_step)

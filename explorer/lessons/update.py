@@ -1,18 +1,16 @@
 """One label update: guess the label that a node takes, and then see the ΔLs."""
 
+from itertools import cycle
+
 from explorer.address import Address
 from explorer.components import Box
 from explorer.frame import Frame
-from explorer.guessing import options_at
+from explorer.guessing import clues_at, options_at, right_answers
+from explorer.lessons.desk import run_desk
 from explorer.lessons.lesson import Lesson
 from explorer.lessons.views import Sheet
 from explorer.playback import Playback
 from explorer.sources import Source
-from explorer.views.caption import CaptionView
-from explorer.views.deltas import DeltasView
-from explorer.views.network import NetworkView
-from explorer.views.probe import ProbeView
-from explorer.views.why import WhyView
 from lpaf import InputError
 
 _QUESTIONS = 5
@@ -25,7 +23,13 @@ class Update(Lesson):
         super().__init__(source)
         self.scene = self.scene_of()
         start = Frame(self.scene, False, 0)
-        self.questions = [s for s in range(start.last_step) if len(options_at(start.at(s))) > 1]
+        frames = [each for s in range(start.last_step) if len(options_at(each := start.at(s))) > 1]
+        by_flow, by_links = (
+            [each.step for each in frames if _decided_by(each) == clue]
+            for clue in ("flow", "links")
+        )
+        first = [*by_flow[:2], *by_links[:3]]
+        self.questions = list(dict.fromkeys([*first, *(each.step for each in frames)]))
         if not self.questions:
             raise InputError("No node of that network ever has a choice to make.")
         self.needed = min(_QUESTIONS, len(self.questions))
@@ -36,21 +40,22 @@ class Update(Lesson):
         playback = Playback(state)
         playback.present(self.scene, Address(step=self.questions[0], guessing=True))
 
+        upcoming = cycle(self.questions[1:] + self.questions[:1])
+
         def ask_next(_: object) -> None:
-            now = state.frame.step if state.frame else 0
-            playback.seek(next((step for step in self.questions if step > now), self.questions[0]))
+            playback.seek(next(upcoming))
 
         state.param.watch(lambda _: self.changed(), "frame")
-        return Box(
-            NetworkView(state, playback),
-            CaptionView(state),
-            DeltasView(state, playback),
-            ProbeView(state, None),
-            WhyView(state),
-            Sheet(self, "score", {"next": ask_next}),
-            layout="lesson-run",
-        )
+        return run_desk(state, playback, Sheet(self, "score", {"next": ask_next}))
 
     def is_done(self) -> bool:
         frame = self.state.frame
         return bool(frame and frame.quiz and frame.quiz.asked >= self.needed)
+
+
+def _decided_by(frame: Frame) -> str:
+    """Which clue gives the answer away, if one does. The first questions are of those kinds."""
+    best, runner_up, *_ = sorted(clues_at(frame), key=lambda clue: (-clue.links, clue.flow))
+    if best.label not in right_answers(frame):
+        return ""
+    return "links" if best.links > runner_up.links else "flow"

@@ -160,6 +160,8 @@ def visit_to(network: Network, node: int | None) -> dict[str, Any]:
 
 def moment_of(frame: Frame, probe: int | None = None) -> dict[str, Any]:
     active = frame.scene.trace.active_before(frame.position)
+    if probe is None and frame.scene.fork and frame.step == 0:
+        probe = frame.scene.fork.force.node
     return still(
         frame.labels,
         step=frame.step,

@@ -9,7 +9,7 @@ from explorer.address import whole_number
 from explorer.choices import Choice, choices_at, decimals_for
 from explorer.components import Actions
 from explorer.frame import Frame
-from explorer.guessing import options_at
+from explorer.guessing import clues_at
 from explorer.playback import Playback
 from explorer.state import State
 from explorer.views.base import FrameView
@@ -70,10 +70,7 @@ class DeltasView(FrameView):
                 "widest": widest,
             }
         if frame.asking and (node := frame.visited) is not None:
-            near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
-            flows = np.bincount(frame.labels, flow.nodes["flow"])
-            clues = [(x, int((near == x).sum()), flows[x]) for x in options_at(frame)]
-            return {"rows": clues, "hidden": 0, "named": named, "own": frame.labels[node]}
+            return {"rows": clues_at(frame), "hidden": 0, "named": named, "own": frame.labels[node]}
         choices, total = choices_at(frame, MOST_ROWS)
         return {
             "rows": choices,

@@ -45,7 +45,7 @@ class ProbeView(View):
             "node": frame.scene.network.nodes[node],
             "own": frame.chip(frame.labels[node]),
             "rows": rows,
-            "can_force": self._can_force,
+            "can_force": self._can_force and frame.method.has_steps,
             "named": frame.scene.tags != frame.scene.label_names,
             "decimals": decimals_for(rows),
             "widest": scale_of(rows),

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from explorer.address import whole_number
+from explorer.charts import linear_ticks
 from explorer.frame import Frame
 from explorer.playback import Playback
 from explorer.state import State
-from explorer.views.axes import linear_ticks
 from explorer.views.base import FrameView
 from lpaf.arrays import Ints
 

@@ -4,16 +4,17 @@ import random
 from functools import partial
 from typing import Any
 
-from explorer.address import PAGES, whole_number
+from explorer.address import PAGES, mu_from, whole_number
 from explorer.components import Markup
 from explorer.exports import EXPORTS, export, file_name
 from explorer.jobs import Worker
 from explorer.opening import Opening
 from explorer.playback import Playback
 from explorer.rendering import scripts
+from explorer.sources import MOST_MU
 from explorer.state import State
 from explorer.views.base import View
-from lpaf.run import METHODS
+from lpaf.methods.registry import METHODS
 
 
 class ToolbarMarkup(Markup):
@@ -22,7 +23,18 @@ class ToolbarMarkup(Markup):
 
 class ToolbarView(View):
     part = "toolbar"
-    watches = ("source", "seed", "frame", "show", "page", "lesson", "presenting", "focus", "busy")
+    watches = (
+        "source",
+        "seed",
+        "frame",
+        "show",
+        "page",
+        "lesson",
+        "presenting",
+        "focus",
+        "pair",
+        "busy",
+    )
     component = ToolbarMarkup
 
     def __init__(self, state: State, playback: Playback, opening: Opening, owns_page: bool) -> None:
@@ -35,8 +47,9 @@ class ToolbarView(View):
             state.opening = not state.opening
 
         def choose(key: str) -> None:
-            state.opening = False
-            playback.rerun(network=key)
+            if key in state.sources:
+                state.opening = False
+                playback.rerun(network=key)
 
         def new_seed(_: object) -> None:
             playback.rerun(seed=random.choice([n for n in range(1000) if n != state.seed]))
@@ -46,7 +59,8 @@ class ToolbarView(View):
             {
                 "network": choose,
                 "seed": lambda text: playback.rerun(seed=whole_number(text, "The seed")),
-                "method": lambda name: playback.rerun(method=name if name in METHODS else None),
+                "method": lambda name: playback.rerun(method=name) if name in METHODS else None,
+                "mu": lambda text: playback.rerun(mu=mu_from(text)),
                 "page": lambda page: page in PAGES and state.param.update(page=page, playing=False),
                 "present": lambda _: state.param.update(presenting=not state.presenting),
                 "new-seed": new_seed,
@@ -56,11 +70,18 @@ class ToolbarView(View):
         )
 
     def context(self) -> dict[str, Any]:
+        chosen = self.state.run_address().method
         return {
+            "chosen": chosen,
+            "most_mu": MOST_MU,
             "owns_page": self._owns_page,
             "exports": EXPORTS,
             "pages": PAGES,
-            "methods": METHODS,
+            "methods": {
+                name: method
+                for name, method in METHODS.items()
+                if method.has_steps or name == chosen or self.state.page != "watch"
+            },
         }
 
     def _export(self, format: str) -> None:

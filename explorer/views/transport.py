@@ -36,7 +36,9 @@ class TransportView(View):
         self._brief = brief
 
         def jump(name: str) -> None:
-            if state.frame:
+            if name == "step":
+                playback.step_on()
+            elif state.frame:
                 playback.seek(JUMPS[name](state.frame))
 
         def set_speed(text: str) -> None:

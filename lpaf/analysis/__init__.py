@@ -4,7 +4,9 @@ Networks and partitions are as in `lpaf.metrics`. Communities are numbered in th
 of sets, or else of the sorted labels; for a `Result`, these are its own numbers.
 """
 
+from lpaf.analysis.chance import saving_by_chance
 from lpaf.analysis.groups import compare
+from lpaf.analysis.matching import match
 from lpaf.analysis.nodes import border, node
 from lpaf.analysis.seeds import confidence, pooled_ncp, runs, stability
 from lpaf.analysis.structure import communities, flows_between, summary
@@ -15,9 +17,11 @@ __all__ = [
     "compare",
     "confidence",
     "flows_between",
+    "match",
     "node",
     "pooled_ncp",
     "runs",
+    "saving_by_chance",
     "stability",
     "summary",
 ]

@@ -1,11 +1,12 @@
 """What many seeds say together: how steady a result is, and the community profile."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from lpaf import metrics
+from lpaf.analysis.distances import voi_to_each
 from lpaf.arrays import Floats, Ints
 from lpaf.convert import NetworkLike, as_network
 from lpaf.detection import detect
@@ -15,6 +16,8 @@ from lpaf.result import Result
 
 def runs(network: NetworkLike, seeds: Iterable[int], *, method: str = "lpaf") -> Iterator[Result]:
     """A result for each seed, made as it is taken."""
+    if not isinstance(seeds, Iterable):
+        raise TypeError(f"Expected the seeds themselves, such as range({seeds!r}).")
     network = as_network(network)
     return (detect(network, seed=seed, method=method) for seed in seeds)
 
@@ -32,11 +35,8 @@ class Stability:
         return self.partitions[0][0]
 
 
-def stability(
-    results: Iterable[Result], *, progress: Callable[[float], object] | None = None
-) -> Stability:
-    """`progress` hears which share of the pairs of partitions has been compared.
-
+def stability(results: Iterable[Result]) -> Stability:
+    """
     >>> import lpaf
     >>> round(stability(runs(lpaf.load("karate"), range(20))).best.codelength, 4)
     4.3118
@@ -48,12 +48,14 @@ def stability(
     if not firsts:
         raise InputError("Stability needs at least one run.")
     distinct = sorted(firsts.values(), key=lambda each: round(each[0].codelength, 10))
-    n_runs, total = sum(count for _, count in distinct), 0.0
-    for i, (a, a_count) in enumerate(distinct):
-        total += sum(a_count * b_count * metrics.voi(a, b) for b, b_count in distinct[:i])
-        if progress:
-            progress(((i + 1) / len(distinct)) ** 2)
-    return Stability(n_runs, distinct, total / max(n_runs * (n_runs - 1) / 2, 1))
+    nodes = distinct[0][0].network.nodes
+    if any(result.network.nodes != nodes for result, _ in distinct):
+        raise InputError("The runs are of different networks.")
+    table = np.array([result.labels for result, _ in distinct], np.int32)
+    counts = np.array([count for _, count in distinct])
+    total = sum(counts[i] * counts[:i] @ voi_to_each(row, table[:i]) for i, row in enumerate(table))
+    n_runs = int(counts.sum())
+    return Stability(n_runs, distinct, float(total / max(n_runs * (n_runs - 1) / 2, 1)))
 
 
 def confidence(result: Result, steadiness: Stability) -> Floats:

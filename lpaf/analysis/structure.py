@@ -1,7 +1,7 @@
 """A partition as a whole, and its communities one by one."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy import sparse
@@ -26,6 +26,8 @@ class Summary:
     modularity: float
     modularity_density: float
     disconnected: list[int]
+    n_isolated: int
+    """Nodes without an edge to another. Each is a community of its own, unless put in one."""
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,12 @@ class Community:
     conductance: float
     density: float
     """The share of its pairs that are linked, whatever the weight; ordered pairs if directed."""
-    leaders: tuple[Hashable, ...]
-    """The members with most flow."""
+    members: tuple[Hashable, ...] = field(repr=False)
+    """By falling flow."""
+
+    @property
+    def leaders(self) -> tuple[Hashable, ...]:
+        return self.members[:_LEADERS]
 
 
 def summary(network: NetworkLike, partition: Partition) -> Summary:
@@ -52,6 +58,7 @@ def summary(network: NetworkLike, partition: Partition) -> Summary:
         modularity=metrics.modularity(network, labels),
         modularity_density=metrics.modularity_density(network, labels),
         disconnected=metrics.disconnected(network, labels),
+        n_isolated=int((np.diff(flow_of(network).indptr) == 0).sum()),
     )
 
 
@@ -79,7 +86,7 @@ def communities(network: NetworkLike, partition: Partition) -> list[Community]:
             flow,
             conductance,
             density,
-            tuple(network.nodes[i] for i in ranked[first : first + min(size, _LEADERS)]),
+            tuple(network.nodes[i] for i in ranked[first : first + size]),
         )
         for number, (first, size, flow, conductance, density) in enumerate(rows)
     ]

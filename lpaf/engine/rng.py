@@ -1,14 +1,27 @@
 """SplitMix64 (Steele, Lea and Flood 2014), so that a seed means one run on any NumPy version."""
 
 import hashlib
+import operator
+import secrets
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lpaf.arrays import Ints
+from lpaf.errors import InputError
 from lpaf.jit import kernel
+from lpaf.wording import quoted
 
 Rng = NDArray[np.uint64]
+
+
+def checked_seed(seed: int | None) -> int:
+    """Without one, one is drawn."""
+    if seed is None:
+        return secrets.randbelow(2**31)
+    if not hasattr(seed, "__index__") or seed < 0:
+        raise InputError(f"The seed must be a whole number, 0 or more, not {quoted(seed)}.")
+    return operator.index(seed)
 
 
 def seeded(seed: int) -> Rng:

@@ -1,8 +1,9 @@
-"""Other ways to lay a network out: known groups as circles, and communities as a map."""
+"""Other ways to lay a network out: known groups as circles or islands, and communities as a map."""
 
 import numpy as np
 
 from lpaf.arrays import Floats, Ints
+from lpaf.layout.components import sunflower
 from lpaf.layout.placement import Placement, separated
 from lpaf.layout.shape import PAGE, fitted
 
@@ -26,7 +27,19 @@ def in_circles(placement: Placement, groups: Ints, labels: Ints) -> Placement:
     seat[order] = np.arange(len(order)) - (sizes.cumsum() - sizes)[groups[order]]
     angles = 2 * np.pi * seat / sizes[groups]
     around = rings[groups, None] * np.column_stack([np.sin(angles), np.cos(angles)])
-    return Placement(centres[groups] + around, np.full(len(points), pitch / 2.25))
+    return Placement(centres[groups] + around, np.full(len(points), max(pitch / 2.25, 2)))
+
+
+def as_islands(groups: Ints) -> Floats:
+    """Each group as a disc of its own, in rows, whatever the edges."""
+    sizes = np.bincount(groups)
+    columns = max(4, int(np.ceil(np.sqrt(len(sizes) * PAGE[0] / PAGE[1]))))
+    pitch, points = 1.25 * np.sqrt(sizes.max()), np.empty((len(groups), 2))
+    for group, size in enumerate(sizes.tolist()):
+        row, column = divmod(group, columns)
+        zigzag = (0.9 if len(sizes) <= 4 else 0.5) * (column % 2)
+        points[groups == group] = sunflower(size) + pitch * np.array([column, -row - zigzag])
+    return points
 
 
 def as_map(placement: Placement, labels: Ints, flows: Floats, shown: int) -> Placement:

@@ -43,10 +43,12 @@ def place(network: Network) -> Placement:
 
 def pinned(network: Network, points: Floats) -> Network:
     """The network with its nodes at these places on the page, to be drawn exactly so."""
-    x, y = map(tuple, points.round(3).T.tolist())
-    return replace(
-        network, attributes=FrozenDict({**network.attributes, "x": x, "y": y}), _pinned=True
-    )
+    return replace(positioned(network, points), _pinned=True)
+
+
+def positioned(network: Network, points: Floats) -> Network:
+    x, y = map(tuple, points.round(4).T.tolist())
+    return replace(network, attributes=FrozenDict({**network.attributes, "x": x, "y": y}))
 
 
 def given_positions(network: Network) -> Floats | None:

@@ -1,11 +1,11 @@
-"""Plain label propagation (Raghavan, Albert and Kumara 2007): the majority of neighbours wins."""
+"""Label propagation by majority vote: plain (Raghavan, Albert and Kumara 2007), and driven by
+neighbourhood strength (nsdLPA; Xie and Szymanski 2011)."""
 
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from lpaf.arrays import Floats, Ints
 from lpaf.engine.rng import Rng, draw, shuffle
@@ -14,17 +14,24 @@ from lpaf.engine.sweep import SweepLog, Visits, gather_links, note_candidates, r
 from lpaf.flow import Flow, flow_of
 from lpaf.jit import kernel
 from lpaf.mapequation import joined, move_delta, store, without
-from lpaf.network import Network, adjacency_of, per_network
+from lpaf.network import Network, per_network, plain_links
 
 _TIE = 1 - 1e-12
 """Sums of weights this close to the highest are a tie."""
 
 
 def run_lpa(state: State, network: Network) -> Iterator[SweepLog]:
+    return _vote(state, _ballots(network))
+
+
+def run_nsdlpa(state: State, network: Network) -> Iterator[SweepLog]:
+    return _vote(state, _strengthened_ballots(network))
+
+
+def _vote(state: State, ballots: Flow) -> Iterator[SweepLog]:
     """Sweep over all nodes until each holds a label that has most votes among its neighbours."""
-    ballots, n = ballots_of(network), network.n_nodes
     while not _all_content(ballots, state.labels):
-        order = np.arange(n, dtype=np.int32)
+        order = np.arange(len(state.labels), dtype=np.int32)
         shuffle(state.rng, order)
         visits = room_for_visits(ballots, order if state.recording else order[:0])
         state.total_enter = _sweep(
@@ -42,15 +49,36 @@ def run_lpa(state: State, network: Network) -> Iterator[SweepLog]:
 
 
 @per_network
-def ballots_of(network: Network) -> Flow:
+def _ballots(network: Network) -> Flow:
     """Links that hold votes in place of flow: an edge's weight, whichever way it points."""
-    matrix = adjacency_of(network)
-    matrix = matrix + matrix.T if network.directed else matrix
-    matrix = sparse.csr_array(matrix - sparse.diags_array(matrix.diagonal()))
-    matrix.eliminate_zeros()
-    matrix.sort_indices()
+    matrix = plain_links(network)
     indptr, neighbours = matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32)
     return Flow(flow_of(network).nodes, indptr, neighbours, matrix.data)
+
+
+def _strengthened_ballots(network: Network) -> Flow:
+    ballots = _ballots(network)
+    common = np.zeros(len(ballots.links))
+    _count_common_neighbours(ballots, common)
+    return ballots._replace(links=ballots.links * (1 + common))
+
+
+@kernel
+def _count_common_neighbours(ballots: Flow, common: Floats) -> None:
+    """For each link. The end with more neighbours marks them, so that a hub is not quadratic."""
+    indptr, neighbours = ballots.indptr, ballots.neighbours
+    marked_by = np.full(len(indptr) - 1, -1)
+    for u in range(len(marked_by)):
+        for k in range(indptr[u], indptr[u + 1]):
+            marked_by[neighbours[k]] = u
+        for k in range(indptr[u], indptr[u + 1]):
+            v = neighbours[k]
+            if (indptr[v + 1] - indptr[v], v) < (indptr[u + 1] - indptr[u], u):
+                back = 0
+                for j in range(indptr[v], indptr[v + 1]):
+                    common[k] += marked_by[neighbours[j]] == u
+                    back = j if neighbours[j] == u else back
+                common[back] = common[k]
 
 
 @kernel

@@ -14,7 +14,7 @@ from lpaf.layout.strokes import edge_widths
 from lpaf.network import edges_of
 from lpaf.palette import ink_on, result_colours
 from lpaf.result import Result
-from lpaf.wording import count, shortened
+from lpaf.wording import abridged, count
 from lpaf.writers.xmltext import DECLARATION, ILLEGAL, escaped
 
 _MARGIN = np.array([40.0, 20.0])
@@ -54,7 +54,7 @@ def write_svg(result: Result) -> Iterator[str]:
         yield _node(points[i], radii[i], colours[label], marks[i], names[i])
     yield "</g>\n"
     if beside:
-        yield from _names(result, [shortened(name, 28) for name in names], points, radii)
+        yield from _names(result, [abridged(name, 28) for name in names], points, radii)
     yield from _legend(result, colours, top)
     yield "</svg>\n"
 

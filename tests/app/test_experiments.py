@@ -85,3 +85,11 @@ def test_guessing_hides_the_answer_and_keeps_the_score(start):
     assert state.frame.asking
     playback.guess(choices_at(state.frame)[0][0].labels[0])
     assert (state.frame.quiz.right, state.frame.quiz.asked) == (1, 2)
+
+
+def test_stepping_at_a_question_shows_its_answer_first(start):
+    state, playback = start(step=22, guessing=True)
+    playback.step_on()
+    assert (state.frame.step, state.frame.asking, state.frame.quiz.asked) == (22, False, 0)
+    playback.step_on()
+    assert state.frame.step == 23

@@ -3,6 +3,8 @@ import pytest
 
 import lpaf
 from explorer.address import N_LESSONS
+from explorer.frame import Frame
+from explorer.guessing import clues_at
 from explorer.lessons import LESSONS, texts
 from explorer.sources import BUNDLED, own_source
 
@@ -40,3 +42,12 @@ def test_a_teachers_edit_shows_and_a_slip_in_it_is_pointed_out(tmp_path, monkeyp
     task, afterwards = texts.lesson_text("a", {"length": 1.5})
     assert "<em>L</em> is 1.5000, not <mark>[a.md has no lenght; it has length]" in task
     assert (texts.lesson_title("a"), afterwards) == ("Mine", "")
+
+
+def test_lesson_3_first_asks_what_its_rule_answers():
+    lesson = LESSONS[2](BUNDLED["karate"])
+    frames = [Frame(lesson.scene, False, 0).at(step) for step in lesson.questions[:5]]
+    for frame in frames:
+        by_rule = max(clues_at(frame), key=lambda clue: (clue.links, -clue.flow))
+        assert frame.scene.label_names[by_rule.label] == frame.event.new
+    assert [max(clue.links for clue in clues_at(frame)) > 1 for frame in frames].count(True) == 3

@@ -5,6 +5,8 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import linear_sum_assignment
 from scipy.stats import entropy
 from sklearn.metrics import mutual_info_score, normalized_mutual_info_score
 from sklearn.metrics.cluster import contingency_matrix
@@ -122,3 +124,22 @@ def test_many_runs_against_a_count_by_hand():
         conductance = nx.cut_size(graph, group) / nx.volume(graph, group)
         lowest[len(group)] = min(conductance, lowest.get(len(group), 1))
     assert analysis.pooled_ncp(results).minimum == pytest.approx(lowest)
+
+
+@given(partitioned_graphs(), st.data())
+def test_a_match_leaves_as_few_nodes_differing_as_scipys_assignment(case, data):
+    graph, first = case
+    second = data.draw(st.lists(st.integers(0, 4), min_size=len(graph), max_size=len(graph)))
+    table = contingency_matrix(first, second)
+    most_shared = table[linear_sum_assignment(table, maximize=True)].sum()
+    assert len(analysis.match(graph, first, second).differing) == len(graph) - most_shared
+
+
+def test_chance_explains_a_random_graphs_saving_but_not_footballs():
+    def both(network):
+        chance = np.mean([analysis.saving_by_chance(network, seed=seed) for seed in range(10)])
+        return analysis.summary(network, lpaf.detect(network, seed=1)).saving, chance
+
+    saving, chance = both(nx.gnm_random_graph(300, 600, seed=1))
+    assert 0.05 < saving == pytest.approx(chance, abs=0.02)
+    assert both(lpaf.load("football")) == pytest.approx((0.2, 0), abs=0.01)

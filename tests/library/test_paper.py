@@ -1,17 +1,11 @@
-"""Figures and tables of Han, Li, Su, Zhao and Deng (2016), the source of paper_tables.csv."""
+"""Figures and tables of Han, Li, Su, Zhao and Deng (2016)."""
 
-import csv
-from pathlib import Path
-
-import networkx as nx
 import numpy as np
 import pytest
 
 import lpaf
 from lpaf import metrics
-
-with Path(__file__).with_name("paper_tables.csv").open() as file:
-    PAPER = {tuple(row[:3]): row[3] for row in csv.reader(file)}
+from lpaf.experiments.paper import codelength_as_tabulated, printed
 
 TOLERANCES = {
     "nmi": 0.02,
@@ -31,27 +25,15 @@ FIG_2 = {
 }
 
 
-def measures(network, labels, degrees):
-    def plogp(x):
-        return (x[x > 0] * np.log2(x[x > 0])).sum()
-
-    flow = np.bincount(labels, degrees / degrees.sum())
-    exits = metrics.conductance(network, labels) * flow
+def measures(network, labels):
     found = {
         "modularity": metrics.modularity(network, labels),
         "modularity_density": metrics.modularity_density(network, labels),
-        # The paper's table leaves the exit flow out of the last term of its Eq. 4.
-        "codelength_as_tabulated": (
-            metrics.codelength(network, labels) - plogp(exits + flow) + plogp(flow)
-        ),
+        "codelength_as_tabulated": codelength_as_tabulated(network, labels),
     }
     if "truth" in network.attributes:
         found["nmi"] = metrics.nmi(labels, network.attributes["truth"])
     return found
-
-
-def degrees_of(network):
-    return np.array([degree for _, degree in nx.degree(network.to_networkx())])
 
 
 @pytest.mark.parametrize(
@@ -60,10 +42,9 @@ def degrees_of(network):
 )
 def test_means_over_seeds_match_the_tables(name, runs):
     network = lpaf.load(name)
-    degrees = degrees_of(network)
-    rows = [measures(network, lpaf.detect(network, seed=s).labels, degrees) for s in range(runs)]
+    rows = [measures(network, lpaf.detect(network, seed=s).labels) for s in range(runs)]
     for measure in rows[0]:
-        expected = pytest.approx(float(PAPER[measure, name, "lpaf"]), abs=TOLERANCES[measure])
+        expected = pytest.approx(printed(measure, name, "lpaf"), abs=TOLERANCES[measure])
         assert np.mean([row[measure] for row in rows]) == expected, measure
 
 
@@ -71,9 +52,9 @@ def test_means_over_seeds_match_the_tables(name, runs):
 def test_known_groups_match_the_tables(name):
     network = lpaf.load(name)
     labels = np.unique(network.attributes["truth"], return_inverse=True)[1]
-    found = measures(network, labels, degrees_of(network))
+    found = measures(network, labels)
     for measure in TOLERANCES.keys() - {"nmi"}:
-        assert found[measure] == pytest.approx(float(PAPER[measure, name, "true"]), abs=6e-5)
+        assert found[measure] == pytest.approx(printed(measure, name, "true"), abs=6e-5)
 
 
 def test_first_visit_to_node_1():
@@ -102,3 +83,26 @@ def test_fig_2_has_five_pairs_of_which_three_merge():
         ({24, 33}, -0.0178),
     ]
     assert [pair[:2] for pair in events[36].merged] == [(17, 5), (33, 30), (26, 24)]
+
+
+@pytest.mark.parametrize("name", SMALL)
+@pytest.mark.parametrize("method", ["lpa", "nsdlpa", "louvain"])
+def test_the_other_methods_have_the_papers_modularity(name, method):
+    network = lpaf.load(name)
+    runs = (lpaf.detect(network, seed=seed, method=method) for seed in range(400))
+    mean = np.mean([metrics.modularity(network, run) for run in runs])
+    assert mean == pytest.approx(printed("modularity", name, method), abs=0.01)
+
+
+@pytest.mark.parametrize("name", SMALL)
+def test_finetune_reaches_the_papers_modularity_density(name):
+    found = metrics.modularity_density(
+        network := lpaf.load(name), lpaf.detect(network, method="finetune")
+    )
+    assert found >= printed("modularity_density", name, "finetune") - 0.015
+
+
+@pytest.mark.parametrize("mu", [0.1, 0.3, 0.5, 0.6])
+def test_lpaf_finds_the_planted_groups_of_lfr(mu):
+    network = lpaf.generators.lfr(5000, mu, seed=1)
+    assert metrics.nmi(lpaf.detect(network, seed=1), network.attributes["truth"]) >= 0.98

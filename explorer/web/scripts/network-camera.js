@@ -11,7 +11,7 @@ class Camera {
       // With nothing left to zoom out of, the wheel scrolls the page as usual.
       if (pixels > 0 && this.zoom === 1) return
       event.preventDefault()
-      this.zoomBy(Math.exp(-pixels / 400), event.offsetX, event.offsetY)
+      this.zoomBy(Math.exp(-Math.min(Math.max(pixels, -120), 120) / 400), event.offsetX, event.offsetY)
     }, { passive: false })
     element.addEventListener("dblclick", () => this.zoomBy(0))
     let last = null
@@ -65,6 +65,12 @@ class Camera {
     if (this.zoom === 1) this.centre = this.page.map((side) => side / 2)
     const shift = this.zoom === 1 ? 0 : 1 - this.scale / before
     this.panBy(shift * (x - this.width / 2), shift * (y - this.height / 2))
+  }
+
+  /** Bring a point of the page into view, unless it is in view. */
+  reveal(...point) {
+    const [x, y] = this.toScreen(...point)
+    if (x < 0 || y < 0 || x > this.width || y > this.height) this.panBy(this.width / 2 - x, this.height / 2 - y)
   }
 
   panBy(...pixels) {

@@ -58,6 +58,8 @@ class NetworkCanvas {
     const sizes = new Uint32Array(geometry.colours.length)
     for (const label of moment.labels) sizes[label]++
     const colours = moment.fills ?? moment.labels.map((label) => (sizes[label] > 1 || moment.greyAlone === false ? geometry.colours[label] : geometry.alone))
+    const isFound = moment.ownTags && moment.visited !== null && moment.visited !== this.moment?.visited
+    if (isFound && this.camera.zoom > 1) this.camera.reveal(geometry.x[moment.visited], geometry.y[moment.visited])
     this.change = this.moment && this.changeTo(moment)
     Object.assign(this, { moment, sizes, colours, shownAt: performance.now() })
     this.requestPaint()

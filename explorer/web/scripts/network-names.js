@@ -2,6 +2,12 @@
 
 const MOST_NAMES = 200
 
+/** Long names often differ only at their end, so that stays. */
+function abridged(name, longest) {
+  const [letters, tail] = [[...name], Math.floor(longest / 3)]
+  return letters.length <= longest ? name : [...letters.slice(0, longest - tail - 1), "…", ...letters.slice(-tail)].join("")
+}
+
 /** The places beside node `i` for a box of this size, the most natural first. */
 function placesBeside({ x, y, width, height }, i, gap, wide, tall) {
   const slant = 0.7 * gap
@@ -30,8 +36,7 @@ function paintNames(context, picture, others) {
   const named = [...new Set(moment.visited === null ? others : [moment.visited, ...others])]
   for (const i of named.filter(shown).slice(0, MOST_NAMES)) {
     const visited = i === moment.visited
-    const letters = [...geometry.names[i]]
-    const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : geometry.names[i]
+    const name = abridged(geometry.names[i], 28)
     const text = visited ? `node ${name}` : name
     context.font = `${visited ? "bold " : ""}${size}px ${FONT}`
     const [gap, padding] = visited ? [r[i] + 8.5 * unit, 5] : [r[i] + 2, 1]
@@ -58,7 +63,7 @@ function paintGroupTitles(context, { geometry, x, y, r, unit }) {
   for (const [group, nodes] of members) {
     const [middleX, middleY] = [x, y].map((axis) => nodes.reduce((sum, i) => sum + axis[i], 0) / nodes.length)
     const reach = Math.hypot(x[nodes[0]] - middleX, y[nodes[0]] - middleY)
-    const name = geometry.groupNames[group].slice(0, 18)
+    const name = abridged(geometry.groupNames[group], 20)
     const fits = context.measureText(name).width < 2 * (reach - r[nodes[0]])
     const spot = [middleX, fits ? middleY + 0.35 * size : middleY + reach + r[nodes[0]] + size]
     context.strokeText(name, ...spot)

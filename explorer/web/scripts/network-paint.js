@@ -162,6 +162,12 @@ function paintNode(context, picture, i, colour) {
     context.lineWidth = 2.4
     context.stroke()
   }
+  if (large && context.globalAlpha < 1) {
+    // Or the edges would show through a dimmed node.
+    context.save()
+    Object.assign(context, { globalAlpha: 1, fillStyle: "white" }).fill()
+    context.restore()
+  }
   context.fill()
   if (moment.active[i] === "1" && r[i] >= 2 && i !== moment.visited) {
     disc(context, x[i], y[i], r[i] + (large ? 2 : 0))
@@ -173,10 +179,11 @@ function paintNode(context, picture, i, colour) {
   }
   if (r[i] < LEAST_RADIUS_FOR_TEXT || picture.namesShown) return
   const tag = moment.ownTags ? geometry.nodeTags[i] : geometry.tags[moment.labels[i]]
-  const size = Math.min(r[i] * (tag.length > 2 ? 0.88 : 1.05), 16 * unit)
+  const room = geometry.shaped && SHAPES[geometry.groups[i]]?.[0] === 3 ? 0.75 * r[i] : r[i]
+  const size = Math.min(room * (tag.length > 2 ? 0.88 : 1.05), 16 * unit)
   context.font = `bold ${Math.round(2 * size) / 2}px ${FONT}`
   context.fillStyle = geometry.inks[colours[i]]
-  context.fillText(tag, x[i], y[i] + 0.36 * size, 1.85 * r[i])
+  context.fillText(tag, x[i], y[i] + 0.36 * size, 1.85 * room)
 }
 
 /** `fillOf(i)` may differ from a node's colour while that is changing. */

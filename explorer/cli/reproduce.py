@@ -1,0 +1,78 @@
+"""`lpaf reproduce`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from pathlib import Path
+
+from explorer.cli.progress import progress_bar
+from explorer.report import report_html
+from lpaf import InputError, experiments
+from lpaf.errors import MissingExtra
+from lpaf.experiments.running import check_name, local_cores, missing_methods
+from lpaf.experiments.trials import Row
+from lpaf.wording import quoted
+from lpaf.writers.partition import csv_row
+from lpaf.writing import encoded, save
+
+
+def run(options: Namespace) -> None:
+    names = list(dict.fromkeys(options.experiments)) or list(experiments.NAMES)
+    for name in names:
+        check_name(name)
+
+    def say(text: str) -> None:
+        if not options.quiet:
+            print(text, file=sys.stderr)
+
+    remarks = [f"{why} Until then it is left out." for why in missing_methods().values()]
+    for remark in remarks:
+        say(remark)
+    folder, results = Path(options.output).expanduser(), {}
+    with _cluster(options.scheduler) if options.scheduler else local_cores() as executor:
+        folder.mkdir(parents=True, exist_ok=True)
+        say(f"Finished work is kept in {folder}, so the same command resumes after Ctrl-C.")
+        for number, name in enumerate(names, 1):
+            rows = results[name] = _experiment(name, folder, executor, options)
+            save(encoded(_csv(rows)), table := folder / f"{name}.csv")
+            save(encoded([report_html(results, remarks)]), folder / "report.html")
+            say(f"Wrote {table} ({number} of {len(names)}).")
+    say(f"Wrote {folder / 'report.html'}.")
+
+
+def _experiment(name: str, folder: Path, executor: Executor, options: Namespace) -> list[Row]:
+    with progress_bar(1, options.quiet) as bar:
+        bar.set_description(name, refresh=False)
+
+        def progress(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        journal = folder / "journal.jsonl"
+        return experiments.run(
+            name, full=options.full, executor=executor, journal=journal, progress=progress
+        )
+
+
+def _csv(rows: list[Row]) -> Iterator[str]:
+    yield csv_row(rows[0])
+    for row in rows:
+        yield csv_row("" if value is None else value for value in row.values())
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise MissingExtra("--scheduler needs Dask; 'pip install distributed' adds it.") from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError, RuntimeError):
+        raise InputError(f"No Dask scheduler answers at {quoted(address, 100)}.") from None
+    with client:
+        if not client.nthreads():
+            print("The scheduler has no workers yet; waiting for one.", file=sys.stderr)
+        yield client.get_executor()

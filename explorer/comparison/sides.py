@@ -1,0 +1,74 @@
+"""Two partitions of one network, coloured so that counterparts look alike."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+import lpaf
+from explorer.address import KNOWN_GROUPS, Pair
+from explorer.methods import obstacle
+from explorer.scene import Scene
+from lpaf import analysis, metrics
+from lpaf.arrays import Ints
+from lpaf.methods.registry import METHODS
+from lpaf.palette import community_colours, matched_colours
+
+
+class Side(NamedTuple):
+    title: str
+    labels: Ints
+    codelength: float
+    ncp: dict[int, float]
+
+
+def known_labels(network: lpaf.Network) -> Ints | None:
+    """The known groups as a partition, if every node has one."""
+    groups = metrics.with_known(np.arange(network.n_nodes), network.attributes.get("truth", ()))[1]
+    if not groups or len(groups) < network.n_nodes:
+        return None
+    return np.unique([str(group) for group in groups], return_inverse=True)[1]
+
+
+class Sides:
+    """Making one takes time on a large network, so it is done off the event loop."""
+
+    def __init__(self, scene: Scene, pair: Pair) -> None:
+        network = self.network = scene.network
+        self.placement, self.complaint = scene.placement, ""
+        self.known = known_labels(network)
+        self.pair = pair = pair._replace(
+            left=self._usable(pair.left), right=self._usable(pair.right)
+        )
+        self.sides = self._side(pair.left, pair.left_seed), self._side(pair.right, pair.right_seed)
+        left, right = (side.labels for side in self.sides)
+        match = analysis.match(network, left, right)
+        position = {node: i for i, node in enumerate(network.nodes)}
+        self.differing = [position[node] for node in match.differing]
+        self.nmi = metrics.nmi(left, right)
+        n_left, n_right = (int(labels.max(initial=-1)) + 1 for labels in (left, right))
+        colours = list(community_colours(network, left, range(n_left)).values())
+        self.colours = colours, matched_colours(network, right, match.partners, colours)
+        spare = iter(range(n_left, n_left + n_right))
+        numbers = (
+            match.partners[k] if k in match.partners else next(spare) for k in range(n_right)
+        )
+        self.tags = [str(k) for k in range(n_left)], [str(k) for k in numbers]
+
+    def _usable(self, method: str) -> str:
+        if method == KNOWN_GROUPS:
+            why = "Not every node has a known group." if self.known is None else ""
+        else:
+            why = obstacle(method, self.network)
+        self.complaint = f"{why} That side shows LPAf." if why else self.complaint
+        return "lpaf" if why else method
+
+    def _side(self, method: str, seed: int) -> Side:
+        network = self.network
+        if method == KNOWN_GROUPS and self.known is not None:
+            title, labels = "known groups", self.known
+        else:
+            title = METHODS[method].title
+            labels = lpaf.detect(network, seed=seed, method=method).labels
+        return Side(
+            title, labels, metrics.codelength(network, labels), metrics.ncp(network, labels)
+        )

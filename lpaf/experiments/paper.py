@@ -1,0 +1,33 @@
+"""The figures of the paper's tables: Han, Li, Su, Zhao and Deng, Eur. Phys. J. B (2016)."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from lpaf import metrics
+from lpaf.arrays import Ints
+from lpaf.flow import flow_of
+from lpaf.mapequation import sum_plogp, tally
+from lpaf.network import Network
+
+METHODS = ("lpaf", "lpa", "nsdlpa", "louvain", "infomap", "finetune")
+
+
+def printed(measure: str, network: str, method: str) -> float | None:
+    """The method "true" stands for the known groups."""
+    return _tables().get((measure, network, method))
+
+
+@cache
+def _tables() -> dict[tuple[str, ...], float]:
+    lines = Path(__file__).with_name("paper_tables.csv").read_text("utf-8").splitlines()
+    return {tuple(row[:3]): float(row[3]) for row in csv.reader(lines[1:])}
+
+
+def codelength_as_tabulated(network: Network, labels: Ints) -> float:
+    """The paper's table of L leaves the exit flow out of the last term of its Eq. 4."""
+    rates = tally(flow_of(network), np.asarray(labels))
+    left_out = sum_plogp(rates["exit"] + rates["flow"]) - sum_plogp(rates["flow"])
+    return metrics.codelength(network, labels) - left_out

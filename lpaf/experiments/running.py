@@ -1,0 +1,90 @@
+"""Running an experiment's tasks on any executor."""
+
+import os
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, as_completed
+from contextlib import contextmanager, nullcontext
+from pathlib import Path
+
+from lpaf.datasets import load
+from lpaf.errors import InputError
+from lpaf.experiments import paper, real, synthetic
+from lpaf.experiments.journal import Journal
+from lpaf.experiments.plan import Task
+from lpaf.experiments.trials import Row
+from lpaf.methods.registry import obstacle
+from lpaf.wording import listed, quoted
+
+EXPERIMENTS = {
+    "gn": synthetic.GN,
+    "lfr": synthetic.LFR,
+    "scaling": synthetic.SCALING,
+    "stability": real.STABILITY,
+    "tables": real.TABLES,
+    "ncp": real.NCP,
+}
+NAMES = tuple(EXPERIMENTS)
+
+
+def run(
+    name: str,
+    *,
+    full: bool = False,
+    executor: Executor | None = None,
+    journal: str | os.PathLike[str] | None = None,
+    progress: Callable[[int, int], object] | None = None,
+) -> list[Row]:
+    """One of `NAMES`, as rows that are dicts. Only their times depend on the executor.
+
+    `full` repeats as often as the paper. Without `executor`, this machine's cores are used.
+    `journal` is a file that keeps finished work, which a later call does not repeat. `progress`
+    hears how many tasks are done, and how many there are. Infomap takes part if it is installed.
+    """
+    check_name(name)
+    methods = tuple(method for method in paper.METHODS if method not in missing_methods())
+    tasks = list(EXPERIMENTS[name].tasks(methods, full))
+    done = Journal(None if journal is None else Path(journal))
+    with nullcontext(executor) if executor else local_cores() as workers:
+        _complete(tasks, workers, done, progress or (lambda *_: None))
+    return EXPERIMENTS[name].summarise([row for task in tasks for row in done.rows[task.key]])
+
+
+def check_name(name: str) -> None:
+    if name not in EXPERIMENTS:
+        raise InputError(f"There is no experiment {quoted(name)}; choose {listed(NAMES, 'or')}.")
+
+
+def missing_methods() -> dict[str, str]:
+    """Each with what to do about it."""
+    return {method: why for method in paper.METHODS if (why := obstacle(method, load("karate")))}
+
+
+@contextmanager
+def local_cores() -> Iterator[Executor]:
+    """Loky, unlike the standard pool, needs no `__main__` guard and can end work under way."""
+    import loky
+
+    one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+    pool = loky.ProcessPoolExecutor(
+        initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN), env=one_thread
+    )
+    try:
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _complete(
+    tasks: Sequence[Task], executor: Executor, done: Journal, progress: Callable[[int, int], object]
+) -> None:
+    due = [task for task in tasks if task.key not in done.rows]
+    progress(len(tasks) - len(due), len(tasks))
+    futures = {executor.submit(task.work, *task.arguments): task for task in due}
+    try:
+        for count, future in enumerate(as_completed(futures), len(tasks) - len(due) + 1):
+            done.add(futures[future].key, future.result())
+            progress(count, len(tasks))
+    finally:
+        for future in futures:
+            future.cancel()

@@ -1,0 +1,120 @@
+"""Benchmark networks with planted groups, which they carry as the attribute `truth`.
+
+μ is the share of a node's edges that leave its group. A network's `notes` tell the μ that it really
+has, which is `lpaf.metrics.mixing` of its planted groups. A seed gives the same network each time.
+"""
+
+from dataclasses import replace
+from itertools import chain
+from numbers import Integral, Real
+
+import numpy as np
+
+from lpaf import metrics
+from lpaf.arrays import Ints
+from lpaf.engine.rng import checked_seed, draw, seeded
+from lpaf.errors import InputError
+from lpaf.network import Edges, Network, build_network
+from lpaf.toolkit import seeded_networkit
+from lpaf.wording import count, quoted
+
+__all__ = ["gn", "lfr"]
+
+_GN_GROUPS, _GN_SIZE, _GN_DEGREE = 4, 32, 16
+_MOST_ENDS = 200_000_000
+_LFR_TRIES = 20
+
+
+def gn(mu: float, *, seed: int | None = None) -> Network:
+    """Girvan and Newman's: four groups of 32 nodes, each with 16 edges on average.
+
+    >>> gn(0.25, seed=1).n_nodes
+    128
+    """
+    _check_mu(mu)
+    groups = np.repeat(np.arange(_GN_GROUPS), _GN_SIZE)
+    sources, targets = np.triu_indices(len(groups), 1)
+    inside, outside = (1 - mu) / (_GN_SIZE - 1), mu / (len(groups) - _GN_SIZE)
+    chance = _GN_DEGREE * np.where(groups[sources] == groups[targets], inside, outside)
+    seed = checked_seed(seed)
+    # Unlike NumPy's newer generators, this one is promised never to change.
+    drawn = np.random.RandomState(draw(seeded(seed), 2**32)).random_sample(len(chance)) < chance
+    return _planted("GN", sources[drawn], targets[drawn], groups, mu, seed)
+
+
+def lfr(
+    n_nodes: int,
+    mu: float,
+    *,
+    community_sizes: tuple[int, int] = (10, 50),
+    mean_degree: int = 20,
+    max_degree: int = 50,
+    seed: int | None = None,
+) -> Network:
+    """Lancichinetti, Fortunato and Radicchi's, from NetworKit. Degrees follow a power law with
+    exponent −2, and community sizes one with exponent −1. The paper's larger sizes are (20, 100).
+    """
+    _check_mu(mu)
+    _check_lfr(n_nodes, mu, *community_sizes, mean_degree, max_degree)
+    seed = checked_seed(seed)
+    with seeded_networkit(draw(seeded(seed), 2**62)) as networkit:
+        # Some draws of degrees do not fit into the communities that were drawn with them.
+        for _ in range(_LFR_TRIES):
+            try:
+                generator = networkit.generators.LFRGenerator(n_nodes)
+                generator.generatePowerlawDegreeSequence(mean_degree, max_degree, -2)
+                generator.generatePowerlawCommunitySizeSequence(*community_sizes, -1)
+                generator.setMu(float(mu))
+                graph = generator.generate()
+                break
+            except RuntimeError as error:
+                reason = str(error).rstrip(".")
+        else:
+            raise InputError(f"No LFR network has these parameters. NetworKit says: {reason}.")
+        groups = np.unique(generator.getPartition().getVector(), return_inverse=True)[1]
+        ends = np.fromiter(chain.from_iterable(graph.iterEdges()), np.int32)
+    return _planted("LFR", ends[::2], ends[1::2], groups, mu, seed)
+
+
+def _planted(
+    kind: str, sources: Ints, targets: Ints, groups: Ints, mu: float, seed: int
+) -> Network:
+    network = build_network(
+        map(str, range(len(groups))),
+        Edges(sources, targets, np.ones(len(sources))),
+        directed=False,
+        attributes={"truth": groups.tolist()},
+    )
+    note = (
+        f"{kind} benchmark with {count(int(groups.max()) + 1, 'planted group')} and a real μ of "
+        f"{metrics.mixing(network, groups):.3f} ({mu:g} asked, seed {seed})."
+    )
+    return replace(network, notes=(note,))
+
+
+def _check_mu(mu: object) -> None:
+    if not (isinstance(mu, Real) and 0 <= float(mu) <= 1):
+        raise InputError(f"μ is a share of edges, from 0 to 1, not {quoted(mu)}.")
+
+
+def _check_lfr(n: int, mu: float, smallest: int, largest: int, mean: int, most: int) -> None:
+    """NetworKit would hang or crash on some of these."""
+    if not all(isinstance(x, Integral) and x > 0 for x in (n, smallest, largest, mean, most)):
+        raise InputError("The number of nodes, sizes and degrees must be whole numbers from 1.")
+    if not 1 < smallest <= largest < n:
+        raise InputError(
+            f"Communities of {smallest} to {largest} nodes are impossible: sizes must rise from "
+            f"at least 2 to less than the {count(n, 'node')}."
+        )
+    if not mean <= most < n:
+        raise InputError(
+            f"The maximum degree {most} must be at least the mean degree {mean}, and less than "
+            f"the {count(n, 'node')}."
+        )
+    if (1 - mu) * mean >= largest:
+        raise InputError(
+            f"With μ {mu:g}, a node has {(1 - mu) * mean:g} neighbours in its community on "
+            f"average, which do not fit into {count(largest, 'node')}."
+        )
+    if n * mean > _MOST_ENDS:
+        raise InputError(f"That would be over {_MOST_ENDS // 2:,} edges, which is the limit.")

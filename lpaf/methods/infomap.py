@@ -1,0 +1,38 @@
+"""Two-level Infomap (Rosvall and Bergstrom 2008). The package is optional, since it is GPL."""
+
+from importlib.util import find_spec
+from typing import Any
+
+import numpy as np
+
+from lpaf.arrays import Ints
+from lpaf.errors import MissingExtra
+from lpaf.network import Network, edges_of
+
+
+def check(_: Network) -> None:
+    if find_spec("infomap") is None:
+        raise MissingExtra("Infomap is not installed; 'pip install infomap' adds it.")
+
+
+def find(network: Network, seed: int) -> Ints:
+    found = run_on(infomap_network(network), network.directed, seed=seed).modules()
+    # Infomap knows only the nodes that have links. The others stay alone.
+    labels = -1 - np.arange(network.n_nodes)
+    labels[list(found)] = list(found.values())
+    return np.unique(labels, return_inverse=True)[1]
+
+
+def infomap_network(network: Network) -> Any:
+    import infomap
+
+    sources, targets, weights = edges_of(network)
+    links = infomap.Network()
+    links.add_links(np.column_stack([sources, targets, weights / weights.max()])[weights > 0])
+    return links
+
+
+def run_on(links: Any, directed: bool, **options: int) -> Any:
+    import infomap
+
+    return infomap.run(links, two_level=True, directed=directed, **options)

@@ -1,0 +1,100 @@
+"""Each method by name, and what is to be known about it before it runs."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from lpaf.arrays import Ints
+from lpaf.engine.algorithm import Log, run_lpaf
+from lpaf.engine.rng import draw
+from lpaf.engine.state import State
+from lpaf.errors import InputError
+from lpaf.methods import finetune, infomap, louvain, lpa
+from lpaf.network import Network
+from lpaf.wording import listed, quoted
+
+Runner = Callable[[State, Network], Iterator[Log]]
+
+
+class Method(NamedTuple):
+    title: str
+    about: str
+    run: Runner
+    has_steps: bool = False
+    """Otherwise its only events are the start and the finish."""
+    counts_votes: bool = False
+    takes_initial: bool = True
+    is_random: bool = True
+    check: Callable[[Network], None] = lambda _: None
+    """Raises `InputError` at once if the method cannot run."""
+
+
+def _at_once(find: Callable[[Network, int], Ints]) -> Runner:
+    """`find` takes a seed that any library accepts, and a network that has links."""
+
+    def run(state: State, network: Network) -> Iterator[Log]:
+        if len(state.flow.links):
+            state.relabel(find(network, 1 + draw(state.rng, 2**31 - 2)))
+        yield from ()
+
+    return run
+
+
+METHODS = {
+    "lpaf": Method(
+        "LPAf",
+        "Label propagation that shortens L, with merge rounds.",
+        lambda state, _: run_lpaf(state),
+        has_steps=True,
+    ),
+    "lpa": Method(
+        "LPA",
+        "Label propagation by majority vote.",
+        lpa.run_lpa,
+        has_steps=True,
+        counts_votes=True,
+    ),
+    "nsdlpa": Method(
+        "nsdLPA",
+        "A majority vote in which each neighbour counts 1, plus 1 for each common neighbour.",
+        lpa.run_nsdlpa,
+        has_steps=True,
+        counts_votes=True,
+    ),
+    "louvain": Method(
+        "Louvain",
+        "Raises modularity Q by moving nodes, and then whole groups. From NetworKit.",
+        _at_once(louvain.find),
+        takes_initial=False,
+    ),
+    "infomap": Method(
+        "Infomap",
+        "Shortens L by moving nodes and groups: one trial of the real package, two levels.",
+        _at_once(infomap.find),
+        takes_initial=False,
+        check=infomap.check,
+    ),
+    "finetune": Method(
+        "FineTune",
+        "Raises modularity density Qds by splitting and merging. It draws nothing at random.",
+        _at_once(lambda network, _: finetune.find(network)),
+        takes_initial=False,
+        is_random=False,
+        check=finetune.check,
+    ),
+}
+
+
+def method_named(name: str) -> Method:
+    if name not in METHODS:
+        known = listed(map(repr, METHODS), "or")
+        raise InputError(f"There is no method {quoted(name)}; choose {known}.")
+    return METHODS[name]
+
+
+def obstacle(name: str, network: Network) -> str:
+    """Why the method cannot run on this network, or nothing if it can."""
+    try:
+        METHODS[name].check(network)
+    except InputError as error:
+        return str(error)
+    return ""

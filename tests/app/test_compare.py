@@ -1,0 +1,50 @@
+import sys
+
+import numpy as np
+import pytest
+from markupsafe import Markup
+
+import lpaf
+from explorer.address import Pair
+from explorer.comparison import harvest
+from explorer.pages.compare import compare_page
+
+
+@pytest.fixture
+def compare(start, monkeypatch):
+    monkeypatch.setattr(harvest, "SWEEP_MUS", (0.1,))
+
+    def opened(pair, **address):
+        state, playback = start(**address)
+        state.param.update(page="compare", pair=pair)
+        return state, playback, compare_page(state).parts
+
+    return opened
+
+
+def test_the_table_has_the_means_over_seeds(compare):
+    _, _, (scores, *_) = compare(Pair(), network="dolphins")
+    lengths = [
+        lpaf.detect(lpaf.load("dolphins"), seed=s, method="lpa").codelength for s in range(20)
+    ]
+    assert f"LPA {np.mean(lengths):.4f} ± {np.std(lengths):.4f}" in Markup(scores.html).striptags()
+
+
+def test_counterparts_look_alike_and_only_differing_nodes_change(compare):
+    state, playback, _ = compare(Pair(right="truth"), network="football")
+    sides = state.sides
+    left, right = (
+        [(sides.colours[k][label], sides.tags[k][label]) for label in side.labels]
+        for k, side in enumerate(sides.sides)
+    )
+    assert sides.differing == [i for i in range(115) if left[i] != right[i]] != []
+    playback.rerun(network="lesmis")
+    assert (state.pair.right, state.sides.network) == ("lpaf", lpaf.load("lesmis"))
+    assert "Not every node has a known group" in state.notice
+
+
+def test_without_infomap_the_page_says_how_to_get_it(compare, monkeypatch):
+    monkeypatch.setitem(sys.modules, "infomap", None)
+    state, _, (scores, *_) = compare(Pair(), method="infomap")
+    assert "pip install infomap" in scores.html
+    assert (state.run_address().method, "pip install infomap" in state.notice) == ("lpaf", True)

@@ -1,0 +1,40 @@
+import re
+
+from playwright.sync_api import expect
+
+import lpaf
+from lpaf.methods.registry import METHODS
+from tests.browser.screen import expect_step, overflows, pixels_of, press
+
+
+def test_methods_partitions_and_the_sweep(visit):
+    page = visit()
+    press(page, "Compare")
+    table, difference = page.get_by_role("region", name="Methods"), page.get_by_role("status")
+    expect(table).to_contain_text("over 20 seeds")
+    expect(table.get_by_role("row", name="FineTune")).to_contain_text("0.238")
+    expect(difference).to_contain_text("4 nodes differ")
+    assert len(pixels_of(page, "#e8710a")) > 100
+    page.get_by_label("Method on the right").select_option("infomap")
+    expect(difference).to_contain_text("The two partitions are the same")
+    expect(page.get_by_role("region", name="Sweep").locator("polyline")).to_have_count(len(METHODS))
+    assert overflows(page) == []
+    expect(page).to_have_url(re.compile("right=infomap"))
+    page.reload()
+    expect(page.get_by_label("Method on the right")).to_have_value("infomap")
+    page.get_by_label("Network", exact=True).select_option("condmat")
+    expect(table).to_contain_text("FineTune is too slow here")
+
+
+def test_sliding_mu_fades_the_structure(visit):
+    page = visit("network=gn&mu=0.1")
+    real = lpaf.metrics.mixing(gn := lpaf.generators.gn(0.1, seed=0), gn.attributes["truth"])
+    expect(page.get_by_text(f"real μ of {real:.3f}")).to_be_visible()
+    press(page, "Finish")
+    expect(page.get_by_role("status")).to_contain_text("found 4 communities")
+    page.get_by_label("Mixing μ").fill("0.7")
+    expect(page.get_by_role("status")).to_contain_text("ends with 1 community")
+    expect(page).to_have_url(re.compile("mu=0.7&"))
+    assert overflows(page) == []
+    press(page, "Restart")
+    expect_step(page, 0)

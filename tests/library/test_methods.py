@@ -1,0 +1,109 @@
+"""What all methods share, and those that come from other libraries."""
+
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+
+import lpaf
+from lpaf import metrics
+from lpaf.methods.fiedler import fiedler_order
+from lpaf.methods.registry import METHODS
+from lpaf.network import plain_links
+from tests.oracles import MapEquation
+from tests.strategies import graphs, seeds
+
+
+@pytest.mark.parametrize("method", METHODS)
+@given(graph=graphs(), seed=seeds)
+def test_any_graph_gets_a_true_and_repeatable_result(method, graph, seed):
+    heard = []
+    result = lpaf.detect(graph, seed=seed, method=method)
+    again = lpaf.detect(graph, seed=seed, method=method, hook=heard.append)
+    assert (result.method, result.communities) == (method, again.communities)
+    length = MapEquation(graph)(dict(zip(graph, result.labels, strict=True)))
+    assert [result.codelength, heard[-1].codelength] == pytest.approx([length] * 2, abs=1e-9)
+    assert all({node} in result.communities for node in nx.isolates(graph))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_empty_and_tiny_networks(method):
+    for n in (0, 1, 3):
+        assert len(lpaf.detect(nx.empty_graph(n), method=method).communities) == n
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("scale", [1e-200, 1, 1e200])
+def test_weights_decide_whatever_their_scale(method, scale):
+    graph = nx.complete_graph(8)
+    for u, v in graph.edges:
+        graph[u][v]["weight"] = scale * (50 if u % 2 == v % 2 else 1)
+    assert metrics.nmi(lpaf.detect(graph, seed=1, method=method), [0, 1] * 4) == 1
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_seed_alone_decides_even_on_many_threads(method):
+    def labels(seed):
+        return lpaf.detect(lpaf.load("dolphins"), seed=seed, method=method).labels.tobytes()
+
+    expected = [labels(seed) for seed in range(30)]
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(labels, range(30))) == expected
+    assert (len(set(expected)) > 1) == METHODS[method].is_random
+
+
+def test_infomap_follows_the_arrows():
+    network = lpaf.load("celegans")
+    undirected = lpaf.detect(nx.Graph(network.to_networkx()), seed=1, method="infomap")
+    found = lpaf.detect(network, seed=1, method="infomap")
+    assert found.codelength < metrics.codelength(network, undirected) - 0.1
+
+
+def test_without_infomap_the_message_says_how_to_get_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "infomap", None)
+    with pytest.raises(lpaf.InputError, match="pip install infomap"):
+        lpaf.detect(lpaf.load("karate"), method="infomap")
+
+
+def test_refusals_come_at_once():
+    with pytest.raises(lpaf.InputError, match="its limit is 5,000 nodes"):
+        lpaf.steps(lpaf.load("condmat"), method="finetune")
+    with pytest.raises(lpaf.InputError, match="Louvain cannot start from"):
+        lpaf.steps(nx.path_graph(2), method="louvain", initial=[0, 0])
+
+
+@given(graphs(directed=False, loops=False, least_edges=1))
+def test_finetune_ends_where_no_cut_and_no_merge_raises_qds(graph):
+    graph.remove_nodes_from(list(nx.isolates(graph)))
+    result = lpaf.detect(graph, method="finetune")
+    network, labels = result.network, result.labels
+    rivals = [
+        np.where(labels == b, a, labels)
+        for a, b in combinations(set(labels), 2)
+        if nx.cut_size(graph, result.communities[a], result.communities[b])
+    ]
+    links = plain_links(network)
+    for members in (np.flatnonzero(labels == label) for label in set(labels)):
+        if len(members) > 1:
+            order = members[fiedler_order(links[members][:, members])]
+            rivals += [
+                np.where(np.isin(np.arange(len(labels)), order[:cut]), -1, labels)
+                for cut in range(1, len(order))
+            ]
+    found = metrics.modularity_density(network, labels)
+    assert all(metrics.modularity_density(network, rival) <= found + 1e-9 for rival in rivals)
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.random_geometric_graph(n, r, seed=2) for n, r in [(60, 0.3), (300, 0.15)]]
+    + [nx.path_graph(400)],
+)
+def test_the_order_is_that_of_networkxs_fiedler_vector(graph):
+    values = nx.fiedler_vector(graph, method="tracemin_lu", tol=1e-12, seed=1)
+    steps = np.diff(values[fiedler_order(nx.to_scipy_sparse_array(graph, dtype=float))])
+    assert (steps > -1e-6).all() or (steps < 1e-6).all()
