@@ -2,20 +2,21 @@
 
 import asyncio
 import logging
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 import panel as pn
 
+from explorer.connection import has_left
 from explorer.state import State
 from lpaf import InputError, jit
+from lpaf.parallel import n_cores
 
 _Outcome = TypeVar("_Outcome")
 _PATIENCE = 0.2
 """Seconds before the visitor is told to wait: a shorter message would only flicker."""
-_LONG_WORK = ThreadPoolExecutor(max(2, (os.cpu_count() or 2) // 2), "long-work")
+_LONG_WORK = ThreadPoolExecutor(max(2, n_cores() // 2), "long-work")
 """Many runs take turns here, so that nobody's single run waits for a whole class's surveys."""
 
 
@@ -81,6 +82,9 @@ class Worker:
         outcome = asyncio.get_running_loop().run_in_executor(self._threads, work)
         try:
             while not (await asyncio.wait([outcome], timeout=_PATIENCE))[0]:
+                if has_left():
+                    self._state.close()
+                    return
                 if jit.is_compiling():
                     waiting_for = jit.COMPILING
                 self._tell(waiting_for)

@@ -73,6 +73,8 @@ class Scene:
     def forced(self, force: Force) -> Scene:
         """The run that goes on from the partition as the force leaves it, with the same seed."""
         run = self.trace.run
+        if not METHODS[run.method].has_steps:
+            raise InputError(f"{self.method} has no steps, so no label can be forced.")
         limits = (len(self.trace), self.network.n_nodes, len(run.label_names))
         if not all(0 <= value < limit for value, limit in zip(force, limits, strict=True)):
             raise InputError("This run has no such step, node or label to force.")

@@ -19,6 +19,13 @@ def read_only(array: _Array) -> _Array:
     return array
 
 
+def aligned_zeros(length: int, dtype: np.dtype[Any]) -> NDArray[Any]:
+    """Starting on a cache line, so that a record of 32 bytes is never two trips to memory."""
+    memory = np.zeros(length * dtype.itemsize + 64, np.uint8)
+    start = -memory.__array_interface__["data"][0] % 64
+    return memory[start : start + length * dtype.itemsize].view(dtype)
+
+
 class FrozenDict(dict[_Key, _Value]):
     """Unlike a mapping proxy, this prints, pickles and turns into JSON as a dict does."""
 

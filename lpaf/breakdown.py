@@ -6,8 +6,11 @@ import numpy as np
 
 from lpaf import mapequation
 from lpaf.arrays import Floats, Ints
-from lpaf.engine.sweep import find_cheapest_moves
+from lpaf.engine.rng import seeded
+from lpaf.engine.state import Grouping, Scratch, State
+from lpaf.engine.sweep import forget_links, gather_links, weigh_moves
 from lpaf.flow import Flow
+from lpaf.jit import hot_kernel
 
 
 class Rates(NamedTuple):
@@ -54,6 +57,19 @@ def move_deltas(flow: Flow, labels: Ints, node: int) -> Floats:
 def cheapest_moves(flow: Flow, labels: Ints) -> tuple[Ints, Floats]:
     """Each node's best neighbouring label and its ΔL; −1 where no neighbour has another."""
     targets, costs = np.full(len(labels), -1, np.int32), np.full(len(labels), np.inf)
-    communities = mapequation.tally(flow, labels)
-    find_cheapest_moves(flow, labels, communities, communities["enter"].sum(), targets, costs)
+    state = State(flow, labels, seeded(0))
+    _fill_cheapest(flow, state.grouping, state.scratch, state.total_enter, targets, costs)
     return targets, costs
+
+
+@hot_kernel
+def _fill_cheapest(
+    flow: Flow, grouping: Grouping, scratch: Scratch, total: float, targets: Ints, costs: Floats
+) -> None:
+    for u in range(len(targets)):
+        found = gather_links(flow, grouping.labels, u, scratch, 0)
+        weigh_moves(flow, grouping, scratch, total, u, found)
+        forget_links(scratch, grouping.labels[u], found)
+        for c in range(found):
+            if scratch.scores[c] < costs[u]:
+                targets[u], costs[u] = scratch.candidates[c], scratch.scores[c]

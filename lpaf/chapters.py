@@ -10,7 +10,7 @@ import numpy as np
 
 from lpaf.arrays import Bools, Floats, FrozenDict, Ints
 from lpaf.engine.merge import MergeLog, apply_merges
-from lpaf.engine.sweep import SweepLog
+from lpaf.engine.visits import SweepLog
 from lpaf.events import Event, Finish, Merge, Start, Sweep, Visit
 from lpaf.run import Run
 
@@ -95,7 +95,7 @@ class MergeChapter(Chapter):
 
     def event(self, index: int) -> Merge:
         return Merge(
-            codelength=self.log.codelength,
+            codelength=float(self.codelengths[0]),
             number=self.log.number,
             candidates=self._named(slice(None)),
             merged=self._named(self.log.merged),
@@ -124,7 +124,7 @@ def chapters(run: Run) -> Iterator[Chapter]:
             lengths = length + np.append(0.0, log.visits.delta).cumsum()
             chapter = SweepChapter(run, labels, lengths, log)
         else:
-            chapter = MergeChapter(run, labels, np.array([log.codelength]), log)
+            chapter = MergeChapter(run, labels, np.array([state.codelength()]), log)
         yield chapter
         labels, length = state.labels.copy(), float(chapter.codelengths[-1])
     if not np.array_equal(labels, state.labels):  # a method without steps

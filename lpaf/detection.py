@@ -20,12 +20,16 @@ def detect(
     method: str = "lpaf",
     hook: Hook | None = None,
     initial: Partition | None = None,
+    effort: int | None = None,
 ) -> Result:
     """Find the communities of a `Network`, a networkx graph or a SciPy sparse matrix.
 
     `seed` fixes the run; without one, a seed is drawn and kept in the result. `initial` is a
     partition to start from, instead of every node alone. `hook` is called with each event, and may
     raise `Stop` to end the run with the partition as of that event.
+
+    `method` is "lpaf", "lpa", "nsdlpa", "louvain", "infomap", "finetune", or our extension
+    "lpaf-refined", for which `effort` is the most rounds that it tries (8 by default).
 
     >>> import lpaf
     >>> def until_short(event):
@@ -34,7 +38,7 @@ def detect(
     >>> 4.5 < lpaf.detect(lpaf.load("karate"), seed=1, hook=until_short).codelength < 5
     True
     """
-    run = Run.prepare(network, seed, method, initial)
+    run = Run.prepare(network, seed, method, initial, effort)
     return build_result(run, _run_silently(run)) if hook is None else _run_with(hook, run)
 
 
@@ -44,6 +48,7 @@ def steps(
     seed: int | None = None,
     method: str = "lpaf",
     initial: Partition | None = None,
+    effort: int | None = None,
 ) -> Iterator[Event]:
     """The events of the run that `detect` would make, computed a sweep at a time as they are taken.
 
@@ -51,7 +56,7 @@ def steps(
     >>> print(next(lpaf.steps(lpaf.load("karate"), seed=1)))
     start  L 6.70442 bits
     """
-    return events_of(Run.prepare(network, seed, method, initial))
+    return events_of(Run.prepare(network, seed, method, initial, effort))
 
 
 def _run_silently(run: Run) -> Ints:

@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from lpaf.arrays import Floats, Ints
-from lpaf.network import Network, adjacency_of, per_network
+from lpaf.arrays import Floats, Ints, read_only
+from lpaf.jit import hot_kernel
+from lpaf.network import Network, adjacency_of, edges_of, per_network
 
 FOLLOW_PROBABILITY = 0.85
 """How often a directed walk follows a link rather than teleporting; Infomap's default."""
@@ -31,17 +32,55 @@ class Flow(NamedTuple):
 
 @per_network
 def flow_of(network: Network) -> Flow:
+    if not network.directed:
+        sources, targets, weights = edges_of(network)
+        shares = weights / (weights.max(initial=0) or 1)  # sums of huge weights must not overflow
+        shares /= 2 * shares.sum() - shares[sources == targets].sum() or 1
+        return _assemble(network.n_nodes, sources, targets, shares, shares)
     matrix = link_flows(network)
-    nodes = np.zeros(network.n_nodes, RATES)
-    nodes["flow"] = matrix.sum(axis=0)
-    matrix = matrix - sparse.diags_array(matrix.diagonal())  # a self-loop crosses no border
-    nodes["enter"] = matrix.sum(axis=0)
-    nodes["exit"] = matrix.sum(axis=1) if network.directed else nodes["enter"]
-    both_ways = sparse.csr_array(matrix + matrix.T if network.directed else 2 * matrix)
-    both_ways.eliminate_zeros()
-    both_ways.sort_indices()
-    indptr, neighbours = both_ways.indptr.astype(np.int64), both_ways.indices.astype(np.int32)
-    return Flow(nodes, indptr, neighbours, both_ways.data)
+    # Each pair of nodes once, with the flow forth and back as the parts of a complex number.
+    pairs = sparse.coo_array(sparse.triu(matrix, format="csr") + 1j * sparse.tril(matrix, -1).T)
+    forth, back = pairs.data.real.copy(), pairs.data.imag.copy()
+    ends = (read_only(each.astype(np.int32)) for each in pairs.coords)
+    return _assemble(network.n_nodes, next(ends), next(ends), forth, back)
+
+
+def _assemble(n_nodes: int, lower: Ints, higher: Ints, forth: Floats, back: Floats) -> Flow:
+    """From sorted pairs of nodes. A self-loop has only `forth`."""
+    indptr = np.zeros(n_nodes + 1, np.int64)
+    _count_links(lower, higher, forth, back, indptr)
+    n_links = indptr[-1]
+    flow = Flow(np.zeros(n_nodes, RATES), indptr, np.empty(n_links, np.int32), np.empty(n_links))
+    _fill(lower, higher, forth, back, indptr.copy(), flow)
+    return flow
+
+
+@hot_kernel
+def _count_links(lower: Ints, higher: Ints, forth: Floats, back: Floats, indptr: Ints) -> None:
+    for i in range(len(lower)):
+        if lower[i] != higher[i] and forth[i] + back[i] > 0:
+            indptr[lower[i] + 1] += 1
+            indptr[higher[i] + 1] += 1
+    for u in range(1, len(indptr)):
+        indptr[u] += indptr[u - 1]
+
+
+@hot_kernel
+def _fill(lower: Ints, higher: Ints, forth: Floats, back: Floats, free: Ints, flow: Flow) -> None:
+    for i in range(len(lower)):
+        u, v = lower[i], higher[i]
+        if u == v:
+            flow.nodes[u].flow += forth[i]  # a self-loop crosses no border
+        elif forth[i] + back[i] > 0:
+            for node, other, leaving, entering in (
+                (u, v, forth[i], back[i]),
+                (v, u, back[i], forth[i]),
+            ):
+                flow.neighbours[free[node]], flow.links[free[node]] = other, leaving + entering
+                free[node] += 1
+                flow.nodes[node].exit += leaving
+                flow.nodes[node].enter += entering
+                flow.nodes[node].flow += entering
 
 
 def link_flows(network: Network) -> sparse.csr_array:

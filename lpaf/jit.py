@@ -16,7 +16,7 @@ COMPILING = "Compiling the LPAf engine. Each part needs this only once, for a fe
 
 def _fingerprint() -> str:
     package = Path(__file__).parent
-    patterns = ("mapequation.py", "engine/*.py", "methods/*.py")
+    patterns = ("jit.py", "mapequation.py", "engine/*.py", "methods/*.py")
     sources = [source for pattern in patterns for source in sorted(package.glob(pattern))]
     return f"{zlib.crc32(b''.join(source.read_bytes() for source in sources)):08x}"
 
@@ -25,10 +25,20 @@ _FINGERPRINT = _fingerprint()
 
 
 def kernel(function: _Function) -> _Function:
+    return _compiled(function)
+
+
+def hot_kernel(function: _Function) -> _Function:
+    """One that makes no arrays, and is inlined. Numba then need not count references to those
+    that it is given, which would cost more than the work on one node."""
+    return _compiled(function, _nrt=False, forceinline=True)
+
+
+def _compiled(function: _Function, **options: object) -> _Function:
     # Numba checks only a kernel's own file for changes, not the files of what it calls.
     # It names cache entries after the function, so this retires them all on any edit.
     function.__qualname__ += f"_{_FINGERPRINT}"
-    options = {"nogil": True, "error_model": "numpy"}
+    options |= {"nogil": True, "error_model": "numpy"}
     try:
         return cast(_Function, numba.njit(function, cache=True, **options))
     except RuntimeError:  # no folder to cache in is writable

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lpaf.errors import InputError
-from lpaf.result import Result
+from lpaf.result import Result, origin_of
 
 PARTITION = "lpaf-partition"
 EVENTS = "lpaf-events"
@@ -11,11 +11,13 @@ VERSIONS = {PARTITION: 1, EVENTS: 1}
 
 
 def stamp(format: str, result: Result) -> dict[str, Any]:
+    effort = origin_of(result)[0].effort
     return {
         "format": format,
         "version": VERSIONS[format],
         "method": result.method,
         "seed": result.seed,
+        **({} if effort is None else {"effort": effort}),
     }
 
 

@@ -72,6 +72,9 @@ def _add_detect(commands: Any) -> None:
         help="try N seeds from --seed on, and keep the shortest description",
     )
     parser.add_argument(
+        "--effort", type=_whole(0), metavar="N", help="the most rounds of lpaf-refined (default: 8)"
+    )
+    parser.add_argument(
         "-o",
         "--output",
         action="append",
@@ -139,7 +142,8 @@ def _add_run_options(parser: argparse.ArgumentParser) -> None:
         "--method",
         default="lpaf",
         metavar="M",
-        help="lpaf (the default), lpa, nsdlpa, louvain, infomap or finetune",
+        help="lpaf (the default), lpa, nsdlpa, louvain, infomap, finetune, or lpaf-refined: our "
+        "extension, for a shorter description",
     )
 
 

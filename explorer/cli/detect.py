@@ -8,7 +8,7 @@ from pathlib import Path
 import lpaf
 from explorer.cli.loading import load_network
 from explorer.cli.progress import progress_bar
-from lpaf import metrics
+from lpaf import analysis, metrics
 from lpaf.network import describe
 from lpaf.wording import count, quoted, shortened
 from lpaf.writing import format_for
@@ -24,11 +24,15 @@ def run(options: Namespace) -> None:
         bar.set_description("Reading", refresh=False)
         network = load_network(options)
         bar.set_description("Detecting", refresh=False)
+        bar.update()
 
         def results() -> Iterator[lpaf.Result]:
-            for seed in range(options.seed, options.seed + options.runs):
+            seeds = range(options.seed, options.seed + options.runs)
+            for result in analysis.runs(
+                network, seeds, method=options.method, effort=options.effort
+            ):
                 bar.update()
-                yield lpaf.detect(network, seed=seed, method=options.method)
+                yield result
 
         best = min(results(), key=lambda result: round(result.codelength, 10))
         bar.set_description("Writing", refresh=False)
@@ -63,15 +67,17 @@ def summary(result: lpaf.Result, runs: int) -> Iterator[str]:
     one = metrics.codelength(network, result.labels * 0)
     found = count(len(result.communities), "community", "communities")
     chosen = f", the best of {runs:,} runs" if runs > 1 else ""
+    ours = " (our extension, not the paper's)" * (result.method == "lpaf-refined")
     yield (
         f"{found}: L {result.codelength:.4f} bits (as one community {one:.4f}), "
-        f"Q {metrics.modularity(network, result):.4f}; {result.method}, seed {result.seed}{chosen}."
+        f"Q {metrics.modularity(network, result):.4f}; "
+        f"{result.method}{ours}, seed {result.seed}{chosen}."
     )
     if result.codelength > one - 1e-9:
         yield "No structure was found: one community describes the walk as well."
     if broken := metrics.disconnected(network, result):
         yield f"These communities are in several pieces: {shortened(str(broken)[1:-1], 60)}."
-    ours, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
+    labels, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
     if known:
-        nmi = metrics.nmi(ours, known)
+        nmi = metrics.nmi(labels, known)
         yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:.4f}."

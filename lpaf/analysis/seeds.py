@@ -11,15 +11,26 @@ from lpaf.arrays import Floats, Ints
 from lpaf.convert import NetworkLike, as_network
 from lpaf.detection import detect
 from lpaf.errors import InputError
+from lpaf.parallel import map_on_cores
 from lpaf.result import Result
 
+_LEAST_EDGES_FOR_THREADS = 4000
+"""A smaller network's run is mostly Python, in which threads only get in each other's way."""
 
-def runs(network: NetworkLike, seeds: Iterable[int], *, method: str = "lpaf") -> Iterator[Result]:
-    """A result for each seed, made as it is taken."""
+
+def runs(
+    network: NetworkLike, seeds: Iterable[int], *, method: str = "lpaf", effort: int | None = None
+) -> Iterator[Result]:
+    """A result for each seed, in order. They are made on all cores, a few ahead of their use."""
     if not isinstance(seeds, Iterable):
         raise TypeError(f"Expected the seeds themselves, such as range({seeds!r}).")
     network = as_network(network)
-    return (detect(network, seed=seed, method=method) for seed in seeds)
+
+    def run(seed: int) -> Result:
+        return detect(network, seed=seed, method=method, effort=effort)
+
+    is_worth_it = network.n_edges >= _LEAST_EDGES_FOR_THREADS
+    return map_on_cores(run, seeds) if is_worth_it else map(run, seeds)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ import numpy as np
 
 from lpaf.engine.merge import MergeLog, merge_round
 from lpaf.engine.state import State
-from lpaf.engine.sweep import SweepLog, sweep
+from lpaf.engine.sweep import sweep
+from lpaf.engine.visits import SweepLog
 
 Log = SweepLog | MergeLog
 
@@ -30,7 +31,7 @@ def propagate_labels(state: State) -> Iterator[SweepLog]:
         yield log
         if log.woken is not None and log.woken.any():
             active = log.woken
-        elif active.all():
+        elif active is everyone or active.all():
             return
         else:
             # A move also changes ΔL for nodes that are not its neighbours.

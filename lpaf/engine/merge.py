@@ -1,16 +1,17 @@
 """One round of multistep greedy (MSG) merging: the best disjoint pairs of communities join."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lpaf.arrays import Bools, Floats, Ints
-from lpaf.engine.state import State
-from lpaf.engine.sweep import gather_links
+from lpaf.engine.memo import Memo, note_change
+from lpaf.engine.prefetch import prefetch_links
+from lpaf.engine.state import Grouping, Scratch, State
+from lpaf.engine.sweep import forget_links, gather_links
 from lpaf.flow import Flow
-from lpaf.jit import kernel
-from lpaf.mapequation import TOLERANCE, merge_delta
+from lpaf.jit import hot_kernel
+from lpaf.mapequation import TOLERANCE, Community, joined, merge_delta, store
 
 
 class MergeLog(NamedTuple):
@@ -20,19 +21,23 @@ class MergeLog(NamedTuple):
     pairs: Ints
     """Two labels a row: the one with more flow, which a merge keeps, and the other."""
     deltas: Floats
+    """They do not add up to the round's change in L, since all share f(Σ enter)."""
     merged: Bools
-    codelength: float
-    """L after the round. The pairs' ΔLs do not add up to its change: they share f(Σ enter)."""
+
+
+class _Pairs(NamedTuple):
+    labels: Ints
+    deltas: Floats
+    links: Floats
 
 
 def merge_round(state: State) -> MergeLog:
-    pairs, deltas = _ranked(*_linked_pairs(state))
-    merged = np.zeros(len(pairs), np.bool_)
-    _pick_disjoint(pairs, deltas, np.zeros(len(state.labels), np.bool_), merged)
-    if merged.any():
-        state.relabel(apply_merges(state.labels, pairs[merged]))
+    pairs = _ranked(_linked_pairs(state))
+    merged = np.zeros(len(pairs.deltas), np.bool_)
+    successor = np.full(len(state.labels), -1, np.int32)
+    state.total_enter -= _merge_disjoint(state.grouping, state.memo, pairs, successor, merged)
     state.merge_rounds += 1
-    return MergeLog(state.merge_rounds, pairs, deltas, merged, state.codelength())
+    return MergeLog(state.merge_rounds, pairs.labels, pairs.deltas, merged)
 
 
 def apply_merges(labels: Ints, pairs: Ints) -> Ints:
@@ -41,70 +46,121 @@ def apply_merges(labels: Ints, pairs: Ints) -> Ints:
     return successor[labels]
 
 
-def _linked_pairs(state: State) -> tuple[Ints, Floats]:
-    most_pairs = len(state.flow.links) // 2
-    pairs, deltas = np.empty((most_pairs, 2), np.int32), np.empty(most_pairs)
-    by_label = np.argsort(state.labels, kind="stable").astype(np.int32)
-    found = _score_pairs(
-        state.flow, state.labels, state.communities, state.total_enter, by_label, pairs, deltas
+def by_label(labels: Ints, wanted: Bools) -> Ints:
+    """The wanted nodes, sorted by label."""
+    nodes = np.empty(np.count_nonzero(wanted), np.int32)
+    _count_and_sort(labels, wanted, np.zeros(len(labels) + 1, np.int32), nodes)
+    return nodes
+
+
+@hot_kernel
+def _count_and_sort(labels: Ints, wanted: Bools, starts: Ints, nodes: Ints) -> None:
+    for u in range(len(labels)):
+        starts[labels[u] + 1] += wanted[u]
+    for label in range(len(labels)):
+        starts[label + 1] += starts[label]
+    for u in range(len(labels)):
+        if wanted[u]:
+            nodes[starts[labels[u]]] = u
+            starts[labels[u]] += 1
+
+
+def _linked_pairs(state: State) -> _Pairs:
+    # Two communities that the last round left alone had no gain then. If they are unchanged they
+    # have none now, since a merge gains the less, the lower Σ enter is.
+    fresh = state.memo.changed
+    if state.recording or state.total_enter > state.total_enter_at_last_round:
+        fresh[:] = True
+    state.total_enter_at_last_round = state.total_enter
+    border = by_label(state.labels, fresh.take(state.labels) & ~state.grouping.interior)
+    most = len(state.flow.links) // 2  # memory that is never written costs nothing
+    pairs = _Pairs(np.empty((most, 2), np.int32), np.empty(most), np.empty(most))
+    limit = np.inf if state.recording else -TOLERANCE
+    n = _score_pairs(
+        state.flow, state.grouping, state.scratch, state.total_enter, border, fresh, limit, pairs
     )
-    wanted = np.flatnonzero(deltas[:found] < (np.inf if state.recording else -TOLERANCE))
-    return pairs[wanted], deltas[wanted]
+    fresh[:] = False
+    return _Pairs(pairs.labels[:n], pairs.deltas[:n], pairs.links[:n])
 
 
-def _ranked(pairs: Ints, deltas: Floats) -> tuple[Ints, Floats]:
-    """Sort by ΔL. Ties go by label, so that no machine's rounding decides the order."""
-    by_delta = np.argsort(deltas)
-    pairs, deltas = pairs[by_delta], deltas[by_delta]
-    _level_ties(deltas)
-    return pairs[np.lexsort((pairs[:, 1], pairs[:, 0], deltas))], deltas
-
-
-@kernel
+@hot_kernel
 def _score_pairs(
     flow: Flow,
-    labels: Ints,
-    communities: NDArray[Any],
+    grouping: Grouping,
+    scratch: Scratch,
     total_enter: float,
-    by_label: Ints,
-    pairs: Ints,
-    deltas: Floats,
+    border: Ints,
+    fresh: Bools,
+    limit: float,
+    pairs: _Pairs,
 ) -> int:
-    """Fill in each linked pair and its ΔL; returns how many there are."""
-    link_to = np.zeros(len(labels))
-    others = np.empty(len(labels), np.int32)
+    """Fill in each linked pair whose ΔL is below the limit; returns how many there are."""
+    labels, communities, _ = grouping
     found = n_pairs = 0
-    for i, node in enumerate(by_label):
-        a = labels[node]
-        found = gather_links(flow, labels, node, link_to, others, found)
-        if i + 1 < len(by_label) and labels[by_label[i + 1]] == a:
+    for i in range(len(border)):
+        prefetch_links(flow, border, i)
+        a = labels[border[i]]
+        found = gather_links(flow, labels, border[i], scratch, found)
+        if i + 1 < len(border) and labels[border[i + 1]] == a:
             continue  # more members of this community follow
         for c in range(found):
-            b = others[c]
-            if a < b:
-                b_has_more = communities[b].flow > communities[a].flow + TOLERANCE
-                pairs[n_pairs, 0], pairs[n_pairs, 1] = (b, a) if b_has_more else (a, b)
-                deltas[n_pairs] = merge_delta(
-                    total_enter, communities[a], communities[b], link_to[b]
-                )
+            b = scratch.candidates[c]
+            if b < a and fresh[b]:
+                continue  # weighed from the other side
+            delta = merge_delta(total_enter, communities[a], communities[b], scratch.link_to[b])
+            if delta < limit:
+                x, y = min(a, b), max(a, b)
+                swap = communities[y].flow > communities[x].flow + TOLERANCE
+                pairs.labels[n_pairs, 0], pairs.labels[n_pairs, 1] = (y, x) if swap else (x, y)
+                pairs.deltas[n_pairs], pairs.links[n_pairs] = delta, scratch.link_to[b]
                 n_pairs += 1
-            link_to[b] = 0.0
-        link_to[a] = 0.0
+        forget_links(scratch, a, found)
         found = 0
     return n_pairs
 
 
-@kernel
-def _level_ties(ascending: Floats) -> None:
-    for i in range(1, len(ascending)):
-        same_verdict = (ascending[i] < -TOLERANCE) == (ascending[i - 1] < -TOLERANCE)
-        if same_verdict and ascending[i] - ascending[i - 1] <= TOLERANCE:
-            ascending[i] = ascending[i - 1]
+def _ranked(pairs: _Pairs) -> _Pairs:
+    """Sort by ΔL. Ties go by label, so that no machine's rounding decides the order."""
+    order = pairs.deltas.argsort()
+    deltas, ranks = pairs.deltas[order], np.empty(len(order), np.int64)
+    _level_ties(deltas, order, ranks)
+    by_label = ((pairs.labels[:, 0].astype(np.int64) << 32) + pairs.labels[:, 1]).argsort()
+    order = by_label[(ranks[by_label] * len(ranks) + np.arange(len(ranks))).argsort()]
+    return _Pairs(pairs.labels[order], deltas, pairs.links[order])
 
 
-@kernel
-def _pick_disjoint(pairs: Ints, deltas: Floats, taken: Bools, merged: Bools) -> None:
-    for i in range(len(pairs)):
-        a, b = pairs[i, 0], pairs[i, 1]
-        if deltas[i] < -TOLERANCE and not (taken[a] or taken[b]):
-            merged[i] = taken[a] = taken[b] = True
+@hot_kernel
+def _level_ties(ascending: Floats, order: Ints, ranks: Ints) -> None:
+    """Values that tie become equal, and their pairs get the same rank."""
+    first = 0
+    for i in range(len(ascending)):
+        same_verdict = (ascending[i] < -TOLERANCE) == (ascending[first] < -TOLERANCE)
+        if not (same_verdict and ascending[i] - ascending[first] <= TOLERANCE):
+            first = i
+        ascending[i], ranks[order[i]] = ascending[first], first
+
+
+@hot_kernel
+def _merge_disjoint(
+    grouping: Grouping, memo: Memo, pairs: _Pairs, successor: Ints, merged: Bools
+) -> float:
+    """Returns the flow that no longer crosses a border."""
+    labels, communities, _ = grouping
+    enclosed = 0.0
+    for i in range(len(merged)):
+        a, b = pairs.labels[i, 0], pairs.labels[i, 1]
+        if pairs.deltas[i] < -TOLERANCE and successor[a] < 0 and successor[b] < 0:
+            merged[i] = True
+            successor[a] = successor[b] = a
+            union, nothing = (
+                joined(communities[a], communities[b], pairs.links[i]),
+                Community(0.0, 0.0, 0.0, 0.0),
+            )
+            for label, after in ((a, union), (b, nothing)):
+                note_change(memo, label, communities[label], after)
+                store(communities[label], after)
+            enclosed += pairs.links[i]
+    for u in range(len(labels)):
+        if 0 <= successor[labels[u]] != labels[u]:
+            labels[u], memo.has_verdict[u] = successor[labels[u]], False
+    return enclosed

@@ -1,27 +1,21 @@
 """SplitMix64 (Steele, Lea and Flood 2014), so that a seed means one run on any NumPy version."""
 
 import hashlib
-import operator
 import secrets
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lpaf.arrays import Ints
-from lpaf.errors import InputError
-from lpaf.jit import kernel
-from lpaf.wording import quoted
+from lpaf.errors import natural_number
+from lpaf.jit import hot_kernel
 
 Rng = NDArray[np.uint64]
 
 
 def checked_seed(seed: int | None) -> int:
     """Without one, one is drawn."""
-    if seed is None:
-        return secrets.randbelow(2**31)
-    if not hasattr(seed, "__index__") or seed < 0:
-        raise InputError(f"The seed must be a whole number, 0 or more, not {quoted(seed)}.")
-    return operator.index(seed)
+    return secrets.randbelow(2**31) if seed is None else natural_number(seed, "The seed")
 
 
 def seeded(seed: int) -> Rng:
@@ -30,7 +24,7 @@ def seeded(seed: int) -> Rng:
     return np.array([int.from_bytes(digest, "little")], np.uint64)
 
 
-@kernel
+@hot_kernel
 def draw(rng: Rng, limit: int) -> int:
     """A whole number from 0 to `limit` − 1. Its bias, at most `limit` / 2⁶⁴, is negligible."""
     rng[0] += np.uint64(0x9E3779B97F4A7C15)
@@ -41,7 +35,7 @@ def draw(rng: Rng, limit: int) -> int:
     return np.int64(bits % np.uint64(limit))  # type: ignore[return-value]
 
 
-@kernel
+@hot_kernel
 def shuffle(rng: Rng, values: Ints) -> None:
     for i in range(len(values) - 1, 0, -1):
         j = draw(rng, i + 1)

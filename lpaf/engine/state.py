@@ -1,31 +1,63 @@
 """What changes during a run."""
 
+from typing import Any, NamedTuple
+
 import numpy as np
+from numpy.typing import NDArray
 
 from lpaf import mapequation
-from lpaf.arrays import Ints
-from lpaf.engine.rng import seeded
+from lpaf.arrays import Bools, Floats, Ints
+from lpaf.engine.memo import memo_for
+from lpaf.engine.rng import Rng
 from lpaf.flow import Flow
+from lpaf.mapequation import tally, tally_alone
+
+
+class Grouping(NamedTuple):
+    """A partition as the kernels see it. Labels are whole numbers below the number of nodes."""
+
+    labels: Ints
+    communities: NDArray[Any]
+    """The `COMMUNITY` of each label."""
+    interior: Bools
+    """Nodes whose neighbours are known to share their label, so that there is nothing to weigh."""
+
+
+class Scratch(NamedTuple):
+    """Room to weigh the choices of one node or community."""
+
+    link_to: Floats
+    """By label, and all 0 between uses."""
+    candidates: Ints
+    scores: Floats
+
+
+def scratch_for(n_nodes: int) -> Scratch:
+    return Scratch(np.zeros(n_nodes), np.empty(n_nodes + 1, np.int32), np.empty(n_nodes))
 
 
 class State:
-    """A label for each node, the rates of each label's community, and the random generator.
+    """With `recording`, kernels also note what they considered, which changes no decision."""
 
-    Labels are whole numbers below the number of nodes. With `recording`, the kernels also note
-    what they considered, which has no effect on what they decide.
-    """
-
-    def __init__(self, flow: Flow, labels: Ints, seed: int, *, recording: bool) -> None:
+    def __init__(
+        self, flow: Flow, labels: Ints | None, rng: Rng, *, recording: bool = False
+    ) -> None:
         self.flow = flow
-        self.rng = seeded(seed)
+        self.rng = rng
         self.recording = recording
         self.sweeps = 0
         self.merge_rounds = 0
+        self.scratch = scratch_for(len(flow.nodes))
         self.relabel(labels)
 
-    def relabel(self, labels: Ints) -> None:
-        self.labels = labels.astype(np.int32)
-        self.communities = mapequation.tally(self.flow, self.labels)
+    def relabel(self, labels: Ints | None) -> None:
+        """None puts each node alone."""
+        flow, n = self.flow, len(self.flow.nodes)
+        self.labels = np.arange(n, dtype=np.int32) if labels is None else labels.astype(np.int32)
+        self.communities = tally_alone(flow) if labels is None else tally(flow, self.labels)
+        self.grouping = Grouping(self.labels, self.communities, np.zeros(n, np.bool_))
+        self.memo = memo_for(self.flow)
+        self.total_enter_at_last_round = np.inf
         self.total_enter = float(self.communities["enter"].sum())
 
     def codelength(self) -> float:

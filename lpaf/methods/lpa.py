@@ -2,18 +2,17 @@
 neighbourhood strength (nsdLPA; Xie and Szymanski 2011)."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lpaf.arrays import Floats, Ints
 from lpaf.engine.rng import Rng, draw, shuffle
-from lpaf.engine.state import State
-from lpaf.engine.sweep import SweepLog, Visits, gather_links, note_candidates, room_for_visits
+from lpaf.engine.state import Grouping, Scratch, State
+from lpaf.engine.sweep import forget_links, gather_links
+from lpaf.engine.visits import UNRECORDED, SweepLog, Visits, note_candidates, room_for_visits
 from lpaf.flow import Flow, flow_of
-from lpaf.jit import kernel
-from lpaf.mapequation import joined, move_delta, store, without
+from lpaf.jit import hot_kernel, kernel
+from lpaf.mapequation import apply_move, joined, move_delta, without
 from lpaf.network import Network, per_network, plain_links
 
 _TIE = 1 - 1e-12
@@ -30,15 +29,15 @@ def run_nsdlpa(state: State, network: Network) -> Iterator[SweepLog]:
 
 def _vote(state: State, ballots: Flow) -> Iterator[SweepLog]:
     """Sweep over all nodes until each holds a label that has most votes among its neighbours."""
-    while not _all_content(ballots, state.labels):
+    while not _all_content(ballots, state.labels, state.scratch):
         order = np.arange(len(state.labels), dtype=np.int32)
         shuffle(state.rng, order)
-        visits = room_for_visits(ballots, order if state.recording else order[:0])
+        visits = room_for_visits(ballots, order) if state.recording else UNRECORDED
         state.total_enter = _sweep(
             state.flow,
             ballots,
-            state.labels,
-            state.communities,
+            state.grouping,
+            state.scratch,
             state.total_enter,
             state.rng,
             order,
@@ -81,63 +80,58 @@ def _count_common_neighbours(ballots: Flow, common: Floats) -> None:
                 common[back] = common[k]
 
 
-@kernel
+@hot_kernel
 def _sweep(
     flow: Flow,
     ballots: Flow,
-    labels: Ints,
-    communities: NDArray[Any],
+    grouping: Grouping,
+    scratch: Scratch,
     total_enter: float,
     rng: Rng,
     order: Ints,
     visits: Visits,
 ) -> float:
     """Returns the new Σ enter. L plays no part in the choice, but listeners are told of it."""
-    scratch = np.zeros(len(labels))
-    candidates, votes = np.empty(len(labels), np.int32), np.empty(len(labels))
-    for i, u in enumerate(order):
-        old, delta = labels[u], 0.0
-        found = _count_votes(ballots, labels, u, scratch, candidates, votes)
-        new = candidates[_draw_winner(votes, found, rng)] if found else old
+    labels, communities, _ = grouping
+    for i in range(len(order)):
+        u, delta = order[i], 0.0
+        old, found = labels[u], _count_votes(ballots, labels, u, scratch)
+        new = scratch.candidates[_draw_winner(scratch.scores, found, rng)] if found else old
         if new != old and len(visits.old):
             to_old = to_new = 0.0
             for k in range(flow.indptr[u], flow.indptr[u + 1]):
                 to_old += flow.links[k] * (labels[flow.neighbours[k]] == old)
                 to_new += flow.links[k] * (labels[flow.neighbours[k]] == new)
-            left = without(communities[old], flow.nodes[u], to_old)
-            grown = joined(communities[new], flow.nodes[u], to_new)
-            delta = move_delta(total_enter, communities[old], left, communities[new], grown)
-            total_enter += left.enter - communities[old].enter
-            total_enter += grown.enter - communities[new].enter
-            store(communities[old], left)
-            store(communities[new], grown)
+            node, source, target = flow.nodes[u], communities[old], communities[new]
+            left, grown = without(source, node, to_old), joined(target, node, to_new)
+            delta = move_delta(total_enter, source, left, target, grown)
+            total_enter += apply_move(source, left, target, grown)
         labels[u] = new
         if len(visits.old):
             visits.old[i], visits.new[i], visits.delta[i] = old, new, delta
-            note_candidates(visits, i, candidates, votes, found)
+            note_candidates(visits, i, scratch, found)
     return total_enter
 
 
-@kernel
-def _count_votes(
-    ballots: Flow, labels: Ints, node: int, scratch: Floats, candidates: Ints, votes: Floats
-) -> int:
+@hot_kernel
+def _count_votes(ballots: Flow, labels: Ints, node: int, scratch: Scratch) -> int:
     """Fill in the neighbours' labels and their votes, with ties levelled; returns how many."""
-    found = gather_links(ballots, labels, node, scratch, candidates, 0)
-    if scratch[labels[node]]:
+    link_to, candidates, votes = scratch
+    found = gather_links(ballots, labels, node, scratch, 0)
+    if link_to[labels[node]]:
         candidates[found] = labels[node]
         found += 1
     most = 0.0
     for c in range(found):
-        most = max(most, scratch[candidates[c]])
+        most = max(most, link_to[candidates[c]])
     for c in range(found):
-        own = scratch[candidates[c]]
+        own = link_to[candidates[c]]
         votes[c] = most if own >= _TIE * most else own
-        scratch[candidates[c]] = 0.0
+    forget_links(scratch, labels[node], found)
     return found
 
 
-@kernel
+@hot_kernel
 def _draw_winner(votes: Floats, found: int, rng: Rng) -> int:
     winner = ties = 0
     for c in range(found):
@@ -150,12 +144,11 @@ def _draw_winner(votes: Floats, found: int, rng: Rng) -> int:
     return winner
 
 
-@kernel
-def _all_content(ballots: Flow, labels: Ints) -> bool:
-    scratch = np.zeros(len(labels))
-    candidates, votes = np.empty(len(labels), np.int32), np.empty(len(labels))
+@hot_kernel
+def _all_content(ballots: Flow, labels: Ints, scratch: Scratch) -> bool:
+    _, candidates, votes = scratch
     for u in range(len(labels)):
-        found = _count_votes(ballots, labels, u, scratch, candidates, votes)
+        found = _count_votes(ballots, labels, u, scratch)
         for c in range(found):
             if candidates[found - 1] != labels[u] or votes[c] > votes[found - 1]:
                 return False

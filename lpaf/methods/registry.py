@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lpaf.arrays import Ints
 from lpaf.engine.algorithm import Log, run_lpaf
+from lpaf.engine.refine import DEFAULT_EFFORT, run_refined
 from lpaf.engine.rng import draw
 from lpaf.engine.state import State
 from lpaf.errors import InputError
@@ -12,7 +13,8 @@ from lpaf.methods import finetune, infomap, louvain, lpa
 from lpaf.network import Network
 from lpaf.wording import listed, quoted
 
-Runner = Callable[[State, Network], Iterator[Log]]
+Runner = Callable[..., Iterator[Log]]
+"""It takes the state and the network, and `effort` if the method does."""
 
 
 class Method(NamedTuple):
@@ -23,6 +25,7 @@ class Method(NamedTuple):
     """Otherwise its only events are the start and the finish."""
     counts_votes: bool = False
     takes_initial: bool = True
+    takes_effort: bool = False
     is_random: bool = True
     check: Callable[[Network], None] = lambda _: None
     """Raises `InputError` at once if the method cannot run."""
@@ -37,6 +40,11 @@ def _at_once(find: Callable[[Network, int], Ints]) -> Runner:
         yield from ()
 
     return run
+
+
+def _refined(state: State, _: Network, effort: int = DEFAULT_EFFORT) -> Iterator[Log]:
+    run_refined(state, effort)
+    yield from ()
 
 
 METHODS = {
@@ -80,6 +88,12 @@ METHODS = {
         takes_initial=False,
         is_random=False,
         check=finetune.check,
+    ),
+    "lpaf-refined": Method(
+        "LPAf-refined (ours)",
+        "Our extension, not in the paper: after LPAf, rebuilds the communities from small pieces.",
+        _refined,
+        takes_effort=True,
     ),
 }
 

@@ -21,7 +21,7 @@ def browser():
 def server(browser):
     with panel_serve() as server:
         yield server
-        assert "Traceback" not in server.log.read_text()
+        assert "Traceback" not in (log := server.log.read_text()), log
 
 
 @pytest.fixture

@@ -1,0 +1,150 @@
+"""LPAf and lpaf-refined against Infomap and NetworKit: time, L and peak memory, on one thread.
+
+    python -m benchmarks.engine [NETWORK ...]
+
+A network is a bundled name, a file, or a number of nodes for LFR. Memory needs Linux.
+"""
+
+import ctypes
+import pickle
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from statistics import fmean, geometric_mean, median
+from typing import Any, NamedTuple
+
+import networkit
+import numpy as np
+
+import lpaf
+from lpaf.datasets import DATASETS
+from lpaf.methods import infomap
+from lpaf.network import build_network, edges_of
+from lpaf.toolkit import undirected_graph
+
+NETWORKS = ("celegans", "blogs", "power", "condmat", "5000", "50000", "500000")
+TRIALS = 10
+
+Run = Callable[[int], Any]
+
+
+class Contender(NamedTuple):
+    prepare: Callable[[lpaf.Network], Run]
+    """Builds its graph, and gives what is timed."""
+    codelength: Callable[[lpaf.Network, Any], float]
+
+
+def _ours(method: str) -> Contender:
+    # A copy of the network has no flow yet, so computing that counts too.
+    return Contender(
+        lambda network: lambda seed: lpaf.detect(replace(network), seed=seed, method=method),
+        lambda _, result: result.codelength,
+    )
+
+
+def _infomap(network: lpaf.Network) -> Run:
+    links = infomap.infomap_network(network)
+    return lambda seed: infomap.run_on(links, network.directed, seed=seed)
+
+
+def _networkit(network: lpaf.Network) -> Run:
+    """It takes no directed networks."""
+    edges = edges_of(build_network(network.nodes, edges_of(network), directed=False))
+    graph = undirected_graph(networkit, network.n_nodes, edges)
+    graph = graph if network.weighted else networkit.graphtools.toUnweighted(graph)
+    networkit.setNumberOfThreads(1)
+
+    def run(seed: int) -> Any:
+        networkit.setSeed(seed, False)
+        return networkit.community.LouvainMapEquation(graph).run()
+
+    return run
+
+
+def _networkit_codelength(network: lpaf.Network, outcome: Any) -> float:
+    return lpaf.metrics.codelength(network, np.array(outcome.getPartition().getVector()))
+
+
+CONTENDERS = {
+    "lpaf": _ours("lpaf"),
+    "refined": _ours("lpaf-refined"),
+    "Infomap": Contender(_infomap, lambda _, result: result.codelength),
+    "NetworKit": Contender(_networkit, _networkit_codelength),
+}
+
+
+def network_named(name: str) -> lpaf.Network:
+    if name.isdigit():
+        return lpaf.generators.lfr(int(name), 0.4, community_sizes=(20, 100), seed=1)
+    return lpaf.load(name) if name in DATASETS else lpaf.read(name)
+
+
+def race(network: lpaf.Network) -> tuple[dict[str, float], dict[str, list[float]]]:
+    """The median seconds, and each trial's L. The contenders take turns."""
+    runs = {name: contender.prepare(network) for name, contender in CONTENDERS.items()}
+    seconds: dict[str, list[float]] = {name: [] for name in runs}
+    lengths: dict[str, list[float]] = {name: [] for name in runs}
+    for seed in range(1, TRIALS + 1):
+        for name, run in runs.items():
+            start = time.perf_counter()
+            outcome = run(seed)
+            seconds[name].append(time.perf_counter() - start)
+            lengths[name].append(CONTENDERS[name].codelength(network, outcome))
+    return {name: median(each) for name, each in seconds.items()}, lengths
+
+
+def peak_memory(network: lpaf.Network) -> dict[str, list[float]]:
+    """In a process of its own: the megabytes that a run adds, and those of the whole process."""
+    with tempfile.NamedTemporaryFile() as file:
+        Path(file.name).write_bytes(pickle.dumps(network))
+        command = [sys.executable, "-m", "benchmarks.engine", "--memory", file.name]
+        return {
+            name: [float(x) for x in subprocess.check_output([*command, name]).split()]
+            for name in CONTENDERS
+        }
+
+
+def _print_own_memory(file: str, name: str) -> None:
+    def megabytes(field: str) -> float:
+        return int(re.findall(rf"{field}:\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1e3
+
+    for small in ("karate", "celegans"):  # so that loading code does not count
+        CONTENDERS[name].prepare(pickle.loads(pickle.dumps(lpaf.load(small))))(1)
+    run = CONTENDERS[name].prepare(pickle.loads(Path(file).read_bytes()))
+    ctypes.CDLL(None).malloc_trim(0)  # or the run could live on what building has freed
+    Path("/proc/self/clear_refs").write_text("5")
+    before = megabytes("VmRSS")
+    run(1)
+    print(megabytes("VmHWM") - before, megabytes("VmHWM"))
+
+
+def main(names: list[str]) -> None:
+    print("| network |", " | ".join(CONTENDERS), "| Infomap's best L |\n" + "|---" * 6 + "|")
+    large = []
+    for name in names:
+        network = network_named(name)
+        (seconds, lengths), memory = race(network), peak_memory(network)
+        best = min(lengths["Infomap"])
+        cells = (
+            f"{1000 * seconds[each]:,.1f} ms, {100 * (fmean(lengths[each]) / best - 1):+.3f} %, "
+            f"{memory[each][0]:,.1f} of {memory[each][1]:,.0f} MB"
+            for each in CONTENDERS
+        )
+        print(f"| {name} |", " | ".join(cells), f"| {best:.4f} |", flush=True)
+        large += [seconds] * (network.n_nodes >= 1000)
+    for theirs, ours in (("Infomap", "lpaf"), ("NetworKit", "lpaf"), ("Infomap", "refined")):
+        if large:
+            ratio = geometric_mean(each[theirs] / each[ours] for each in large)
+            print(f"From 1,000 nodes on, {ours} is {ratio:.2f} times as fast as {theirs}.")
+
+
+if __name__ == "__main__":
+    if sys.argv[1:2] == ["--memory"]:
+        _print_own_memory(*sys.argv[2:])
+    else:
+        main(sys.argv[1:] or list(NETWORKS))

@@ -1,0 +1,86 @@
+"""What awkward shapes, listening, many seeds and starting up cost."""
+
+import subprocess
+import sys
+import time
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+
+import networkx as nx
+
+import lpaf
+from lpaf.convert import as_network
+from lpaf.parallel import n_cores
+from lpaf.run import Run
+from lpaf.trace import Trace
+
+
+def hub_on_a_network(n_leaves: int) -> nx.Graph:
+    graph = lpaf.load("football").to_networkx()
+    hub = next(iter(graph))
+    graph.add_edges_from((hub, leaf) for leaf in range(n_leaves))
+    return graph
+
+
+SHAPES: dict[str, Callable[[int], nx.Graph]] = {
+    "star": nx.star_graph,
+    "path": nx.path_graph,
+    "hub on football": hub_on_a_network,
+}
+
+
+def fastest(*works: Callable[[], object], repeats: int = 7) -> list[float]:
+    """The least seconds of each, taking turns."""
+    least = [float("inf")] * len(works)
+    for _ in range(repeats):
+        for i, work in enumerate(works):
+            start = time.perf_counter()
+            work()
+            least[i] = min(least[i], time.perf_counter() - start)
+    return least
+
+
+def merge_rounds(network: lpaf.Network) -> int:
+    state, logs = Run.prepare(network, 1).start(recording=False)
+    deque(logs, maxlen=0)
+    return state.merge_rounds
+
+
+def main() -> None:
+    for name, make in SHAPES.items():
+        networks = [as_network(make(n)) for n in (10_000, 100_000)]
+        small, large = fastest(*(partial(lpaf.detect, each, seed=1) for each in networks))
+        rounds = " and ".join(str(merge_rounds(each)) for each in networks)
+        print(
+            f"{name}, 10,000 and 100,000 nodes: {rounds} merge rounds; "
+            f"{1000 * large:.0f} ms, {large / small:.0f} times the smaller"
+        )
+
+    condmat = lpaf.load("condmat")
+    plain, traced = fastest(
+        lambda: lpaf.detect(condmat, seed=1), lambda: Trace(Run.prepare(condmat, 1))
+    )
+    print(f"condmat's whole trace: {traced / plain:.1f} times a plain run of {1000 * plain:.0f} ms")
+    one, many = fastest(
+        lambda: [lpaf.detect(condmat, seed=seed) for seed in range(20)],
+        lambda: list(lpaf.analysis.runs(condmat, range(20))),
+        repeats=3,
+    )
+    print(f"20 seeds of condmat on {n_cores()} cores: {one / many:.1f} times as fast as on one")
+
+    commands = {
+        "python alone": ["-c", ""],
+        "import lpaf": ["-c", "import lpaf"],
+        "lpaf detect karate": ["-m", "explorer.cli", "detect", "karate"],
+    }
+    starts = (
+        partial(subprocess.run, [sys.executable, *each], capture_output=True, check=True)
+        for each in commands.values()
+    )
+    for command, seconds in zip(commands, fastest(*starts, repeats=3), strict=True):
+        print(f"{command}: {seconds:.2f} s")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,86 @@
+"""Asking the processor for memory ahead of its use. A random order defeats its own guesses."""
+
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from lpaf.arrays import Ints
+from lpaf.engine.memo import Memo
+from lpaf.engine.state import Grouping, Scratch
+from lpaf.flow import Flow
+from lpaf.jit import hot_kernel
+
+_LINKS_IN_CACHE, _NODES_IN_CACHE = 150_000, 20_000
+
+
+def _prefetch(_: Any, array: Any, index: Any) -> Any:
+    """`prefetch(array, index)` has no effect but on speed, even for an index beyond the end."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        offset = context.cast(builder, arguments[1], index, types.intp)
+        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
+        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        for_reading, in_all_caches, of_data = map(cgutils.int32_t, (0, 3, 1))
+        builder.call(function, [address, for_reading, in_all_caches, of_data])
+        return context.get_dummy_value()
+
+    return types.void(array, index), generate
+
+
+prefetch: Any = intrinsic(_prefetch)
+
+
+@hot_kernel
+def prefetch_links(flow: Flow, order: Ints, i: int) -> None:
+    """For a walk through `order` that is now at i. A stage needs what the one before fetched."""
+    if len(flow.links) > _LINKS_IN_CACHE and i + 8 < len(order):
+        prefetch(flow.indptr, order[i + 8])
+        _prefetch_row(flow, order[i + 4])
+
+
+@hot_kernel
+def prefetch_visits(
+    flow: Flow, grouping: Grouping, memo: Memo, scratch: Scratch, order: Ints, i: int
+) -> None:
+    if len(flow.links) <= _LINKS_IN_CACHE or i + 12 >= len(order):
+        return
+    u = order[i + 12]
+    prefetch(flow.indptr, u)
+    prefetch(flow.nodes, u)
+    prefetch(flow.nodes, u + 1)  # a record may end on the next cache line
+    prefetch(grouping.labels, u)
+    prefetch(memo.verdicts, u)
+    u = order[i + 7]
+    prefetch(grouping.communities, grouping.labels[u])
+    prefetch(memo.drift, grouping.labels[u])
+    if _must_weigh(grouping, memo, u):
+        _prefetch_row(flow, u)
+    else:
+        prefetch(memo.rivals, flow.indptr[u])
+        prefetch(memo.rivals, flow.indptr[u] + 5)
+    u = order[i + 4]
+    if _must_weigh(grouping, memo, u):
+        for k in range(flow.indptr[u], flow.indptr[u + 1]):
+            prefetch(grouping.labels, flow.neighbours[k])
+    u = order[i + 2]
+    if len(grouping.labels) > _NODES_IN_CACHE and _must_weigh(grouping, memo, u):
+        for k in range(flow.indptr[u], flow.indptr[u + 1]):
+            prefetch(grouping.communities, grouping.labels[flow.neighbours[k]])
+            prefetch(scratch.link_to, grouping.labels[flow.neighbours[k]])
+
+
+@hot_kernel
+def _must_weigh(grouping: Grouping, memo: Memo, u: int) -> bool:
+    return not (grouping.interior[u] | memo.has_verdict[u])
+
+
+@hot_kernel
+def _prefetch_row(flow: Flow, u: int) -> None:
+    for k in range(flow.indptr[u], flow.indptr[u] + 32, 8):
+        prefetch(flow.neighbours, k)
+        prefetch(flow.links, k)

@@ -1,0 +1,61 @@
+"""Connected sets of nodes, by union and find. A set is named after its first member."""
+
+import numpy as np
+
+from lpaf.arrays import Ints
+from lpaf.flow import Flow
+from lpaf.jit import hot_kernel
+
+
+def connected_parts(flow: Flow, labels: Ints) -> Ints:
+    """Each community cut into its connected parts, which never lengthens L."""
+    parents = np.arange(len(labels), dtype=np.int32)
+    _join_linked(flow, labels, parents)
+    return parents
+
+
+def common_regions(first: Ints, second: Ints) -> Ints:
+    """The smallest sets of nodes that consist of whole communities in both partitions."""
+    parents = np.arange(len(first), dtype=np.int32)
+    for labels in (first, second):
+        _join_members(labels, np.full(len(labels), -1, np.int32), parents)
+    return parents
+
+
+@hot_kernel
+def _join_linked(flow: Flow, labels: Ints, parents: Ints) -> None:
+    for u in range(len(labels)):
+        for k in range(flow.indptr[u], flow.indptr[u + 1]):
+            v = flow.neighbours[k]
+            if v < u and labels[v] == labels[u]:
+                _join(parents, u, v)
+    _flatten(parents)
+
+
+@hot_kernel
+def _join_members(labels: Ints, member_of: Ints, parents: Ints) -> None:
+    for u in range(len(labels)):
+        if member_of[labels[u]] < 0:
+            member_of[labels[u]] = u
+        _join(parents, u, member_of[labels[u]])
+    _flatten(parents)
+
+
+@hot_kernel
+def _join(parents: Ints, u: int, v: int) -> None:
+    a, b = _root(parents, u), _root(parents, v)
+    parents[max(a, b)] = min(a, b)
+
+
+@hot_kernel
+def _root(parents: Ints, u: int) -> int:
+    while parents[u] != u:
+        parents[u] = parents[parents[u]]
+        u = parents[u]
+    return u
+
+
+@hot_kernel
+def _flatten(parents: Ints) -> None:
+    for u in range(len(parents)):
+        parents[u] = parents[parents[u]]  # a parent comes before its children
