@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 
 from lpaf import mapequation
 from lpaf.arrays import Floats, Ints
@@ -103,7 +102,7 @@ def disconnected(network: NetworkLike, partition: Partition) -> list[int]:
     links = sparse.csr_array(
         (weights[inside], (sources[inside], targets[inside])), shape=(network.n_nodes,) * 2
     )
-    piece = csgraph.connected_components(links, directed=False)[1]
+    piece = sparse.csgraph.connected_components(links, directed=False)[1]
     first_of_piece = np.unique(piece, return_index=True)[1]
     return list(np.flatnonzero(np.bincount(labels[first_of_piece]) > 1).tolist())
 

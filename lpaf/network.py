@@ -11,7 +11,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 
 from lpaf.arrays import Floats, FrozenDict, Ints, read_only
 from lpaf.errors import InputError
@@ -150,7 +149,7 @@ def is_symmetric(matrix: sparse.csr_array) -> bool:
 
 def largest_component(network: Network) -> Network:
     """Direction aside. Of equally large ones, that with the earliest node."""
-    component = csgraph.connected_components(adjacency_of(network), directed=False)[1]
+    component = sparse.csgraph.connected_components(adjacency_of(network), directed=False)[1]
     kept = component == np.bincount(component).argmax()
     if kept.all():
         return network

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 
 from lpaf.convert import NetworkLike, as_network
 from lpaf.partition import Partition, labelling
@@ -34,7 +33,7 @@ def match(network: NetworkLike, first: Partition, second: Partition) -> Match:
     shared.data += 1
     # Each community may also take a partner of its own that stands for none, and is worth least.
     options = sparse.hstack([shared, sparse.eye_array(len(b_names))], format="csr")
-    partner = csgraph.min_weight_full_bipartite_matching(options, maximize=True)[1]
+    partner = sparse.csgraph.min_weight_full_bipartite_matching(options, maximize=True)[1]
     return Match(
         {k: other for k, other in enumerate(partner.tolist()) if other < len(a_names)},
         [nodes[i] for i in np.flatnonzero(partner[b] != a)],

@@ -2,7 +2,6 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 
 from lpaf.arrays import Floats
 from lpaf.flow import flow_of
@@ -18,7 +17,7 @@ _MOST_TO_SIMULATE = 500
 def packed_layout(network: Network) -> Floats:
     flow, n = flow_of(network), network.n_nodes
     links = sparse.csr_array((np.ones(len(flow.links)), flow.neighbours, flow.indptr), shape=(n, n))
-    _, component = csgraph.connected_components(links, directed=False)
+    _, component = sparse.csgraph.connected_components(links, directed=False)
     sizes = np.bincount(component)
     order = np.lexsort((component, -sizes[component]))
     links = links[order][:, order]

@@ -5,8 +5,8 @@ Fruchterman and Reingold (1991) then draws the communities together. Edges come 
 """
 
 import numpy as np
-from scipy import fft, sparse
-from scipy.sparse import csgraph
+import scipy
+from scipy import sparse
 
 from lpaf.arrays import Floats
 
@@ -43,7 +43,7 @@ def _pivot_mds(links: sparse.csr_array) -> Floats:
     columns = []
     nearest = np.full(links.shape[0], np.inf)
     for _ in range(min(_PIVOTS, links.shape[0])):
-        distances = csgraph.dijkstra(links, indices=int(nearest.argmax()), unweighted=True)
+        distances = sparse.csgraph.dijkstra(links, indices=int(nearest.argmax()), unweighted=True)
         nearest = np.minimum(nearest, distances)
         columns.append(distances**2)
     centred = np.column_stack(columns)
@@ -77,8 +77,8 @@ class _MeshRepulsion:
 
     def __init__(self, n: int) -> None:
         self.side = 96 if n < 5000 else 160
-        offsets = np.fft.fftfreq(2 * self.side, 1 / (2 * self.side))
-        self.spectrum = fft.fft2(_push(offsets[:, None] + 1j * offsets).astype(np.complex64))
+        offsets = np.scipy.fft.fftfreq(2 * self.side, 1 / (2 * self.side))
+        self.spectrum = scipy.fft.fft2(_push(offsets[:, None] + 1j * offsets).astype(np.complex64))
 
     def __call__(self, z: Points) -> Points:
         side = self.side
@@ -88,7 +88,7 @@ class _MeshRepulsion:
         corners = (i * side + j).astype(np.intp) + np.array([[0], [1], [side], [side + 1]])
         shares = np.array([(1 - x) * (1 - y), (1 - x) * y, x * (1 - y), x * y])
         mass = np.bincount(corners.ravel(), shares.ravel(), side * side).reshape(side, side)
-        padded = fft.fft2(mass.astype(np.float32), self.spectrum.shape)
-        field = fft.ifft2(padded * self.spectrum)[:side, :side].ravel()
+        padded = scipy.fft.fft2(mass.astype(np.float32), self.spectrum.shape)
+        field = scipy.fft.ifft2(padded * self.spectrum)[:side, :side].ravel()
         total: Points = (field[corners] * shares).sum(axis=0) / cell
         return total

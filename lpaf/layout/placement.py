@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy  # it loads its parts on first use, which keeps importing lpaf quick
 
 from lpaf.arrays import Floats, FrozenDict
 from lpaf.flow import flow_of
@@ -79,7 +79,9 @@ def separated(points: Floats, radii: Floats, gap: float | None = None) -> Floats
     points = _off_shared_spots(points, 2 * radii.max())
     for _ in range(1000):
         points = np.clip(points, radii[:, None], PAGE - radii[:, None])
-        u, v = KDTree(points).query_pairs(2 * radii.max() + gap, output_type="ndarray").T
+        u, v = (
+            scipy.spatial.KDTree(points).query_pairs(2 * radii.max() + gap, output_type="ndarray").T
+        )
         span = points[v] - points[u]
         distance = np.hypot(*span.T)
         lack = np.maximum(radii[u] + radii[v] + gap - distance, 0)

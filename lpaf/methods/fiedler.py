@@ -4,7 +4,6 @@ from contextlib import suppress
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph, linalg
 
 from lpaf.arrays import Floats, Ints
 
@@ -14,7 +13,7 @@ _SPARSE_DEGREE = 6
 
 def fiedler_order(links: sparse.csr_array) -> Ints:
     """By the Fiedler vector. A network in pieces has no single one, and goes piece by piece."""
-    n_pieces, piece = csgraph.connected_components(links, directed=False)
+    n_pieces, piece = sparse.csgraph.connected_components(links, directed=False)
     if n_pieces > 1:
         return np.lexsort((piece, -np.bincount(piece)[piece]))
     start = np.cos(np.arange(links.shape[0]) ** 2.0)
@@ -32,9 +31,11 @@ def _fiedler_vector(laplacian: sparse.csr_array, start: Floats) -> Floats:
         return np.asarray(equals @ (start @ equals))
     # Lanczos is slow on a thin network such as a power grid, and factorising on a dense one.
     if laplacian.nnz > (1 + _SPARSE_DEGREE) * n:
-        with suppress(linalg.ArpackNoConvergence):
-            return _second(*linalg.eigsh(laplacian, 2, which="SA", v0=start, tol=1e-9, maxiter=300))
-    return _second(*linalg.eigsh(laplacian.tocsc(), 2, sigma=-1e-6 * scale, v0=start))
+        with suppress(sparse.linalg.ArpackNoConvergence):
+            return _second(
+                *sparse.linalg.eigsh(laplacian, 2, which="SA", v0=start, tol=1e-9, maxiter=300)
+            )
+    return _second(*sparse.linalg.eigsh(laplacian.tocsc(), 2, sigma=-1e-6 * scale, v0=start))
 
 
 def _second(values: Floats, vectors: Floats) -> Floats:
