@@ -77,7 +77,7 @@ class _MeshRepulsion:
 
     def __init__(self, n: int) -> None:
         self.side = 96 if n < 5000 else 160
-        offsets = np.scipy.fft.fftfreq(2 * self.side, 1 / (2 * self.side))
+        offsets = np.fft.fftfreq(2 * self.side, 1 / (2 * self.side))
         self.spectrum = scipy.fft.fft2(_push(offsets[:, None] + 1j * offsets).astype(np.complex64))
 
     def __call__(self, z: Points) -> Points:
