@@ -7,7 +7,6 @@ A network is a bundled name, a file, or a number of nodes for LFR. Memory needs 
 
 import ctypes
 import pickle
-import re
 import subprocess
 import sys
 import tempfile
@@ -22,6 +21,7 @@ import networkit
 import numpy as np
 
 import lpaf
+from benchmarks.rig import megabytes
 from lpaf.datasets import DATASETS
 from lpaf.methods import infomap
 from lpaf.network import build_network, edges_of
@@ -110,9 +110,6 @@ def peak_memory(network: lpaf.Network) -> dict[str, list[float]]:
 
 
 def _print_own_memory(file: str, name: str) -> None:
-    def megabytes(field: str) -> float:
-        return int(re.findall(rf"{field}:\s+(\d+)", Path("/proc/self/status").read_text())[0]) / 1e3
-
     for small in ("karate", "celegans"):  # so that loading code does not count
         CONTENDERS[name].prepare(pickle.loads(pickle.dumps(lpaf.load(small))))(1)
     run = CONTENDERS[name].prepare(pickle.loads(Path(file).read_bytes()))

@@ -1,6 +1,7 @@
 """A served explorer and a Chromium to look at it, for the benchmarks and the browser tests."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -48,12 +49,13 @@ def python_server(
     path: str = "",
     folder: Path = ROOT,
     environment: Mapping[str, str] | None = None,
+    python: Path = Path(sys.executable),
 ) -> Iterator[Server]:
     """Run Python with these arguments, where `{port}` stands for a free port, until it listens."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    command = [sys.executable, *(argument.replace("{port}", str(port)) for argument in arguments)]
+    command = [str(python), *(argument.replace("{port}", str(port)) for argument in arguments)]
     variables = {**os.environ, "PYTHONUNBUFFERED": "1", **(environment or {})}
     with tempfile.TemporaryDirectory() as scratch, Path(scratch, "log").open("wb") as output:
         log = Path(output.name)
@@ -87,3 +89,8 @@ def _listens(port: int) -> bool:
     except OSError:
         return False
     return True
+
+
+def megabytes(field: str, pid: int | str = "self") -> float:
+    """Of a process on Linux: VmRSS now, or VmHWM at most."""
+    return int(re.findall(rf"{field}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) / 1e3

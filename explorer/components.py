@@ -47,6 +47,11 @@ class Markup(JSComponent):
     def download(self, name: str, data: bytes) -> None:
         self._send_msg({"name": name, "base64": base64.b64encode(data).decode()})
 
+    def _update_properties(self, *events: Any, doc: Any) -> dict[str, Any]:
+        """Panel would look for its design's stylesheets on disk, for each view at each step."""
+        changes: dict[str, Any] = self._process_param_change({e.name: e.new for e in events})
+        return changes
+
     def _handle_msg(self, message: Any) -> None:
         with pn.io.hold():
             self.answered = message["number"]

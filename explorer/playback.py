@@ -52,7 +52,8 @@ class Playback:
         def show(outcome: tuple[Scene, str]) -> None:
             scene, complaint = outcome
             state.notice = complaint or state.notice
-            step = len(scene.steps(address.every_visit)) - 1 if at_end else address.step
+            to_end = at_end or not METHODS[scene.trace.run.method].has_steps
+            step = len(scene.steps(address.every_visit)) - 1 if to_end else address.step
             self.present(scene, address._replace(step=step))
 
         self.worker.start(f"Running {METHODS[address.method].title} on {source.title}…", work, show)

@@ -1,7 +1,7 @@
 """What one visitor has chosen. Views watch this, and never each other."""
 
 from contextlib import AbstractContextManager
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import param
 
@@ -13,6 +13,11 @@ from explorer.uploads import Upload
 from lpaf import Network
 from lpaf.arrays import Floats
 from lpaf.reading import Reading
+
+if TYPE_CHECKING:
+    from explorer.inspection.findings import Findings
+    from explorer.inspection.survey import Survey
+    from explorer.jobs import Worker
 
 SPEEDS = (0.25, 0.5, 1, 2, 5, 10, 20)
 """Steps a second."""
@@ -41,10 +46,12 @@ class State(param.Parameterized):
     page: param.Parameter[str] = param.Parameter("watch")
     lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
     focus: param.Parameter[Focus] = param.Parameter(Focus())
-    findings: param.Parameter[Any] = param.Parameter(
+    findings: "param.Parameter[Findings | None]" = param.Parameter(
         doc="The run's `Findings`, once Inspect has them."
     )
-    survey: param.Parameter[Any] = param.Parameter(doc="The network's `Survey` of many seeds.")
+    survey: "param.Parameter[Survey | None]" = param.Parameter(
+        doc="The network's `Survey` of many seeds."
+    )
     surveying: param.Parameter[float | None] = param.Parameter(doc="How far a survey has come.")
     pair: param.Parameter[Pair] = param.Parameter(Pair())
     sides: param.Parameter[Any] = param.Parameter(doc="The pair's `Sides`, once Compare has them.")
@@ -62,7 +69,7 @@ class State(param.Parameterized):
 
     def __init__(self, own: Source | None = None) -> None:
         self.sources = {own.key: own, **ON_OFFER} if own else dict(ON_OFFER)
-        self.workers: list[Any] = []
+        self.workers: list[Worker] = []
         self.is_shown = True
         """Until a page is there to keep responsive, work is done at once."""
         super().__init__(source=next(iter(self.sources.values())))
@@ -76,6 +83,7 @@ class State(param.Parameterized):
         return generated_source(key, address.mu) if key in GENERATORS else self.sources[key]
 
     def close(self) -> None:
+        """The tab is gone."""
         for worker in self.workers:
             worker.abandon()
 

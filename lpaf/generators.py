@@ -4,6 +4,7 @@
 has, which is `lpaf.metrics.mixing` of its planted groups. A seed gives the same network each time.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 from numbers import Integral, Real
@@ -55,6 +56,8 @@ def lfr(
     exponent −2, and community sizes one with exponent −1. The paper's larger sizes are (20, 100).
     """
     _check_mu(mu)
+    if not (isinstance(community_sizes, Sequence) and len(community_sizes) == 2):
+        raise InputError("community_sizes must be a pair: the smallest size and the largest.")
     _check_lfr(n_nodes, mu, *community_sizes, mean_degree, max_degree)
     seed = checked_seed(seed)
     with seeded_networkit(draw(seeded(seed), 2**62)) as networkit:
@@ -89,7 +92,11 @@ def _planted(
         f"{kind} benchmark with {count(int(groups.max()) + 1, 'planted group')} and a real μ of "
         f"{metrics.mixing(network, groups):.3f} ({mu:g} asked, seed {seed})."
     )
-    return replace(network, notes=(note,))
+    sizes, degree = np.bincount(groups), 2 * network.n_edges / network.n_nodes
+    shape = (
+        f"The groups have {sizes.min()} to {sizes.max()} nodes; the mean degree is {degree:.1f}."
+    )
+    return replace(network, notes=(note, shape))
 
 
 def _check_mu(mu: object) -> None:

@@ -9,12 +9,14 @@ import lpaf
 from explorer.cli.loading import load_network
 from explorer.cli.progress import progress_bar
 from lpaf import analysis, metrics
+from lpaf.methods.registry import method_named
 from lpaf.network import describe
 from lpaf.wording import count, quoted, shortened
 from lpaf.writing import format_for
 
 
 def run(options: Namespace) -> None:
+    options.runs = options.runs if method_named(options.method).is_random else 1
     files = [file for file in options.output or [] if file != "-"]
     printed = format_for("", options.to or "csv") if files != options.output else None
     for file in files:

@@ -1,11 +1,14 @@
 """`lpaf reproduce`."""
 
+import csv
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from jinja2 import TemplateError
 
 from explorer.cli.progress import progress_bar
 from explorer.report import report_html
@@ -30,14 +33,14 @@ def run(options: Namespace) -> None:
     remarks = [f"{why} Until then it is left out." for why in missing_methods().values()]
     for remark in remarks:
         say(remark)
-    folder, results = Path(options.output).expanduser(), {}
+    folder = Path(options.output).expanduser()
     with _cluster(options.scheduler) if options.scheduler else local_cores() as executor:
         folder.mkdir(parents=True, exist_ok=True)
         say(f"Finished work is kept in {folder}, so the same command resumes after Ctrl-C.")
         for number, name in enumerate(names, 1):
-            rows = results[name] = _experiment(name, folder, executor, options)
+            rows = _experiment(name, folder, executor, options)
             save(encoded(_csv(rows)), table := folder / f"{name}.csv")
-            save(encoded([report_html(results, remarks)]), folder / "report.html")
+            save(encoded([_report(folder, remarks)]), folder / "report.html")
             say(f"Wrote {table} ({number} of {len(names)}).")
     say(f"Wrote {folder / 'report.html'}.")
 
@@ -54,6 +57,29 @@ def _experiment(name: str, folder: Path, executor: Executor, options: Namespace)
         return experiments.run(
             name, full=options.full, executor=executor, journal=journal, progress=progress
         )
+
+
+def _report(folder: Path, remarks: list[str]) -> str:
+    """Of all the experiments in the folder, also those of earlier commands."""
+    tables = {name: folder / f"{name}.csv" for name in experiments.NAMES}
+    try:
+        results = {name: _rows_in(path) for name, path in tables.items() if path.exists()}
+        return report_html(results, remarks)
+    except (LookupError, TypeError, ValueError, ArithmeticError, TemplateError) as error:
+        raise InputError(
+            f"One of the CSV files in {folder} is not as it was written; move it away, or choose "
+            "another folder with -o."
+        ) from error
+
+
+def _rows_in(path: Path) -> list[Row]:
+    def value(text: str) -> object:
+        with suppress(ValueError):
+            return int(text) if text.isdigit() else float(text)
+        return text or None
+
+    rows = csv.DictReader(path.read_text("utf-8-sig").splitlines(), restval="")
+    return [{column: value(text) for column, text in row.items() if column} for row in rows]
 
 
 def _csv(rows: list[Row]) -> Iterator[str]:

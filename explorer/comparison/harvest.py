@@ -52,11 +52,12 @@ def _score(network: Network, method: str, seed: int) -> list[Row]:
 
 def sweep_jobs(generator: str) -> Iterator[Job]:
     seeds = range(SWEEP_NETWORKS[generator])
-    return (partial(_sweep_point, generator, mu, seed) for seed in seeds for mu in SWEEP_MUS)
+    methods = tuple(method for method in METHODS if method not in missing_methods())
+    for seed in seeds:
+        yield from (partial(_sweep_point, generator, mu, seed, methods) for mu in SWEEP_MUS)
 
 
 @cache
-def _sweep_point(generator: str, mu: float, seed: int) -> list[Row]:
+def _sweep_point(generator: str, mu: float, seed: int, methods: tuple[str, ...]) -> list[Row]:
     network = GENERATORS[generator][2](mu, seed=seed)
-    methods = (method for method in METHODS if method not in missing_methods())
     return [{"mu": mu, **trial(network, method, seed)} for method in methods]

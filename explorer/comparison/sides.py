@@ -13,6 +13,9 @@ from lpaf.arrays import Ints
 from lpaf.methods.registry import METHODS
 from lpaf.palette import community_colours, matched_colours
 
+_MOST_NODES_FOR_RINGS = 500
+"""Rings would hide mere dots. Among those, the nodes that agree turn grey instead."""
+
 
 class Side(NamedTuple):
     title: str
@@ -36,14 +39,14 @@ class Sides:
         network = self.network = scene.network
         self.placement, self.complaint = scene.placement, ""
         self.known = known_labels(network)
-        self.pair = pair = pair._replace(
-            left=self._usable(pair.left), right=self._usable(pair.right)
-        )
+        pair = pair._replace(left=self._usable(pair.left, pair.right))
+        self.pair = pair = pair._replace(right=self._usable(pair.right, pair.left))
         self.sides = self._side(pair.left, pair.left_seed), self._side(pair.right, pair.right_seed)
         left, right = (side.labels for side in self.sides)
         match = analysis.match(network, left, right)
         position = {node: i for i, node in enumerate(network.nodes)}
         self.differing = [position[node] for node in match.differing]
+        self.has_rings = network.n_nodes <= _MOST_NODES_FOR_RINGS
         self.nmi = metrics.nmi(left, right)
         n_left, n_right = (int(labels.max(initial=-1)) + 1 for labels in (left, right))
         colours = list(community_colours(network, left, range(n_left)).values())
@@ -54,13 +57,16 @@ class Sides:
         )
         self.tags = [str(k) for k in range(n_left)], [str(k) for k in numbers]
 
-    def _usable(self, method: str) -> str:
+    def _usable(self, method: str, other: str) -> str:
         if method == KNOWN_GROUPS:
-            why = "Not every node has a known group." if self.known is None else ""
+            why = "This network does not give every node a known group." * (self.known is None)
         else:
             why = obstacle(method, self.network)
-        self.complaint = f"{why} That side shows LPAf." if why else self.complaint
-        return "lpaf" if why else method
+        if not why:
+            return method
+        instead = "louvain" if other == "lpaf" else "lpaf"
+        self.complaint = f"{why} That side shows {METHODS[instead].title}."
+        return instead
 
     def _side(self, method: str, seed: int) -> Side:
         network = self.network

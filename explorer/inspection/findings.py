@@ -1,19 +1,14 @@
-"""What the Inspect page knows of a run's result, and of many seeds."""
+"""What the Inspect page knows of a run's result."""
 
-from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
-from explorer.jobs import Progress
 from explorer.scene import Chip, Scene
 from explorer.tags import short_tags
-from lpaf import Network, Result, analysis
+from lpaf import Network, analysis
 from lpaf.analysis.groups import Agreement
-from lpaf.analysis.seeds import Profile, Stability
 from lpaf.arrays import Ints
-from lpaf.methods.registry import METHODS
 from lpaf.palette import ink_on, result_colours
 
 MOST_GROUPS = 500
@@ -68,47 +63,3 @@ def _groupings(network: Network) -> list[str]:
         if name not in ("x", "y") and sorts(values)
     ]
     return sorted(names, key=lambda name: name != "truth")
-
-
-class Survey(NamedTuple):
-    network: Network
-    method: str
-    stability: Stability
-    profiles: dict[str, Profile]
-    """By method."""
-    chance: list[float]
-    """What LPAf saves on shuffles of the network."""
-
-
-def seed_choices(network: Network) -> tuple[int, ...]:
-    """The first is what the page starts with."""
-    return (
-        (100, 20, 500)
-        if network.n_edges < 5000
-        else (20, 100)
-        if network.n_edges < 200_000
-        else (5, 20)
-    )
-
-
-def survey(network: Network, method: str, n_seeds: int, progress: Progress) -> Survey:
-    methods = dict.fromkeys(["lpaf", "lpa", method])
-    done = 0
-
-    def runs(name: str) -> Iterator[Result]:
-        nonlocal done
-        for result in analysis.runs(
-            network, range(n_seeds if METHODS[name].is_random else 1), method=name
-        ):
-            done += 1
-            progress(0.95 * done / (n_seeds * len(methods)))
-            yield result
-
-    results = {name: list(runs(name)) for name in methods}
-    steadiness = analysis.stability(results[method])
-    profiles = {name: analysis.pooled_ncp(each) for name, each in results.items()}
-    chance = []
-    for seed in range(max(n_seeds // 10, 1)):
-        progress(0.95)
-        chance.append(analysis.saving_by_chance(network, seed=seed))
-    return Survey(network, method, steadiness, profiles, chance)

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from explorer.address import Focus, Pair
-from explorer.inspection.findings import Findings, Survey, seed_choices, survey
+from explorer.address import Pair
+from explorer.inspection.findings import Findings
+from explorer.inspection.survey import Survey, seed_choices, survey
 from explorer.jobs import Progress, Worker
 from explorer.playback import Playback
 from explorer.scene import Scene
@@ -27,13 +28,11 @@ class Inspector:
 
     @property
     def findings(self) -> Findings | None:
-        findings: Findings | None = self.state.findings
-        return findings
+        return self.state.findings
 
     @property
     def survey(self) -> Survey | None:
-        surveyed: Survey | None = self.state.survey
-        return surveyed
+        return self.state.survey
 
     @property
     def grouping(self) -> str | None:
@@ -108,8 +107,7 @@ class Inspector:
         self.state.surveying = self._progress.share if waiting_for else None
 
     def focus(self, **changes: Any) -> None:
-        focus: Focus = self.state.focus
-        self.state.focus = focus._replace(**changes)
+        self.state.focus = self.state.focus._replace(**changes)
 
     def select_community(self, number: int | None) -> None:
         """A second click lets go."""

@@ -1,28 +1,19 @@
-"""The result in three views: as laid out, with known groups in circles, and as a map."""
+"""The result's picture, in which nodes can be picked and dragged."""
 
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from explorer.address import COLOURINGS, VIEWS
 from explorer.components import Actions
 from explorer.inspection.base import FindingsView
+from explorer.inspection.figures import MOST_ON_MAP, SHAPES, map_figure, node_figure
 from explorer.inspection.findings import Findings
 from explorer.inspection.inspector import Inspector
 from explorer.views.canvas import Canvas, Figure, downwards, still, visit_to
-from lpaf import analysis
-from lpaf.flow import flow_of
-from lpaf.layout.arrangements import as_map, in_circles
-from lpaf.layout.placement import Placement, place
+from lpaf.layout.placement import Placement
 from lpaf.layout.shape import PAGE
-from lpaf.network import Edges, build_network
-from lpaf.palette import SURENESS, ink_on
-
-SHAPES = ("●", "■", "▲", "◆", "▼", "⬟")
-"""In the order of network-paint.js."""
-
-_MOST_ON_MAP = 80
+from lpaf.palette import SURENESS
 
 
 class PictureView(FindingsView):
@@ -61,9 +52,7 @@ class PictureView(FindingsView):
 
     def _arrangement(self, findings: Findings) -> object:
         """Dragged places belong to it."""
-        return {"layout": "layout", "circles": self.inspector.grouping, "map": findings}[
-            self.view
-        ], self.view
+        return self.view, {"circles": self.inspector.grouping, "map": findings}.get(self.view)
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         attribute = self.inspector.grouping
@@ -75,7 +64,7 @@ class PictureView(FindingsView):
             "shapes": list(zip(SHAPES, names, strict=False)) if len(names) <= len(SHAPES) else [],
             "sureness": SURENESS if self._confidence() is not None else None,
             "is_dragged": self._arrangement(findings) in self._dragged,
-            "most_on_map": _MOST_ON_MAP,
+            "most_on_map": MOST_ON_MAP,
         }
 
     def _confidence(self) -> Any:
@@ -89,32 +78,15 @@ class PictureView(FindingsView):
         super().refresh()
         if findings is None:
             return
-        made_for = (
-            findings,
-            self.view,
-            self.inspector.grouping,
-            id(self._dragged.get(self._arrangement(findings))),
-        )
+        made_for = (findings, self.view, self.inspector.grouping)
         if self._figure is None or made_for != self._made_for:
             self._made_for, self._figure = made_for, self._make_figure(findings)
-            # Exports take the places on screen; from the map, those of the network itself.
-            own = (
-                self._dragged.get(("layout", "layout"))
-                if self.view == "map"
-                else self._figure.placement
-            )
-            is_own = own is not findings.scene.placement
-            self.state.places = (findings.network, own.points) if own and is_own else None
-        labels = (
-            np.arange(self._figure.network.n_nodes)
-            if self.view == "map"
-            else findings.result.labels
-        )
-        moment = still(
-            labels, greyAlone=False, spotlight=focus.community, ownTags=self.view != "map"
-        )
-        if self.view != "map":
-            moment |= visit_to(findings.network, focus.node)
+        plain = {"greyAlone": False, "spotlight": focus.community}
+        if self.view == "map":
+            moment = still(np.arange(self._figure.network.n_nodes), **plain)
+        else:
+            visit = visit_to(findings.network, focus.node)
+            moment = still(findings.result.labels, ownTags=True, **plain, **visit)
         if (confidence := self._confidence()) is not None:
             shades = np.minimum(confidence * len(SURENESS), len(SURENESS) - 1).astype(int)
             moment["fills"] = [SURENESS[shade] for shade in shades.tolist()]
@@ -122,31 +94,16 @@ class PictureView(FindingsView):
         self.markup.draw(self._figure, moment)
 
     def _make_figure(self, findings: Findings) -> Figure:
-        figure = _map_of(findings) if self.view == "map" else self._nodes_of(findings)
-        return figure._replace(
-            placement=self._dragged.get(self._arrangement(findings), figure.placement)
-        )
-
-    def _nodes_of(self, findings: Findings) -> Figure:
-        placement, numbers = (
-            findings.scene.placement,
-            [str(k) for k in range(len(findings.colours))],
-        )
-        inks = {colour: ink_on(colour) for colour in (*findings.colours, *SURENESS)}
-        more: dict[str, Any] = {
-            "nodeTags": findings.node_tags,
-            "labelWord": "community",
-            "inks": inks,
-        }
-        if attribute := self.inspector.grouping:
-            groups, names = findings.groups(attribute)
-            more |= {"groups": groups.tolist(), "groupNames": names}
-            if self.view == "circles":
-                placement = in_circles(placement, groups, findings.result.labels)
-                more["titled"] = True
-            else:
-                more["shaped"] = len(names) <= len(SHAPES)
-        return Figure(findings.network, placement, numbers, numbers, findings.colours, more)
+        if self.view == "map":
+            figure = map_figure(findings)
+        else:
+            figure = node_figure(findings, self.inspector.grouping, self.view == "circles")
+        placement = self._dragged.get(self._arrangement(findings), figure.placement)
+        # Exports take the places on screen; from the map, those of the network itself.
+        own = self._dragged.get(("layout", None)) if self.view == "map" else placement
+        is_own = own is not findings.scene.placement
+        self.state.places = (findings.network, own.points) if own and is_own else None
+        return figure._replace(placement=placement)
 
     def _pick(self, node: int | None) -> None:
         if self.view == "map":
@@ -166,25 +123,3 @@ class PictureView(FindingsView):
                 )
             self._figure = None
             self.refresh()
-
-
-def _map_of(findings: Findings) -> Figure:
-    network, labels = findings.network, findings.result.labels
-    rows = [row for row in findings.communities[:_MOST_ON_MAP] if row.flow > 0]
-    if not rows:
-        nobody = build_network([], Edges(labels[:0], labels[:0], np.empty(0)), directed=False)
-        return Figure(nobody, place(nobody), [], [], [])
-    flows = analysis.flows_between(network, findings.result)[: len(rows), : len(rows)]
-    links = sparse.coo_array(flows)
-    between = (links.row != links.col) & (links.data > 0)
-    edges = Edges(links.row[between], links.col[between], links.data[between])
-    names = [f"{row.number}: {', '.join(map(str, row.leaders))}" for row in rows]
-    quotient = build_network(names, edges, directed=network.directed)
-    placement = as_map(findings.scene.placement, labels, flow_of(network).nodes["flow"], len(rows))
-    tags = [str(row.number) for row in rows]
-    more = {
-        "flows": [row.flow for row in rows],
-        "members": [row.size for row in rows],
-        "boldEdges": True,
-    }
-    return Figure(quotient, placement, tags, tags, findings.colours[: len(rows)], more)

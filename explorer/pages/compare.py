@@ -1,7 +1,9 @@
 """The Compare page: the methods against each other."""
 
 from explorer.comparison.comparer import Comparer
-from explorer.comparison.views import DifferenceView, OverlayView, ScoresView, SideView, SweepView
+from explorer.comparison.pair import DifferenceView, OverlayView, SideView
+from explorer.comparison.scores import ScoresView
+from explorer.comparison.sweep import SweepView
 from explorer.components import Box
 from explorer.state import State
 

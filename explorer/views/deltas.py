@@ -42,8 +42,8 @@ class DeltasView(FrameView):
         flow = flow_of(scene.network)
         if frame.is_last or frame.kind == "start":
             flows = np.bincount(frame.labels, flow.nodes["flow"])
-            labels = np.unique(frame.labels)
-            largest = labels[np.argsort(-flows[labels], kind="stable")][:MOST_ROWS].tolist()
+            labels, first = np.unique(frame.labels, return_index=True)
+            largest = labels[np.lexsort((first, -flows[labels].round(12)))][:MOST_ROWS].tolist()
             rows = [(label, int(frame.sizes[label]), flows[label]) for label in largest]
             numbers = dict(
                 zip(frame.labels.tolist(), scene.trace.result.labels.tolist(), strict=True)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpaf.arrays import Ints
-from lpaf.engine.merge import by_label
+from lpaf.engine.members import by_label
 from lpaf.engine.prefetch import prefetch_links
 from lpaf.engine.state import Grouping, Scratch, State
 from lpaf.engine.sweep import forget_links, gather_links

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lpaf.arrays import Bools, Floats, Ints
+from lpaf.engine.members import by_label
 from lpaf.engine.memo import Memo, note_change
 from lpaf.engine.prefetch import prefetch_links
 from lpaf.engine.state import Grouping, Scratch, State
@@ -44,25 +45,6 @@ def apply_merges(labels: Ints, pairs: Ints) -> Ints:
     successor = np.arange(len(labels), dtype=np.int32)
     successor[pairs[:, 1]] = pairs[:, 0]
     return successor[labels]
-
-
-def by_label(labels: Ints, wanted: Bools) -> Ints:
-    """The wanted nodes, sorted by label."""
-    nodes = np.empty(np.count_nonzero(wanted), np.int32)
-    _count_and_sort(labels, wanted, np.zeros(len(labels) + 1, np.int32), nodes)
-    return nodes
-
-
-@hot_kernel
-def _count_and_sort(labels: Ints, wanted: Bools, starts: Ints, nodes: Ints) -> None:
-    for u in range(len(labels)):
-        starts[labels[u] + 1] += wanted[u]
-    for label in range(len(labels)):
-        starts[label + 1] += starts[label]
-    for u in range(len(labels)):
-        if wanted[u]:
-            nodes[starts[labels[u]]] = u
-            starts[labels[u]] += 1
 
 
 def _linked_pairs(state: State) -> _Pairs:
@@ -124,8 +106,8 @@ def _ranked(pairs: _Pairs) -> _Pairs:
     order = pairs.deltas.argsort()
     deltas, ranks = pairs.deltas[order], np.empty(len(order), np.int64)
     _level_ties(deltas, order, ranks)
-    by_label = ((pairs.labels[:, 0].astype(np.int64) << 32) + pairs.labels[:, 1]).argsort()
-    order = by_label[(ranks[by_label] * len(ranks) + np.arange(len(ranks))).argsort()]
+    by_pair = ((pairs.labels[:, 0].astype(np.int64) << 32) + pairs.labels[:, 1]).argsort()
+    order = by_pair[(ranks[by_pair] * len(ranks) + np.arange(len(ranks))).argsort()]
     return _Pairs(pairs.labels[order], deltas, pairs.links[order])
 
 

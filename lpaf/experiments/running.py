@@ -3,9 +3,10 @@
 import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import Executor, Future, as_completed
 from contextlib import contextmanager, nullcontext
 from pathlib import Path
+from typing import Any
 
 from lpaf.datasets import load
 from lpaf.errors import InputError
@@ -70,9 +71,21 @@ def local_cores() -> Iterator[Executor]:
         initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN), env=one_thread
     )
     try:
-        yield pool
+        yield _Uncancellable(pool)
     finally:
         pool.shutdown(kill_workers=True)
+
+
+class _Uncancellable(Executor):
+    """Ending the workers drops what is queued, and loky then trips over any cancelled future."""
+
+    def __init__(self, pool: Executor) -> None:
+        self._pool = pool
+
+    def submit(self, work: Callable[..., Any], /, *arguments: Any, **named: Any) -> Future[Any]:
+        future = self._pool.submit(work, *arguments, **named)
+        future.cancel = lambda: False  # type: ignore[method-assign]
+        return future
 
 
 def _complete(

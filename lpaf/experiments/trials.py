@@ -1,5 +1,6 @@
 """One timed run of a method with its measures, and the means of many."""
 
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -15,15 +16,17 @@ from lpaf.network import Network
 from lpaf.result import Result
 
 Row = dict[str, Any]
+# A thread's own time leaves out waiting for others, but on Windows it is too coarse.
+_clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
 
 def timed(network: Network, method: str, seed: int) -> tuple[Result, float]:
     """The seconds leave out importing and compiling, and the flow, which all methods share."""
     _warm_up(method)
     flow_of(network)
-    start = time.perf_counter()
+    start = _clock()
     result = detect(network, seed=seed, method=method)
-    return result, time.perf_counter() - start
+    return result, _clock() - start
 
 
 @cache

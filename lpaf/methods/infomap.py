@@ -12,7 +12,9 @@ from lpaf.network import Network, edges_of
 
 def check(_: Network) -> None:
     if find_spec("infomap") is None:
-        raise MissingExtra("Infomap is not installed; 'pip install infomap' adds it.")
+        raise MissingExtra(
+            "Infomap is not installed; 'pip install infomap' in this environment adds it."
+        )
 
 
 def find(network: Network, seed: int) -> Ints:

@@ -12,7 +12,7 @@ function blend(from, to, share) {
 class NetworkCanvas {
   /** `tell(action, value)` hears of gestures, and of the views for which edges should be rastered. */
   constructor(stage, tell) {
-    Object.assign(this, { stage, tell })
+    Object.assign(this, { stage, tell, keyed: null })
     this.canvas = stage.querySelector("canvas")
     this.tooltip = stage.querySelector(".tooltip")
     this.backdrop = document.createElement("canvas")
@@ -34,6 +34,7 @@ class NetworkCanvas {
     stage.parentElement.addEventListener("click", ({ target }) => {
       if (target.dataset.zoom) this.camera.zoomBy(Number(target.dataset.zoom))
     })
+    listenForKeys(this, stage.dataset.can ? (node) => tell("node", node) : null)
     if (stage.dataset.can) listenForGestures(this, stage.dataset.can, tell)
   }
 
@@ -47,7 +48,7 @@ class NetworkCanvas {
     const before = this.geometry?.x ?? []
     const samePlaces = before.length === geometry.x.length && geometry.x.filter((x, i) => x !== before[i]).length < 2
     Object.assign(this, { geometry, moment: null, projection: null, backdropFor: null })
-    if (!samePlaces) this.raster = null
+    if (!samePlaces) this.raster = this.keyed = null
     this.byFlow = [...geometry.flows.keys()].sort((a, b) => geometry.flows[b] - geometry.flows[a])
     this.camera.page = geometry.page
     if (!samePlaces) this.camera.zoomBy(0)
@@ -153,6 +154,7 @@ class NetworkCanvas {
     const easing = (i) => progress < 1 && change.colours[i] !== colours[i]
     paintNodes(context, picture, (i) => (easing(i) ? blend(change.colours[i], colours[i], progress) : colours[i]))
     paintNames(context, picture, namesShown ? this.byFlow : [])
+    if (this.keyed !== null) paintFocus(context, picture, this.keyed)
     if (this.lasso) paintLasso(context, this.lasso)
     if (geometry.titled) paintGroupTitles(context, picture)
     showTooltip(this)

@@ -217,6 +217,11 @@ function paintRipples(context, { x, y, r, colours, unit }, nodes, progress) {
   context.globalAlpha = 1
 }
 
+function paintFocus(context, { x, y, r }, i) {
+  disc(context, x[i], y[i], r[i] + 5)
+  Object.assign(context, { strokeStyle: "#1a63c9", lineWidth: 3 }).stroke()
+}
+
 function paintLasso(context, loop) {
   context.beginPath()
   for (const point of loop) context.lineTo(...point)

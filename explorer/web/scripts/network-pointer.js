@@ -1,4 +1,4 @@
-// What the pointer does on the network: hovering, and where the stage allows, clicks, lassos and drags.
+// What pointer and keys do on the network: hovering, and where the stage allows, clicks, lassos and drags.
 
 function encloses(loop, x, y) {
   const crossings = loop.filter(([ax, ay], i) => {
@@ -52,6 +52,29 @@ function listenForGestures(network, can, tell) {
   })
 }
 
+/** Up and down stand in for hovering, and Enter for a click. */
+function listenForKeys(network, pick) {
+  const { canvas, camera } = network
+  canvas.addEventListener("keydown", (event) => {
+    const count = network.geometry?.x.length
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
+    if (count && step) {
+      event.preventDefault()
+      event.stopPropagation()
+      const i = (network.keyed = ((network.keyed ?? (step > 0 ? -1 : 0)) + step + count) % count)
+      camera.reveal(network.geometry.x[i], network.geometry.y[i])
+      network.requestPaint()
+    } else if (event.key === "Enter" && network.keyed !== null) pick?.(network.keyed)
+  })
+  for (const type of ["blur", "pointermove"]) {
+    canvas.addEventListener(type, () => {
+      if (network.keyed === null) return
+      network.keyed = null
+      network.requestPaint()
+    })
+  }
+}
+
 function describeNode({ geometry, moment, sizes }, i) {
   const flow = `flow ${(100 * geometry.flows[i]).toPrecision(2)} %`
   if (geometry.members) return [`community ${geometry.names[i]}`, `${geometry.members[i]} nodes, ${flow}`]
@@ -66,15 +89,17 @@ function describeNode({ geometry, moment, sizes }, i) {
 }
 
 function showTooltip(network) {
-  const { tooltip, pointer, camera, projection } = network
-  const i = pointer && network.moment && projection ? nodeAt(projection, pointer) : null
+  const { tooltip, pointer, keyed, camera, projection } = network
+  const i = network.moment && projection ? (keyed ?? (pointer ? nodeAt(projection, pointer) : null)) : null
   tooltip.hidden = i === null || Boolean(network.lasso)
   network.canvas.classList.toggle("over", i !== null)
   if (i === null) return
   const [title, details] = describeNode(network, i)
-  tooltip.replaceChildren(Object.assign(document.createElement("b"), { textContent: title }), details)
-  const [x, y] = pointer
-  const left = x + 16 + tooltip.offsetWidth > camera.width ? x - 16 - tooltip.offsetWidth : x + 16
+  if (tooltip.textContent !== title + details) {
+    tooltip.replaceChildren(Object.assign(document.createElement("b"), { textContent: title }), details)
+  }
+  const [x, y, gap] = [projection.x[i], projection.y[i], projection.r[i] + 14]
+  const left = x + gap + tooltip.offsetWidth > camera.width ? x - gap - tooltip.offsetWidth : x + gap
   tooltip.style.left = `${Math.max(left, 0)}px`
-  tooltip.style.top = `${Math.min(y + 12, camera.height - tooltip.offsetHeight)}px`
+  tooltip.style.top = `${Math.max(0, Math.min(y - tooltip.offsetHeight, camera.height - tooltip.offsetHeight))}px`
 }

@@ -1,5 +1,8 @@
 import csv
+import os
 import re
+import signal
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -40,7 +43,7 @@ def rows_of(path):
 
 def test_every_experiment_gets_its_file_and_its_section(brief, tmp_path, monkeypatch):
     monkeypatch.setattr(reproduce, "local_cores", lambda: ThreadPoolExecutor(1))
-    assert main(["reproduce", "-o", "out"]) == 0
+    assert main(["reproduce", "-o", "out"]) == main(["reproduce", "gn", "-o", "out"]) == 0
     report = (tmp_path / "out" / "report.html").read_text("utf-8")
     assert re.findall(r'<section id="(\w+)"', report) == list(EXPERIMENTS)
     assert not re.search(r"https?://(?!www.w3.org)|\bnan\b", report)
@@ -71,3 +74,15 @@ def test_mistakes_get_one_sentence(brief, tmp_path, monkeypatch, capsys):
     first, second = capsys.readouterr().err.splitlines()
     assert ("no experiment 'fig3'" in first, "pip install distributed" in second) == (True, True)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_ctrl_c_ends_it_quietly_and_keeps_the_finished_work(tmp_path):
+    command = [sys.executable, "-m", "explorer.cli", "reproduce", "gn", "-q", "-o", tmp_path]
+    process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True)
+    journal = tmp_path / "journal.jsonl"
+    while not (journal.exists() and journal.stat().st_size):
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(0.05)
+    os.killpg(process.pid, signal.SIGINT)
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+    assert (process.returncode, "on_gn" in journal.read_text()) == (130, True)

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lpaf
-from tests.library.reading_aids import edges, read, zipped
+from tests.lpaf.readers.aids import edges, read, zipped
 
 PATH = "Ada-Bo Bo-Cy"
 WEIGHED = "Ada-Bo:1.5 Bo-Cy:2"

@@ -14,7 +14,7 @@ from PIL import Image
 
 import lpaf
 from lpaf.palette import result_colours
-from tests.library.reading_aids import read
+from tests.lpaf.readers.aids import read
 from tests.strategies import graphs, seeds
 
 KARATE = lpaf.detect(lpaf.load("karate"), seed=1)

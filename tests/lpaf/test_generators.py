@@ -47,6 +47,7 @@ def test_a_seed_fixes_the_network(make):
         ({"community_sizes": (50, 10)}, "sizes must rise"),
         ({"community_sizes": (5, 10)}, "do not fit into 10 nodes"),
         ({"community_sizes": (10, 25)}, "No LFR network has these parameters"),
+        ({"community_sizes": 20}, "must be a pair"),
         ({"mean_degree": 60}, "at least the mean degree"),
         ({"n_nodes": 10**9}, "limit"),
     ],

@@ -20,8 +20,8 @@ from explorer.views.ncp import NcpView
 from explorer.views.network import NetworkView
 from explorer.views.timeline import TimelineView
 from lpaf.run import Run
-from tests.library.test_engine import Referee
-from tests.library.test_paper import FIG_2
+from tests.lpaf.engine.test_algorithm import Referee
+from tests.lpaf.experiments.test_paper import FIG_2
 from tests.strategies import graphs, seeds
 
 VIEWS = (AlgorithmView, CaptionView, DeltasView, NcpView, NetworkView, TimelineView)

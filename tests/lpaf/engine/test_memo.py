@@ -1,5 +1,5 @@
-"""A recorded run weighs every choice, and test_engine checks those. A plain one skips what it can
-prove, and must end the same."""
+"""A recorded run weighs every choice, and test_algorithm checks those. A plain one skips
+what it can prove, and must end the same."""
 
 import networkx as nx
 import numpy as np

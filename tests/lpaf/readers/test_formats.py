@@ -14,7 +14,7 @@ from hypothesis import given, settings
 import lpaf
 from lpaf.readers.options import Limits, Options
 from lpaf.reading import Reading
-from tests.library.reading_aids import FILES, edges, read, zipped
+from tests.lpaf.readers.aids import FILES, edges, read, zipped
 from tests.strategies import graphs
 
 SAMPLES = json.loads(FILES.with_suffix(".json").read_text("utf-8"))

@@ -1,22 +1,18 @@
-"""The summary, the table of communities, and the tabs with the survey's progress."""
+"""The table of communities."""
 
 from operator import attrgetter
 from typing import Any
 
-from explorer.address import TABS, whole_number
 from explorer.exports import file_name
 from explorer.inspection.base import FindingsView
-from explorer.inspection.findings import Findings, seed_choices
+from explorer.inspection.findings import Findings
 from explorer.inspection.inspector import Inspector
 from lpaf.writers.partition import csv_row
 
 COLUMNS = ("number", "size", "flow", "conductance", "density")
+
+
 _MOST_ROWS = 100
-
-
-class SummaryView(FindingsView):
-    part = "summary"
-    watches = ("findings", "survey")
 
 
 class TableView(FindingsView):
@@ -57,25 +53,3 @@ class TableView(FindingsView):
             ]
             name = file_name(self.state.source, self.state.seed, "communities.csv")
             self.markup.download(name, "".join(lines).encode(errors="replace"))
-
-
-class TabsView(FindingsView):
-    part = "tabs"
-    watches = ("findings", "focus", "survey", "surveying")
-
-    def __init__(self, inspector: Inspector) -> None:
-        def open_tab(tab: str) -> None:
-            if tab in TABS:
-                inspector.focus(tab=tab)
-
-        super().__init__(
-            inspector,
-            {
-                "tab": open_tab,
-                "survey": lambda seeds: inspector.start_survey(whole_number(seeds, "Seeds")),
-                "cancel": lambda _: inspector.cancel_survey(),
-            },
-        )
-
-    def describe(self, findings: Findings) -> dict[str, Any]:
-        return {"tabs": TABS, "seed_choices": sorted(seed_choices(findings.network))}

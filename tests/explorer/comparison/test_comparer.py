@@ -39,8 +39,8 @@ def test_counterparts_look_alike_and_only_differing_nodes_change(compare):
     )
     assert sides.differing == [i for i in range(115) if left[i] != right[i]] != []
     playback.rerun(network="lesmis")
-    assert (state.pair.right, state.sides.network) == ("lpaf", lpaf.load("lesmis"))
-    assert "Not every node has a known group" in state.notice
+    assert (state.pair.right, state.sides.network) == ("louvain", lpaf.load("lesmis"))
+    assert "does not give every node a known group" in state.notice
 
 
 def test_without_infomap_the_page_says_how_to_get_it(compare, monkeypatch):

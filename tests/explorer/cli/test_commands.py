@@ -10,7 +10,7 @@ import lpaf
 from explorer.cli.arguments import build_parser
 from explorer.cli.main import main
 from lpaf.datasets import DATASETS
-from tests.library.reading_aids import FILES
+from tests.lpaf.readers.aids import FILES
 
 LPAF = [sys.executable, "-m", "explorer.cli"]
 

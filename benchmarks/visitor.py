@@ -1,0 +1,91 @@
+"""A visitor who speaks Bokeh's protocol. With thirty browsers, one would time the browsers."""
+
+import json
+import re
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+from urllib.parse import urlsplit
+
+from tornado.httpclient import AsyncHTTPClient
+from tornado.websocket import WebSocketClientConnection, websocket_connect
+
+
+class Visitor:
+    def __init__(self, socket: WebSocketClientConnection) -> None:
+        self._socket, self._numbers = socket, count(1)
+        self._views: dict[str, tuple[str, str]] = {}
+        """The id of each view, and that of its data."""
+        self._seen: dict[tuple[str, str], Any] = {}
+
+    @classmethod
+    async def arrive(cls, url: str) -> "Visitor":
+        """Returns once a run is on screen."""
+        page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
+        token, parts = re.findall(r'"token":"([^"]+)"', page)[0], urlsplit(url)
+        address = f"ws://{parts.netloc}{parts.path}/ws"
+        visitor = cls(await websocket_connect(address, subprotocols=["bokeh", token]))
+        visitor._socket.protocol.set_nodelay(True)  # type: ignore[union-attr]  # as browsers do
+        await visitor._receive()
+        await visitor._send("PULL-DOC-REQ", {})
+        await visitor._receive()
+        await visitor._event("document_ready", {})
+        await visitor.wait_for("caption", "Step")
+        return visitor
+
+    def html(self, view: str) -> str:
+        return str(self._seen.get((self._views.get(view, ("", ""))[1], "html"), ""))
+
+    async def wait_for(self, view: str, text: str) -> str:
+        while text not in self.html(view):
+            await self._receive()
+        return self.html(view)
+
+    async def act(self, view: str, action: str, value: object = None) -> None:
+        """Returns once the answer has arrived."""
+        number, (id, data) = next(self._numbers), self._views[view]
+        message = _as_map({"action": action, "value": value, "number": number})
+        await self._event("data_event", {"model": {"id": id}, "data": message})
+        while self._seen.get((data, "answered")) != number:
+            await self._receive()
+
+    def leave(self) -> None:
+        self._socket.close()
+
+    async def _event(self, name: str, values: dict[str, Any]) -> None:
+        data = {"type": "event", "name": name, "values": _as_map(values)}
+        event = {"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": data}
+        await self._send("PATCH-DOC", {"events": [event]})
+
+    async def _send(self, kind: str, content: dict[str, Any]) -> None:
+        for part in ({"msgid": str(next(self._numbers)), "msgtype": kind}, {}, content):
+            await self._socket.write_message(json.dumps(part))
+
+    async def _receive(self) -> None:
+        header, _, content = [json.loads(await self._socket.read_message() or "") for _ in range(3)]
+        if header["msgtype"] == "ERROR":
+            raise RuntimeError(content["text"])
+        for event in content.get("events", [content]):
+            if event.get("kind") == "ModelChanged":
+                self._seen[event["model"]["id"], event["attr"]] = event["new"]
+            self._note_views(event)
+
+    def _note_views(self, tree: Any) -> None:
+        for model in _models(tree):
+            for name in model["attributes"].get("css_classes", ()):
+                data = model["attributes"]["data"]
+                self._views[name.removesuffix("-view")] = model["id"], data["id"]
+                self._seen[data["id"], "html"] = data["attributes"].get("html", "")
+
+
+def _as_map(values: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "map", "entries": list(values.items())}
+
+
+def _models(tree: Any) -> Iterator[dict[str, Any]]:
+    if isinstance(tree, dict) and "attributes" in tree:
+        yield tree
+    for branch in (
+        tree.values() if isinstance(tree, dict) else tree if isinstance(tree, list) else ()
+    ):
+        yield from _models(branch)

@@ -1,0 +1,25 @@
+"""Nodes in the order of their communities."""
+
+import numpy as np
+
+from lpaf.arrays import Bools, Ints
+from lpaf.jit import hot_kernel
+
+
+def by_label(labels: Ints, wanted: Bools) -> Ints:
+    """The wanted nodes, sorted by label."""
+    nodes = np.empty(np.count_nonzero(wanted), np.int32)
+    _count_and_sort(labels, wanted, np.zeros(len(labels) + 1, np.int32), nodes)
+    return nodes
+
+
+@hot_kernel
+def _count_and_sort(labels: Ints, wanted: Bools, starts: Ints, nodes: Ints) -> None:
+    for u in range(len(labels)):
+        starts[labels[u] + 1] += wanted[u]
+    for label in range(len(labels)):
+        starts[label + 1] += starts[label]
+    for u in range(len(labels)):
+        if wanted[u]:
+            nodes[starts[labels[u]]] = u
+            starts[labels[u]] += 1

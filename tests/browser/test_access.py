@@ -1,0 +1,79 @@
+"""Every page without a mouse, without good eyes, and on other screens."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.screen import expect_step, overflows
+
+PAGES = ["step=34", "page=learn&lesson=2", "page=inspect&tab=groups&community=1", "page=compare"]
+
+_FAINT_TEXT = """(elements) => elements.flatMap((element) => {
+  const own = [...element.childNodes].some((n) => n instanceof Text && n.data.trim())
+  if (!own || !element.checkVisibility() || element.matches("option, title")) return []
+  const rgba = (colour) => [...colour.match(/[\\d.]+/g).map(Number), 1].slice(0, 4)
+  const behind = (e) => {
+    if (!e) return [255, 255, 255]
+    const [r, g, b, a] = rgba(getComputedStyle(e).backgroundColor)
+    const under = behind(e.parentElement ?? e.getRootNode().host)
+    return [r, g, b].map((c, k) => a * c + (1 - a) * under[k])
+  }
+  const light = (rgb) => 0.05 + [0.2126, 0.7152, 0.0722].reduce((sum, weight, k) => {
+    const c = rgb[k] / 255
+    return sum + weight * (c <= 0.04045 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4)
+  }, 0)
+  const style = getComputedStyle(element)
+  const ink = rgba(element instanceof SVGElement ? style.fill : style.color)
+  const ratio = light(ink) / light(behind(element))
+  return Math.max(ratio, 1 / ratio) < 4.5 ? [element.textContent] : []
+})"""
+
+
+@pytest.mark.parametrize("query", PAGES)
+def test_a_page_has_named_controls_and_legible_text_and_fits(visit, query):
+    page = visit(query)
+    for role in ("button", "combobox", "textbox", "checkbox", "slider", "searchbox"):
+        named = page.get_by_role(role, name=re.compile(r"\w"))
+        assert named.count() == page.get_by_role(role).count(), role
+    assert page.locator(".view *").evaluate_all(_FAINT_TEXT) == []
+    for width, height in ((1920, 1080), (1366, 768)):
+        page.set_viewport_size({"width": width, "height": height})
+        assert overflows(page) == []
+    page.set_viewport_size({"width": 820, "height": 1100})
+    assert set(overflows(page)) <= {"HTML"}
+    assert page.evaluate("document.documentElement.scrollWidth") <= 820
+
+
+def test_a_what_if_by_keyboard_alone(visit):
+    page = visit("step=22")
+    page.locator("canvas").focus()
+    for key in ("ArrowDown", "ArrowDown"):
+        page.keyboard.press(key)
+    expect(page.get_by_role("tooltip")).to_contain_text("node 2")
+    page.keyboard.press("Enter")
+    page.get_by_role("button", name="Force label").first.press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("What if node 2 had label")
+
+
+@pytest.mark.parametrize(("motion", "eases"), [("no-preference", True), ("reduce", False)])
+def test_reduced_motion_turns_the_easing_off(visit, motion, eases):
+    page = visit("step=33")
+    page.emulate_media(reduced_motion=motion)
+    page.clock.install()
+    page.keyboard.press("ArrowRight")
+    expect_step(page, 34)
+    page.clock.run_for(2000)
+    page.evaluate(
+        """() => {
+          const stroke = CanvasRenderingContext2D.prototype.stroke
+          CanvasRenderingContext2D.prototype.stroke = function (...path) {
+            window.rippled ||= !path.length && this.globalAlpha > 0.6 && this.globalAlpha < 1
+            return stroke.apply(this, path)
+          }
+        }"""
+    )
+    page.keyboard.press("ArrowRight")
+    expect_step(page, 35)
+    page.clock.run_for(100)
+    assert page.evaluate("window.rippled") == eases
