@@ -1,4 +1,4 @@
-"""What awkward shapes, listening, many seeds and starting up cost."""
+"""What size, awkward shapes, listening, many seeds and starting up cost."""
 
 import subprocess
 import sys
@@ -10,6 +10,7 @@ from functools import partial
 import networkx as nx
 
 import lpaf
+from benchmarks.engine import CONTENDERS, network_named
 from lpaf.convert import as_network
 from lpaf.parallel import n_cores
 from lpaf.run import Run
@@ -48,6 +49,11 @@ def merge_rounds(network: lpaf.Network) -> int:
 
 
 def main() -> None:
+    networks = [network_named(str(nodes)) for nodes in (5000, 50_000, 500_000)]
+    runs = (partial(CONTENDERS["lpaf"].prepare(network), 1) for network in networks)
+    small, middle, large = fastest(*runs, repeats=5)
+    print(f"LFR, ten times the edges: {middle / small:.1f} and {large / middle:.1f} times the time")
+
     for name, make in SHAPES.items():
         networks = [as_network(make(n)) for n in (10_000, 100_000)]
         small, large = fastest(*(partial(lpaf.detect, each, seed=1) for each in networks))

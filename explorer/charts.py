@@ -84,7 +84,13 @@ def profile_axes(sizes: Any, conductances: Any) -> tuple[Axis, Axis]:
     least = min((value for value in conductances if value > 0), default=1)
     return (
         Axis("nodes in the community", 1, max(1.2 * max(sizes, default=1), 10), log=True),
-        Axis("conductance", min(least / 1.2, 0.1), 1, log=True, with_zero=True),
+        Axis(
+            "conductance",
+            10.0 ** min(math.floor(math.log10(least)), -1),
+            1,
+            log=True,
+            with_zero=True,
+        ),
     )
 
 

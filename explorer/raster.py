@@ -35,6 +35,6 @@ def raster_edges(network: Network, points: Floats, window: list[float], pixels: 
     # On a logarithmic scale, a lone edge stays visible beside a bundle of hundreds.
     strength = np.log1p(counts) / np.log1p(max(counts.max(), 8))
     image = np.empty((height, width, 4), np.uint8)
-    image[..., :3], image[..., 3] = _GREY, 230 * strength
+    image[..., :3], image[..., 3] = _GREY, 170 * strength
     Image.fromarray(image).save(file := io.BytesIO(), "png", compress_level=1)
     return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()

@@ -12,7 +12,6 @@ from explorer.views.why import WhyView
 
 
 def run_desk(state: State, playback: Playback, controls: View) -> Box:
-    state.presenting = True  # larger nodes, in this small picture
     return Box(
         NetworkView(state, playback),
         CaptionView(state),
