@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from lpaf.arrays import Ints
 from lpaf.engine.members import by_label
 from lpaf.engine.prefetch import prefetch_links
-from lpaf.engine.state import Grouping, Scratch, State
+from lpaf.engine.state import Grouping, Scratch, scratch_for
 from lpaf.engine.sweep import forget_links, gather_links
 from lpaf.flow import RATES, Flow
 from lpaf.jit import hot_kernel
@@ -22,16 +22,17 @@ def inner_flow(flow: Flow, labels: Ints) -> Flow:
     return _trimmed(inner)
 
 
-def coarse_flow(flow: Flow, state: State) -> tuple[Flow, Ints]:
-    """A node for each of the state's communities, and for each node of the flow, which it is in."""
-    is_used = np.zeros(len(state.labels), np.bool_)
-    is_used[state.labels] = True
-    place = (is_used.cumsum(dtype=np.int32) - 1).take(state.labels)
+def coarse_flow(flow: Flow, grouping: Grouping) -> tuple[Flow, Ints]:
+    """A node for each community, and for each node of the flow, which of them it is in."""
+    n = len(grouping.labels)
+    is_used = np.zeros(n, np.bool_)
+    is_used[grouping.labels] = True
+    place = (is_used.cumsum(dtype=np.int32) - 1).take(grouping.labels)
     nodes = np.empty(np.count_nonzero(is_used), RATES)
     for rate in ("enter", "exit", "flow"):
-        nodes[rate] = state.communities[rate][is_used]
-    coarse, members = _room_like(flow, nodes), by_label(place, np.ones(len(place), np.bool_))
-    _sum_links(flow, state.grouping._replace(labels=place), state.scratch, members, coarse)
+        nodes[rate] = grouping.communities[rate][is_used]
+    coarse = _room_like(flow, nodes)
+    _sum_links(flow, place, scratch_for(n), by_label(place, np.ones(n, np.bool_)), coarse)
     return _trimmed(coarse), place
 
 
@@ -56,10 +57,8 @@ def _copy_inner_links(flow: Flow, labels: Ints, inner: Flow) -> None:
 
 
 @hot_kernel
-def _sum_links(
-    flow: Flow, grouping: Grouping, scratch: Scratch, members: Ints, coarse: Flow
-) -> None:
-    labels, found = grouping.labels, 0
+def _sum_links(flow: Flow, labels: Ints, scratch: Scratch, members: Ints, coarse: Flow) -> None:
+    found = 0
     for i in range(len(members)):
         prefetch_links(flow, members, i)
         own = labels[members[i]]

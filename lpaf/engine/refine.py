@@ -17,7 +17,7 @@ from lpaf.engine.coarsen import coarse_flow, inner_flow
 from lpaf.engine.merge import merge_round
 from lpaf.engine.regions import common_regions, connected_parts
 from lpaf.engine.rng import shuffle
-from lpaf.engine.state import State
+from lpaf.engine.state import Grouping, State
 from lpaf.engine.sweep import sweep
 from lpaf.mapequation import TOLERANCE, index_slope
 
@@ -30,6 +30,7 @@ def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
     """LPAf, and up to `effort` rounds; fewer once over a third as many in a row are idle."""
     state.recording = False
     deque(run_lpaf(state), maxlen=0)
+    state.relabel(state.labels)  # lets go of the run's memo, which is as large as the flow
     best, length, idle = state, state.codelength(), 0
     for _, recipe in zip(range(effort), cycle(_RECIPES)):
         best = _best_of_both(best, _rebuilt(best, recipe))
@@ -64,7 +65,7 @@ def _group_by_levels(state: State) -> Ints:
     labels: Ints = np.arange(len(state.labels))
     while True:
         _settle(state)
-        coarse, place = coarse_flow(state.flow, state)
+        coarse, place = coarse_flow(state.flow, state.grouping)
         if len(coarse.nodes) == len(place):
             return labels
         state, labels = State(coarse, None, state.rng), place[labels]
@@ -85,18 +86,26 @@ _RECIPES = (
 
 
 def _rebuilt(old: State, recipe: _Recipe) -> State:
-    pieces = State(inner_flow(old.flow, old.labels), None, old.rng)
-    _settle(pieces, recipe.sweeps_for_pieces)
-    coarse, place = coarse_flow(old.flow, pieces)
+    new = State(old.flow, _regrouped_pieces(old, recipe), old.rng)
+    _settle(new)
+    return new
+
+
+def _regrouped_pieces(old: State, recipe: _Recipe) -> Ints:
+    coarse, place = coarse_flow(old.flow, _pieces(old, recipe.sweeps_for_pieces))
     home = np.empty(len(coarse.nodes), np.int64)
     home[place] = old.labels
     lots = np.arange(len(place), dtype=np.int32)
     shuffle(old.rng, lots)
     is_free = lots[home] < recipe.dissolved_share * len(lots)
     start = _compact(np.where(is_free, len(place) + np.arange(len(home)), home))
-    new = State(old.flow, recipe.group(State(coarse, start, old.rng))[place], old.rng)
-    _settle(new)
-    return new
+    return recipe.group(State(coarse, start, old.rng))[place]
+
+
+def _pieces(old: State, sweeps: int) -> Grouping:
+    pieces = State(inner_flow(old.flow, old.labels), None, old.rng)
+    _settle(pieces, sweeps)
+    return pieces.grouping
 
 
 def _best_of_both(old: State, new: State) -> State:

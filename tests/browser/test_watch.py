@@ -62,7 +62,8 @@ def test_hover_zoom_and_pan(visit):
     x, y = np.median(pixels_of(page, ORANGE), axis=0)
     page.mouse.move(x, y)
     expect(page.get_by_role("tooltip")).to_contain_text("node 14")
-    page.mouse.wheel(0, -300)
+    for _ in range(3):
+        page.mouse.wheel(0, -100)
     page.mouse.down()
     page.mouse.move(x - 120, y + 60, steps=3)
     page.mouse.up()

@@ -68,7 +68,7 @@ def test_a_coarse_flow_changes_l_as_the_nodes_would(case):
     graph, labels = case
     flow = flow_of(as_network(graph))
     coarse, place = coarse_flow(
-        flow, State(flow, np.unique(labels, return_inverse=True)[1], seeded(0))
+        flow, State(flow, np.unique(labels, return_inverse=True)[1], seeded(0)).grouping
     )
     apart = np.arange(len(coarse.nodes))
     change = (
