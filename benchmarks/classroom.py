@@ -50,7 +50,7 @@ async def come_and_go(server: Server, n_tabs: int) -> float:
         await visitor.act("toolbar", "page", PAGES[k % len(PAGES)])
         await asyncio.sleep(0.2)
         visitor.leave()
-    await asyncio.sleep(40)
+    await asyncio.sleep(50)
     return megabytes("VmRSS", server.pid)
 
 

@@ -10,6 +10,7 @@ from panel.viewable import Viewable, Viewer
 from explorer.address import Address, parse_address
 from explorer.components import Box
 from explorer.connection import send_without_delay
+from explorer.memory import give_back_soon
 from explorer.opening import Opening
 from explorer.pages.compare import compare_page
 from explorer.pages.inspect import inspect_page
@@ -77,6 +78,7 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     if owns_page:
         pn.state.onload(send_without_delay)
         pn.state.on_session_destroyed(lambda _: state.close())
+        pn.state.on_session_destroyed(lambda _: give_back_soon())
     stage = Box(watch := watch_page(state, playback), layout="page")
     overlays = OpenerView(state, opening), NoticeView(state, playback)
     layout = "app" if owns_page else "app embedded"

@@ -9,6 +9,7 @@ from scipy import sparse
 from lpaf.arrays import Floats, Ints, read_only
 from lpaf.jit import hot_kernel
 from lpaf.network import Network, adjacency_of, edges_of, per_network
+from lpaf.prefetch import prefetch
 
 FOLLOW_PROBABILITY = 0.85
 """How often a directed walk follows a link rather than teleporting; Infomap's default."""
@@ -68,6 +69,11 @@ def _count_links(lower: Ints, higher: Ints, forth: Floats, back: Floats, indptr:
 @hot_kernel
 def _fill(lower: Ints, higher: Ints, forth: Floats, back: Floats, free: Ints, flow: Flow) -> None:
     for i in range(len(lower)):
+        if i + 24 < len(lower):  # the higher ends come in no order
+            prefetch(free, higher[i + 24])
+            prefetch(flow.nodes, higher[i + 12])
+            prefetch(flow.neighbours, free[higher[i + 12]])
+            prefetch(flow.links, free[higher[i + 12]])
         u, v = lower[i], higher[i]
         if u == v:
             flow.nodes[u].flow += forth[i]  # a self-loop crosses no border

@@ -16,7 +16,7 @@ COMPILING = "Compiling the LPAf engine. Each part needs this only once, for a fe
 
 def _fingerprint() -> str:
     package = Path(__file__).parent
-    patterns = ("jit.py", "mapequation.py", "engine/*.py", "methods/*.py")
+    patterns = ("jit.py", "mapequation.py", "prefetch.py", "engine/*.py", "methods/*.py")
     sources = [source for pattern in patterns for source in sorted(package.glob(pattern))]
     return f"{zlib.crc32(b''.join(source.read_bytes() for source in sources)):08x}"
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lpaf.arrays import Ints
+from lpaf.engine.lookahead import prefetch_links
 from lpaf.engine.members import by_label
-from lpaf.engine.prefetch import prefetch_links
 from lpaf.engine.state import Grouping, Scratch, scratch_for
 from lpaf.engine.sweep import forget_links, gather_links
 from lpaf.flow import RATES, Flow

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lpaf.arrays import Bools, Floats, Ints
+from lpaf.engine.lookahead import prefetch_links
 from lpaf.engine.members import by_label
 from lpaf.engine.memo import Memo, note_change
-from lpaf.engine.prefetch import prefetch_links
 from lpaf.engine.state import Grouping, Scratch, State
 from lpaf.engine.sweep import forget_links, gather_links
 from lpaf.flow import Flow

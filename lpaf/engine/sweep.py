@@ -3,8 +3,8 @@
 import numpy as np
 
 from lpaf.arrays import Bools, Floats, Ints
+from lpaf.engine.lookahead import prefetch_visits
 from lpaf.engine.memo import Memo, note_change, note_stay, stays_again
-from lpaf.engine.prefetch import prefetch_visits
 from lpaf.engine.rng import Rng, draw, shuffle
 from lpaf.engine.state import Grouping, Scratch, State
 from lpaf.engine.visits import UNRECORDED, SweepLog, Visits, note_candidates, room_for_visits

@@ -1,38 +1,13 @@
-"""Asking the processor for memory ahead of its use. A random order defeats its own guesses."""
-
-from typing import Any
-
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
+"""What the next few visits will need from memory, in a network too large for the caches."""
 
 from lpaf.arrays import Ints
 from lpaf.engine.memo import Memo
 from lpaf.engine.state import Grouping, Scratch
 from lpaf.flow import Flow
 from lpaf.jit import hot_kernel
+from lpaf.prefetch import prefetch
 
 _LINKS_IN_CACHE, _NODES_IN_CACHE = 150_000, 20_000
-
-
-def _prefetch(_: Any, array: Any, index: Any) -> Any:
-    """`prefetch(array, index)` has no effect but on speed, even for an index beyond the end."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(array)(context, builder, arguments[0]).data
-        offset = context.cast(builder, arguments[1], index, types.intp)
-        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
-        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        for_reading, in_all_caches, of_data = map(cgutils.int32_t, (0, 3, 1))
-        builder.call(function, [address, for_reading, in_all_caches, of_data])
-        return context.get_dummy_value()
-
-    return types.void(array, index), generate
-
-
-prefetch: Any = intrinsic(_prefetch)
 
 
 @hot_kernel
