@@ -23,7 +23,7 @@ class Visitor:
         """Returns once a run is on screen."""
         page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
         token, parts = re.findall(r'"token":"([^"]+)"', page)[0], urlsplit(url)
-        address = f"ws://{parts.netloc}{parts.path}/ws"
+        address = f"ws://{parts.netloc}{parts.path.rstrip('/')}/ws"
         visitor = cls(await websocket_connect(address, subprotocols=["bokeh", token]))
         visitor._socket.protocol.set_nodelay(True)  # type: ignore[union-attr]  # as browsers do
         await visitor._receive()
