@@ -15,8 +15,8 @@ class Survey(NamedTuple):
     stability: Stability
     profiles: dict[str, Profile]
     """By method."""
-    chance: list[float]
-    """What LPAf saves on shuffles of the network."""
+    chance: float
+    """What LPAf saves on shuffles of the network, on average."""
 
 
 def seed_choices(network: Network) -> tuple[int, ...]:
@@ -46,4 +46,4 @@ def survey(network: Network, method: str, n_seeds: int, progress: Progress) -> S
     for seed in range(max(n_seeds // 10, 1)):
         progress(0.95)
         chance.append(analysis.saving_by_chance(network, seed=seed))
-    return Survey(network, method, steadiness, profiles, chance)
+    return Survey(network, method, steadiness, profiles, sum(chance) / len(chance))

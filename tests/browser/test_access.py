@@ -77,3 +77,20 @@ def test_reduced_motion_turns_the_easing_off(visit, motion, eases):
     expect_step(page, 35)
     page.clock.run_for(100)
     assert page.evaluate("window.rippled") == eases
+
+
+def test_panels_and_menus_give_the_keyboard_back(visit):
+    page = visit()
+    opener = page.get_by_role("button", name="Open a file…")
+    opener.press("Enter")
+    expect(page.get_by_role("dialog")).to_be_focused()
+    page.keyboard.press("Shift+Tab")
+    expect(page.get_by_role("button", name="Attach known groups…")).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(opener).to_be_focused()
+    export = page.get_by_text("Export", exact=True)
+    export.press("Enter")
+    page.keyboard.press("Tab")
+    with page.expect_download():
+        page.keyboard.press("Enter")
+    expect(export).to_be_focused()

@@ -122,7 +122,10 @@ function mountMarkup({ model }, enhance = () => {}) {
   const afterPatch = enhance(root, channel)
   let revealed = null
   const update = () => {
+    const hadKeyboard = root.querySelector(":focus-visible")
     patch(root, model.html)
+    // If the control in use has gone, the keyboard stays near.
+    if (hadKeyboard && !root.contains(hadKeyboard)) root.querySelector("button, [tabindex='0']")?.focus({ preventScroll: true })
     const wanted = root.querySelector("[data-reveal]")
     if (wanted?.dataset.reveal !== revealed) wanted?.scrollIntoView({ block: "nearest" })
     revealed = wanted?.dataset.reveal

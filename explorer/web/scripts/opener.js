@@ -56,6 +56,24 @@ function acceptDrops(root, model, uploader) {
   }
 }
 
+function focusedElement(scope) {
+  const element = scope.activeElement
+  return (element?.shadowRoot && focusedElement(element.shadowRoot)) ?? element
+}
+
+/** The panel covers other controls, on which the focus could not be seen. */
+function keepTabWithin(root) {
+  root.addEventListener("keydown", (event) => {
+    if (event.key !== "Tab") return
+    const stops = [...root.querySelectorAll("button, summary, select, textarea, input")].filter((e) => e.checkVisibility())
+    const [first, last] = [stops[0], stops.at(-1)]
+    const leaves = event.shiftKey ? event.target === first || event.target.matches(".opener") : event.target === last
+    if (!leaves) return
+    event.preventDefault()
+    ;(event.shiftKey ? last : first).focus()
+  })
+}
+
 export function render({ model }) {
   return mountMarkup({ model }, (root, channel) => {
     const uploader = new Uploader(root, channel)
@@ -74,10 +92,14 @@ export function render({ model }) {
     const onEscape = ({ key }) => key === "Escape" && !root.querySelector(".opener").hidden && channel.send("close")
     window.addEventListener("keydown", onEscape)
     model.on("remove", () => window.removeEventListener("keydown", onEscape))
-    let wasOpen = false
+    keepTabWithin(root)
+    let [wasOpen, opener] = [false, null]
     return () => {
       const panel = root.querySelector(".opener")
-      if (!panel.hidden && !wasOpen) panel.focus({ preventScroll: true })
+      if (!panel.hidden && !wasOpen) {
+        opener = focusedElement(document)
+        panel.focus({ preventScroll: true })
+      } else if (panel.hidden && wasOpen) opener?.focus({ preventScroll: true })
       wasOpen = !panel.hidden
     }
   })

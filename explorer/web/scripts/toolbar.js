@@ -31,14 +31,21 @@ async function copyLink(button, link) {
   setTimeout(() => (button.textContent = "Copy link"), 1500)
 }
 
-/** A menu closes on Escape, and on a click anywhere else. */
+/** One that was used by keyboard gives the keyboard back to its button. */
+function closeMenu(menu) {
+  if (menu.querySelector(":focus-visible")) menu.querySelector("summary").focus()
+  menu.open = false
+}
+
+/** A menu closes on Escape, and when a click or Tab leads anywhere else. */
 function closeMenusWhenLeft(root, model) {
   const close = (event) => {
     for (const menu of root.querySelectorAll(".menu[open]")) {
-      if (event.type === "keydown" ? event.key === "Escape" : !event.composedPath().includes(menu)) menu.open = false
+      const isLeft = (event.type === "pointerdown" || event.key === "Tab") && !event.composedPath().includes(menu)
+      if (isLeft || event.key === "Escape") closeMenu(menu)
     }
   }
-  for (const type of ["keydown", "pointerdown"]) {
+  for (const type of ["keyup", "pointerdown"]) {
     window.addEventListener(type, close)
     model.on("remove", () => window.removeEventListener(type, close))
   }
@@ -50,7 +57,7 @@ export function render({ model }) {
     const writeAddress = addressWriter()
     const query = () => root.firstElementChild.dataset.query
     root.addEventListener("click", ({ target }) => {
-      if (target.closest(".exports button")) target.closest(".menu").open = false
+      if (target.closest(".exports button")) closeMenu(target.closest(".menu"))
       if (target.matches(".copy")) copyLink(target, new URL(`?${query()}`, location.href).href)
     })
     return () => query() && writeAddress(`?${query()}`)
