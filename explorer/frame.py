@@ -107,7 +107,11 @@ class Frame:
 
     @cached_property
     def labels(self) -> Ints:
-        return self.scene.trace.labels_before(self.position)
+        trace = self.scene.trace
+        # A method without steps changes all labels at its finish, where the result should show.
+        return (
+            trace.labels_after(-1) if self.kind == "finish" else trace.labels_before(self.position)
+        )
 
     @cached_property
     def sizes(self) -> Ints:

@@ -39,7 +39,7 @@ def find(network: Network) -> Ints:
     linked = np.flatnonzero(np.diff(matrix.indptr))
     labels = -1 - np.arange(network.n_nodes)  # a node without links stays alone
     labels[linked] = _Tuning(matrix[linked][:, linked]).run()
-    return np.unique(labels, return_inverse=True)[1]
+    return labels
 
 
 class _Tuning:

@@ -22,7 +22,7 @@ def find(network: Network, seed: int) -> Ints:
     # Infomap knows only the nodes that have links. The others stay alone.
     labels = -1 - np.arange(network.n_nodes)
     labels[list(found)] = list(found.values())
-    return np.unique(labels, return_inverse=True)[1]
+    return labels
 
 
 def infomap_network(network: Network) -> Any:

@@ -17,4 +17,4 @@ def find(network: Network, seed: int) -> Ints:
         graph = undirected_graph(networkit, network.n_nodes, edges)
         # Its other strategies visit the nodes in a fixed order, whatever the seed.
         louvain = networkit.community.PLM(graph, par="none randomized").run()
-        return np.unique(louvain.getPartition().getVector(), return_inverse=True)[1]
+        return np.array(louvain.getPartition().getVector())

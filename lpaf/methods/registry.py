@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from lpaf.arrays import Ints
 from lpaf.engine.algorithm import Log, run_lpaf
 from lpaf.engine.refine import DEFAULT_EFFORT, run_refined
@@ -36,7 +38,9 @@ def _at_once(find: Callable[[Network, int], Ints]) -> Runner:
 
     def run(state: State, network: Network) -> Iterator[Log]:
         if len(state.flow.links):
-            state.relabel(find(network, 1 + draw(state.rng, 2**31 - 2)))
+            labels = find(network, 1 + draw(state.rng, 2**31 - 2))
+            _, first_member, place = np.unique(labels, return_index=True, return_inverse=True)
+            state.relabel(first_member[place])  # a label is shown as its node's name
         yield from ()
 
     return run

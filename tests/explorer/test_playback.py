@@ -93,3 +93,10 @@ def test_a_run_that_is_overtaken_is_never_shown():
         return [(frame.scene.network.n_nodes, frame.scene.trace.run.seed) for frame in shown]
 
     assert asyncio.run(visit()) == [(62, 2)]
+
+
+@pytest.mark.parametrize("method", ["louvain", "finetune", "lpaf-refined"])
+def test_a_method_without_steps_opens_on_its_result(start, method):
+    state, _ = start(method=method)
+    result = lpaf.detect(lpaf.load("karate"), seed=state.seed, method=method)
+    assert (state.frame.is_last, lpaf.metrics.voi(result, state.frame.labels)) == (True, 0)
