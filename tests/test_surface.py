@@ -1,5 +1,6 @@
 """What programs and links may rely on. Names can join these lists, but none may leave."""
 
+import dataclasses
 import inspect
 
 import explorer
@@ -18,7 +19,31 @@ def public_functions():
     yield "explorer.Explorer", explorer.Explorer.__init__
 
 
+def public_classes():
+    """The analysis records are not imported by name, so they are found as what is returned."""
+    network = lpaf.load("karate")
+    result, analysis = lpaf.detect(network, seed=1), lpaf.analysis
+    records = (
+        analysis.border(network, result)[0],
+        analysis.communities(network, result)[0],
+        analysis.compare(network, result),
+        analysis.match(network, result, result),
+        analysis.node(network, result, "1"),
+        analysis.pooled_ncp([result]),
+        analysis.stability([result]),
+        analysis.summary(network, result),
+    )
+    yield from ((f"lpaf.analysis.{type(each).__name__}", type(each)) for each in records)
+    for module in (lpaf, lpaf.events):
+        for name in module.__all__:
+            if dataclasses.is_dataclass(thing := getattr(module, name)):
+                yield f"{module.__name__}.{name}", thing
+
+
 def surface():
+    for name, kind in public_classes():
+        members = {*dir(kind), *(field.name for field in dataclasses.fields(kind))}
+        yield from (f"{name}.{member}" for member in members if not member.startswith("_"))
     for module in (lpaf, lpaf.events, lpaf.experiments):
         yield from (f"{module.__name__}.{name}" for name in module.__all__)
     for name, function in public_functions():
