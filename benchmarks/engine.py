@@ -22,10 +22,10 @@ import numpy as np
 
 import lpaf
 from benchmarks.rig import megabytes
-from lpaf.datasets import DATASETS
+from lpaf.core.network import build_network, edges_of
+from lpaf.io.datasets import DATASETS
 from lpaf.methods import infomap
-from lpaf.network import build_network, edges_of
-from lpaf.toolkit import undirected_graph
+from lpaf.methods.louvain import undirected_graph
 
 NETWORKS = ("celegans", "blogs", "power", "condmat", "5000", "50000", "500000")
 TRIALS = 10

@@ -7,7 +7,7 @@ from playwright.sync_api import Browser
 import lpaf
 from benchmarks.rig import chromium, panel_serve
 from benchmarks.watch import drawn_canvas, new_tab, report, time_key
-from lpaf.network import edge_triples
+from lpaf.core.network import edge_triples
 
 
 def condmat(browser: Browser, url: str) -> None:

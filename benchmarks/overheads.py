@@ -11,10 +11,10 @@ import networkx as nx
 
 import lpaf
 from benchmarks.engine import CONTENDERS, network_named
-from lpaf.convert import as_network
-from lpaf.parallel import n_cores
-from lpaf.run import Run
-from lpaf.trace import Trace
+from lpaf.core.convert import as_network
+from lpaf.runs.run import Run
+from lpaf.runs.trace import Trace
+from lpaf.support.parallel import n_cores
 
 
 def hub_on_a_network(n_leaves: int) -> nx.Graph:

@@ -7,9 +7,6 @@ if TYPE_CHECKING:
 
 __all__ = ["Explorer"]
 
-DEFAULT_SEED = 40
-"""On karate, its first merge round is the paper's Fig. 2, down to the labels named there."""
-
 
 def __getattr__(name: str) -> Any:
     # Panel takes a second to import, which only those who draw should have to wait for.

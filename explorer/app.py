@@ -7,23 +7,26 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable, Viewer
 
-from explorer.address import Address, parse_address
-from explorer.components import Box
-from explorer.connection import send_without_delay
-from explorer.memory import give_back_soon
-from explorer.opening import Opening
-from explorer.pages.compare import compare_page
-from explorer.pages.inspect import inspect_page
-from explorer.pages.learn import LearnPage
-from explorer.pages.watch import watch_page
-from explorer.playback import Playback
-from explorer.sources import Source, own_source
-from explorer.state import State
-from explorer.uploads import KEY_PREFIX
-from explorer.views.notice import NoticeView
-from explorer.views.opener import OpenerView
-from explorer.views.toolbar import ToolbarView
-from lpaf.convert import NetworkLike
+from explorer.pages.compare.comparer import Comparer
+from explorer.pages.compare.page import compare_page
+from explorer.pages.inspect.inspector import Inspector
+from explorer.pages.inspect.page import inspect_page
+from explorer.pages.learn.lessons import LESSONS
+from explorer.pages.learn.page import LearnPage
+from explorer.pages.watch.page import watch_page
+from explorer.server.connection import send_without_delay
+from explorer.server.memory import trim_memory_soon
+from explorer.session.address import Address, parse_address
+from explorer.session.opening import FileOpener
+from explorer.session.playback import Playback
+from explorer.session.sources import Source, own_source
+from explorer.session.state import State
+from explorer.session.uploads import KEY_PREFIX
+from explorer.shell.notice import NoticeView
+from explorer.shell.opener import OpenerView
+from explorer.shell.toolbar import ToolbarView
+from explorer.ui.components import Box
+from lpaf.core.convert import NetworkLike
 from lpaf.events import Hook
 
 TITLE = "LPAf explorer"
@@ -65,12 +68,12 @@ def make_server(own: Source | None, hook: Hook | None, **options: Any) -> Any:
 def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str = "") -> Viewable:
     state = State(own)
     playback = Playback(state, hook)
-    opening = Opening(state, playback)
+    opening = FileOpener(state, playback)
     query = {name: values[-1] for name, values in pn.state.session_args.items()}
     try:
         if (key := query.get("network", b"").decode(errors="replace")).startswith(KEY_PREFIX):
             opening.recall(key)
-        address, complaint = parse_address(query, state.sources), ""
+        address, complaint = parse_address(query, state.sources, len(LESSONS)), ""
     except ValueError as error:
         address, complaint = Address(), f"{error} This is the default view instead."
     # In a notebook, the address and the keyboard belong to the notebook.
@@ -78,15 +81,15 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     if owns_page:
         pn.state.onload(send_without_delay)
         pn.state.on_session_destroyed(lambda _: state.close())
-        pn.state.on_session_destroyed(lambda _: give_back_soon())
+        pn.state.on_session_destroyed(lambda _: trim_memory_soon())
     stage = Box(watch := watch_page(state, playback), layout="page")
     overlays = OpenerView(state, opening), NoticeView(state, playback)
     layout = "app" if owns_page else "app embedded"
     app = Box(ToolbarView(state, playback, opening, owns_page), stage, *overlays, layout=layout)
     pages: dict[str, Callable[[], Box]] = {
         "watch": lambda: watch,
-        "inspect": cache(lambda: inspect_page(state, playback)),
-        "compare": cache(lambda: compare_page(state)),
+        "inspect": cache(lambda: inspect_page(Inspector(state, playback))),
+        "compare": cache(lambda: compare_page(Comparer(state))),
         "learn": cache(lambda: LearnPage(state).box),
     }
     state.param.watch(lambda _: stage.param.update(parts=[pages[state.page]()]), "page")

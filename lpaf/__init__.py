@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from lpaf import analysis, events, experiments, generators, metrics
-    from lpaf.datasets import load
-    from lpaf.detection import detect, steps
-    from lpaf.errors import InputError, Stop
-    from lpaf.network import Network
-    from lpaf.reading import read, read_events, read_partition
-    from lpaf.result import Result
-    from lpaf.writing import write
+    from lpaf.core.network import Network
+    from lpaf.io.datasets import load
+    from lpaf.io.reading import read, read_events, read_partition
+    from lpaf.io.writing import write
+    from lpaf.runs.detection import detect, steps
+    from lpaf.runs.result import Result
+    from lpaf.support.errors import InputError, Stop
 
 __all__ = [
     "InputError",
@@ -38,18 +38,18 @@ __all__ = [
     "write",
 ]
 
-_HOMES = {
-    "InputError": "errors",
-    "Network": "network",
-    "Result": "result",
-    "Stop": "errors",
-    "detect": "detection",
-    "load": "datasets",
-    "read": "reading",
-    "read_events": "reading",
-    "read_partition": "reading",
-    "steps": "detection",
-    "write": "writing",
+_MODULES = {
+    "InputError": "support.errors",
+    "Network": "core.network",
+    "Result": "runs.result",
+    "Stop": "support.errors",
+    "detect": "runs.detection",
+    "load": "io.datasets",
+    "read": "io.reading",
+    "read_events": "io.reading",
+    "read_partition": "io.reading",
+    "steps": "runs.detection",
+    "write": "io.writing",
 }
 
 if not TYPE_CHECKING:
@@ -58,8 +58,8 @@ if not TYPE_CHECKING:
         """Numba and SciPy take most of a second to import, so each part loads on first use."""
         if name not in __all__:
             raise AttributeError(f"module 'lpaf' has no attribute {name!r}")
-        module = import_module(f"lpaf.{_HOMES.get(name, name)}")
-        return globals().setdefault(name, getattr(module, name) if name in _HOMES else module)
+        module = import_module(f"lpaf.{_MODULES.get(name, name)}")
+        return globals().setdefault(name, getattr(module, name) if name in _MODULES else module)
 
 
 def __dir__() -> list[str]:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from lpaf.wording import count
+from lpaf.support.messages import count
 
 __all__ = ["Event", "Finish", "Hook", "Merge", "Start", "Sweep", "Visit"]
 

@@ -12,12 +12,12 @@ from numbers import Integral, Real
 import numpy as np
 
 from lpaf import metrics
-from lpaf.arrays import Ints
+from lpaf.core.network import Edges, Network, build_network
 from lpaf.engine.rng import checked_seed, draw, seeded
-from lpaf.errors import InputError
-from lpaf.network import Edges, Network, build_network
-from lpaf.toolkit import seeded_networkit
-from lpaf.wording import count, quoted
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import count, quoted
+from lpaf.support.networkit import seeded_networkit
 
 __all__ = ["gn", "lfr"]
 

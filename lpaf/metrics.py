@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from lpaf import mapequation
-from lpaf.arrays import Floats, Ints
-from lpaf.convert import NetworkLike, as_network
-from lpaf.flow import flow_of
-from lpaf.network import edges_of
-from lpaf.partition import Partition, aligned, labelling
+from lpaf.core import mapequation
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.flow import flow_of
+from lpaf.core.network import edges_of
+from lpaf.core.partition import Partition, aligned, labelling
+from lpaf.support.arrays import Floats, Ints
 
 __all__ = [
     "codelength",

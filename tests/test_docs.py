@@ -4,9 +4,10 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from explorer.address import parse_address
-from explorer.playback import Playback
-from explorer.state import State
+from explorer.pages.learn.lessons import LESSONS
+from explorer.session.address import parse_address
+from explorer.session.playback import Playback
+from explorer.session.state import State
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -29,6 +30,6 @@ def test_links_into_the_app_open_without_a_complaint():
     for query in queries:
         state = State()
         fields = {name: value.encode() for name, value in parse_qsl(query)}
-        address = parse_address(fields, state.sources)
+        address = parse_address(fields, state.sources, len(LESSONS))
         Playback(state).open(address)
         assert (state.notice, state.frame.step) == ("", address.step), query

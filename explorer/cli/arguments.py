@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import Any, NoReturn
 
-from explorer import DEFAULT_SEED
+from explorer.session.defaults import DEFAULT_SEED
 
 _NETWORK = (
     "an edge list or adjacency matrix (CSV, TSV, text, .xlsx), or GML, GraphML, GEXF, Pajek, "

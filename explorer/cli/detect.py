@@ -9,10 +9,10 @@ import lpaf
 from explorer.cli.loading import load_network
 from explorer.cli.progress import progress_bar
 from lpaf import analysis, metrics
+from lpaf.core.network import describe
+from lpaf.io.writing import format_for
 from lpaf.methods.registry import method_named
-from lpaf.network import describe
-from lpaf.wording import count, quoted, shortened
-from lpaf.writing import format_for
+from lpaf.support.messages import count, quoted, shortened
 
 
 def run(options: Namespace) -> None:

@@ -8,8 +8,8 @@ import lpaf
 from explorer.app import make_server
 from explorer.cli.loading import load_source
 from explorer.serving import import_hook
-from explorer.sources import LIMITS, Source
-from lpaf.network import describe
+from explorer.session.sources import LIMITS, Source
+from lpaf.core.network import describe
 
 _USUAL_PORT = 5006
 

@@ -6,10 +6,10 @@ from dataclasses import fields
 from pathlib import Path
 
 import lpaf
-from explorer.sources import BUNDLED, Source, own_source
-from lpaf.datasets import DATASETS, file_of
-from lpaf.readers.options import Options
-from lpaf.wording import listed, quoted
+from explorer.session.sources import BUNDLED, Source, own_source
+from lpaf.io.datasets import DATASETS, file_of
+from lpaf.io.parsing.options import Options
+from lpaf.support.messages import listed, quoted
 
 
 def load_network(options: Namespace) -> lpaf.Network:

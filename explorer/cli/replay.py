@@ -4,12 +4,12 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from explorer.animation.scene import Scene
 from explorer.cli.detect import check_output
 from explorer.cli.loading import load_source
-from explorer.replay import check_size, replay_html
-from explorer.scene import Scene
-from lpaf.run import Run
-from lpaf.writing import encoded, save
+from explorer.export.replay import check_size, replay_html
+from lpaf.io.writing import encoded, save
+from lpaf.runs.run import Run
 
 
 def run(options: Namespace) -> None:

@@ -11,14 +11,14 @@ from pathlib import Path
 from jinja2 import TemplateError
 
 from explorer.cli.progress import progress_bar
-from explorer.report import report_html
+from explorer.export.report import report_html
 from lpaf import InputError, experiments
-from lpaf.errors import MissingExtra
 from lpaf.experiments.running import check_name, local_cores, missing_methods
 from lpaf.experiments.trials import Row
-from lpaf.wording import quoted
-from lpaf.writers.partition import csv_row
-from lpaf.writing import encoded, save
+from lpaf.io.writers.partition import csv_row
+from lpaf.io.writing import encoded, save
+from lpaf.support.errors import MissingExtra
+from lpaf.support.messages import quoted
 
 
 def run(options: Namespace) -> None:

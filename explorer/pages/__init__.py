@@ -1,1 +1,1 @@
-"""Pages only arrange views."""
+"""One folder a page, with its views, state, templates and styles."""

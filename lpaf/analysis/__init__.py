@@ -5,11 +5,12 @@ of sets, or else of the sorted labels; for a `Result`, these are its own numbers
 """
 
 from lpaf.analysis.chance import saving_by_chance
+from lpaf.analysis.communities import communities, flows_between, summary
 from lpaf.analysis.groups import compare
 from lpaf.analysis.matching import match
+from lpaf.analysis.ncp import pooled_ncp
 from lpaf.analysis.nodes import border, node
-from lpaf.analysis.seeds import confidence, pooled_ncp, runs, stability
-from lpaf.analysis.structure import communities, flows_between, summary
+from lpaf.analysis.stability import confidence, runs, stability
 
 __all__ = [
     "border",

@@ -3,10 +3,10 @@
 import numpy as np
 
 from lpaf import metrics
-from lpaf.convert import NetworkLike, as_network
-from lpaf.detection import detect
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.network import Edges, build_network, edges_of
 from lpaf.engine.rng import checked_seed, seeded, shuffle
-from lpaf.network import Edges, build_network, edges_of
+from lpaf.runs.detection import detect
 
 
 def saving_by_chance(network: NetworkLike, *, seed: int | None = None) -> float:

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from lpaf.arrays import Floats, Ints
-from lpaf.jit import kernel
+from lpaf.support.arrays import Floats, Ints
+from lpaf.support.jit import kernel
 
 
 def voi_to_each(labels: Ints, others: Ints) -> Floats:

@@ -7,10 +7,10 @@ import numpy as np
 from scipy import sparse
 
 from lpaf import metrics
-from lpaf.convert import NetworkLike, as_network
-from lpaf.errors import InputError
-from lpaf.partition import Partition, labelling
-from lpaf.wording import listed, quoted
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.partition import Partition, labelling
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from lpaf.convert import NetworkLike, as_network
-from lpaf.partition import Partition, labelling
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.partition import Partition, labelling
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from lpaf.breakdown import cheapest_moves, move_deltas
-from lpaf.convert import NetworkLike, as_network
-from lpaf.errors import InputError
-from lpaf.flow import flow_of
-from lpaf.network import attributes_of
-from lpaf.partition import Partition, labelling
-from lpaf.wording import quoted
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.flow import flow_of
+from lpaf.core.network import attributes_of
+from lpaf.core.partition import Partition, labelling
+from lpaf.engine.breakdown import cheapest_moves, move_deltas
+from lpaf.support.errors import InputError
+from lpaf.support.messages import quoted
 
 
 @dataclass(frozen=True)

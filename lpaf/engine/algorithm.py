@@ -29,8 +29,8 @@ def propagate_labels(state: State) -> Iterator[SweepLog]:
     while True:
         log = sweep(state, active)
         yield log
-        if log.woken is not None and log.woken.any():
-            active = log.woken
+        if log.next_active is not None and log.next_active.any():
+            active = log.next_active
         elif active is everyone or active.all():
             return
         else:

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lpaf.arrays import Ints
+from lpaf.core.flow import RATES, Flow
 from lpaf.engine.lookahead import prefetch_links
 from lpaf.engine.members import by_label
 from lpaf.engine.state import Grouping, Scratch, scratch_for
 from lpaf.engine.sweep import forget_links, gather_links
-from lpaf.flow import RATES, Flow
-from lpaf.jit import hot_kernel
+from lpaf.support.arrays import Ints
+from lpaf.support.jit import hot_kernel
 
 
 def inner_flow(flow: Flow, labels: Ints) -> Flow:

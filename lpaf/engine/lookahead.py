@@ -1,11 +1,11 @@
 """What the next few visits will need from memory, in a network too large for the caches."""
 
-from lpaf.arrays import Ints
+from lpaf.core.flow import Flow
 from lpaf.engine.memo import Memo
 from lpaf.engine.state import Grouping, Scratch
-from lpaf.flow import Flow
-from lpaf.jit import hot_kernel
-from lpaf.prefetch import prefetch
+from lpaf.support.arrays import Ints
+from lpaf.support.jit import hot_kernel
+from lpaf.support.prefetch import prefetch
 
 _LINKS_IN_CACHE, _NODES_IN_CACHE = 150_000, 20_000
 

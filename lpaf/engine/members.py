@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lpaf.arrays import Bools, Ints
-from lpaf.jit import hot_kernel
+from lpaf.support.arrays import Bools, Ints
+from lpaf.support.jit import hot_kernel
 
 
 def by_label(labels: Ints, wanted: Bools) -> Ints:

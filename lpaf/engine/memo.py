@@ -15,9 +15,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lpaf.arrays import Bools, Floats, Ints, aligned_zeros
-from lpaf.flow import Flow
-from lpaf.jit import hot_kernel
+from lpaf.core.flow import Flow
+from lpaf.support.arrays import Bools, Floats, Ints, aligned_zeros
+from lpaf.support.jit import hot_kernel
 
 _VERDICT = np.dtype([("own_drift", "f8"), ("total_enter", "f8"), ("reach", "f8"), ("found", "i8")])
 _RIVAL = np.dtype([("label", "i4"), ("most_drift", "f8")])

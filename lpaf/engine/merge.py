@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpaf.arrays import Bools, Floats, Ints
+from lpaf.core.flow import Flow
+from lpaf.core.mapequation import TOLERANCE, Community, joined, merge_delta, store
 from lpaf.engine.lookahead import prefetch_links
 from lpaf.engine.members import by_label
 from lpaf.engine.memo import Memo, note_change
 from lpaf.engine.state import Grouping, Scratch, State
 from lpaf.engine.sweep import forget_links, gather_links
-from lpaf.flow import Flow
-from lpaf.jit import hot_kernel
-from lpaf.mapequation import TOLERANCE, Community, joined, merge_delta, store
+from lpaf.support.arrays import Bools, Floats, Ints
+from lpaf.support.jit import hot_kernel
 
 
 class MergeLog(NamedTuple):

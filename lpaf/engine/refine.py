@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpaf.arrays import Floats, Ints
+from lpaf.core.mapequation import TOLERANCE, index_slope
 from lpaf.engine.algorithm import run_lpaf
 from lpaf.engine.coarsen import coarse_flow, inner_flow
 from lpaf.engine.merge import merge_round
@@ -19,7 +19,7 @@ from lpaf.engine.regions import common_regions, connected_parts
 from lpaf.engine.rng import shuffle
 from lpaf.engine.state import Grouping, State
 from lpaf.engine.sweep import sweep
-from lpaf.mapequation import TOLERANCE, index_slope
+from lpaf.support.arrays import Floats, Ints
 
 DEFAULT_EFFORT = 8
 _WORTHWHILE = 5e-5
@@ -47,10 +47,10 @@ def _settle(state: State, most_sweeps: int = 100) -> None:
     """Propagation without its closing sweeps over all nodes, which cost much and find little."""
     active = np.ones(len(state.labels), np.bool_)
     for _ in range(most_sweeps):
-        woken = sweep(state, active).woken
-        if woken is None or not woken.any():
+        next_active = sweep(state, active).next_active
+        if next_active is None or not next_active.any():
             return
-        active = woken
+        active = next_active
 
 
 def _group_by_merging(state: State) -> Ints:

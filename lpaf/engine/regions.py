@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from lpaf.arrays import Ints
-from lpaf.flow import Flow
-from lpaf.jit import hot_kernel
+from lpaf.core.flow import Flow
+from lpaf.support.arrays import Ints
+from lpaf.support.jit import hot_kernel
 
 
 def connected_parts(flow: Flow, labels: Ints) -> Ints:

@@ -6,9 +6,9 @@ import secrets
 import numpy as np
 from numpy.typing import NDArray
 
-from lpaf.arrays import Ints
-from lpaf.errors import natural_number
-from lpaf.jit import hot_kernel
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import natural_number
+from lpaf.support.jit import hot_kernel
 
 Rng = NDArray[np.uint64]
 

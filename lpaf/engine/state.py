@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lpaf import mapequation
-from lpaf.arrays import Bools, Floats, Ints
+from lpaf.core import mapequation
+from lpaf.core.flow import Flow
+from lpaf.core.mapequation import tally, tally_alone
 from lpaf.engine.memo import memo_for
 from lpaf.engine.rng import Rng
-from lpaf.flow import Flow
-from lpaf.mapequation import tally, tally_alone
+from lpaf.support.arrays import Bools, Floats, Ints
 
 
 class Grouping(NamedTuple):

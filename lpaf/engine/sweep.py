@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from lpaf.arrays import Bools, Floats, Ints
+from lpaf.core.flow import Flow
+from lpaf.core.mapequation import TOLERANCE, apply_move, joined, move_delta, without
 from lpaf.engine.lookahead import prefetch_visits
 from lpaf.engine.memo import Memo, note_change, note_stay, stays_again
 from lpaf.engine.rng import Rng, draw, shuffle
 from lpaf.engine.state import Grouping, Scratch, State
 from lpaf.engine.visits import UNRECORDED, SweepLog, Visits, note_candidates, room_for_visits
-from lpaf.flow import Flow
-from lpaf.jit import hot_kernel
-from lpaf.mapequation import TOLERANCE, apply_move, joined, move_delta, without
+from lpaf.support.arrays import Bools, Floats, Ints
+from lpaf.support.jit import hot_kernel
 
 
 def sweep(state: State, active: Bools) -> SweepLog:
     order = active.nonzero()[0].astype(np.int32)
     shuffle(state.rng, order)
-    woken = np.zeros(len(active), np.bool_)
+    next_active = np.zeros(len(active), np.bool_)
     visits = room_for_visits(state.flow, order) if state.recording else UNRECORDED
     state.total_enter = _sweep(
         state.flow,
@@ -26,11 +26,11 @@ def sweep(state: State, active: Bools) -> SweepLog:
         state.total_enter,
         state.rng,
         order,
-        woken,
+        next_active,
         visits,
     )
     state.sweeps += 1
-    return SweepLog(state.sweeps, order, woken, visits.trimmed())
+    return SweepLog(state.sweeps, order, next_active, visits.trimmed())
 
 
 @hot_kernel
@@ -42,7 +42,7 @@ def _sweep(
     total_enter: float,
     rng: Rng,
     order: Ints,
-    woken: Bools,
+    next_active: Bools,
     visits: Visits,
 ) -> float:
     """Returns the new Σ enter."""
@@ -65,7 +65,7 @@ def _sweep(
                 note_stay(memo, flow, u, old, candidates[:found], deltas, total_enter)
             else:
                 new, delta = candidates[_draw_lowest(deltas, lowest, ties, rng)], lowest
-                total_enter += _move(flow, grouping, memo, link_to, woken, u, new)
+                total_enter += _move(flow, grouping, memo, link_to, next_active, u, new)
         forget_links(scratch, old, found)
         if recording:
             visits.old[i], visits.new[i], visits.delta[i] = old, labels[u], delta
@@ -75,7 +75,13 @@ def _sweep(
 
 @hot_kernel
 def _move(
-    flow: Flow, grouping: Grouping, memo: Memo, link_to: Floats, woken: Bools, u: int, new: int
+    flow: Flow,
+    grouping: Grouping,
+    memo: Memo,
+    link_to: Floats,
+    next_active: Bools,
+    u: int,
+    new: int,
 ) -> float:
     """Returns the change in Σ enter."""
     labels, communities, interior = grouping
@@ -87,7 +93,7 @@ def _move(
     labels[u], memo.has_verdict[u] = new, False
     for k in range(flow.indptr[u], flow.indptr[u + 1]):
         v = flow.neighbours[k]
-        woken[v], interior[v], memo.has_verdict[v] = True, False, False
+        next_active[v], interior[v], memo.has_verdict[v] = True, False, False
     return apply_move(source, left, target, grown)
 
 

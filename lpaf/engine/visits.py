@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpaf.arrays import Bools, Floats, Ints
+from lpaf.core.flow import Flow
 from lpaf.engine.state import Scratch
-from lpaf.flow import Flow
-from lpaf.jit import hot_kernel
+from lpaf.support.arrays import Bools, Floats, Ints
+from lpaf.support.jit import hot_kernel
 
 
 class Visits(NamedTuple):
@@ -35,7 +35,7 @@ class SweepLog(NamedTuple):
     number: int
     order: Ints
     """The nodes, as visited."""
-    woken: Bools | None
+    next_active: Bools | None
     """The neighbours of the nodes that moved, in a method that keeps a list of active nodes."""
     visits: Visits
 

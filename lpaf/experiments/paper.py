@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from lpaf import metrics
-from lpaf.arrays import Ints
-from lpaf.flow import flow_of
-from lpaf.mapequation import sum_plogp, tally
-from lpaf.network import Network
+from lpaf.core.flow import flow_of
+from lpaf.core.mapequation import sum_plogp, tally
+from lpaf.core.network import Network
+from lpaf.support.arrays import Ints
 
 METHODS = ("lpaf", "lpa", "nsdlpa", "louvain", "infomap", "finetune")
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from lpaf import analysis
-from lpaf.arrays import Ints
-from lpaf.datasets import load
-from lpaf.detection import detect
 from lpaf.experiments.paper import codelength_as_tabulated, printed
 from lpaf.experiments.plan import Experiment, Task
 from lpaf.experiments.trials import Row, averaged, measures
-from lpaf.methods.registry import METHODS, obstacle
+from lpaf.io.datasets import load
+from lpaf.methods.registry import METHODS, why_unavailable
+from lpaf.runs.detection import detect
+from lpaf.support.arrays import Ints
 
 _SMALL = ("karate", "dolphins", "books", "football")
 _TABLES = ("nmi", "modularity", "modularity_density", "codelength_as_tabulated", "codelength")
@@ -69,7 +69,7 @@ def _table_tasks(methods: tuple[str, ...], full: bool) -> Iterator[Task]:
     for name, quick_runs in _QUICK_RUNS.items():
         if name in _SMALL:
             yield Task(scores, (name, "true", range(1)))
-        for method in (method for method in methods if not obstacle(method, load(name))):
+        for method in (method for method in methods if not why_unavailable(method, load(name))):
             seeds = range(
                 (_PAPERS_RUNS if full else quick_runs) if METHODS[method].is_random else 1
             )
@@ -82,7 +82,7 @@ def _ncp_tasks(_: tuple[str, ...], full: bool) -> Iterator[Task]:
         yield from (Task(profile, (name, m, 100 if full else 20)) for m in ("lpaf", "lpa"))
 
 
-def _beside_paper(rows: list[Row]) -> list[Row]:
+def _with_paper_values(rows: list[Row]) -> list[Row]:
     order = ("distinct_partitions", "pairwise_voi", *_TABLES)
     return [
         row | {"paper": printed(row["measure"], row["network"], row["method"])}
@@ -90,8 +90,8 @@ def _beside_paper(rows: list[Row]) -> list[Row]:
     ]
 
 
-STABILITY = Experiment(_stability_tasks, _beside_paper)
+STABILITY = Experiment(_stability_tasks, _with_paper_values)
 TABLES = Experiment(
-    _table_tasks, lambda rows: _beside_paper(averaged(rows, ("measure", "network", "method")))
+    _table_tasks, lambda rows: _with_paper_values(averaged(rows, ("measure", "network", "method")))
 )
 NCP = Experiment(_ncp_tasks)

@@ -8,14 +8,14 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
-from lpaf.datasets import load
-from lpaf.errors import InputError
 from lpaf.experiments import paper, real, synthetic
 from lpaf.experiments.journal import Journal
 from lpaf.experiments.plan import Task
 from lpaf.experiments.trials import Row
-from lpaf.methods.registry import obstacle
-from lpaf.wording import listed, quoted
+from lpaf.io.datasets import load
+from lpaf.methods.registry import why_unavailable
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
 
 EXPERIMENTS = {
     "gn": synthetic.GN,
@@ -58,7 +58,9 @@ def check_name(name: str) -> None:
 
 def missing_methods() -> dict[str, str]:
     """Each with what to do about it."""
-    return {method: why for method in paper.METHODS if (why := obstacle(method, load("karate")))}
+    return {
+        method: why for method in paper.METHODS if (why := why_unavailable(method, load("karate")))
+    }
 
 
 @contextmanager

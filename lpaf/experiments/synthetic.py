@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from lpaf import generators, metrics
+from lpaf.core.network import Network
 from lpaf.experiments.plan import Experiment, Task
 from lpaf.experiments.trials import Row, averaged, timed
-from lpaf.network import Network
 
 _GN_MUS = [k / 20 for k in range(17)]
 _LFR_MUS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.65, 0.7, 0.75, 0.8)

@@ -9,11 +9,11 @@ from statistics import fmean, pstdev
 from typing import Any
 
 from lpaf import generators, metrics
-from lpaf.arrays import Ints
-from lpaf.detection import detect
-from lpaf.flow import flow_of
-from lpaf.network import Network
-from lpaf.result import Result
+from lpaf.core.flow import flow_of
+from lpaf.core.network import Network
+from lpaf.runs.detection import detect
+from lpaf.runs.result import Result
+from lpaf.support.arrays import Ints
 
 Row = dict[str, Any]
 # A thread's own time leaves out waiting for others, but on Windows it is too coarse.

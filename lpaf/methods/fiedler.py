@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 from scipy import sparse
 
-from lpaf.arrays import Floats, Ints
+from lpaf.support.arrays import Floats, Ints
 
 _MOST_FOR_DENSE = 150
 _SPARSE_DEGREE = 6

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from lpaf.arrays import Floats, Ints
-from lpaf.errors import InputError
-from lpaf.jit import kernel
+from lpaf.core.network import Network, plain_links
 from lpaf.methods.fiedler import fiedler_order
-from lpaf.network import Network, plain_links
+from lpaf.support.arrays import Floats, Ints
+from lpaf.support.errors import InputError
+from lpaf.support.jit import kernel
 
 MOST_NODES, MOST_EDGES = 5000, 60_000
 _GAIN = 1e-12

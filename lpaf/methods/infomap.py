@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from lpaf.arrays import Ints
-from lpaf.errors import MissingExtra
-from lpaf.network import Network, edges_of
+from lpaf.core.network import Network, edges_of
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import MissingExtra
 
 
 def check(_: Network) -> None:

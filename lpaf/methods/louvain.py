@@ -1,10 +1,12 @@
 """The Louvain method (Blondel, Guillaume, Lambiotte and Lefebvre 2008), from NetworKit."""
 
+from typing import Any
+
 import numpy as np
 
-from lpaf.arrays import Ints
-from lpaf.network import Network, build_network, edges_of
-from lpaf.toolkit import seeded_networkit, undirected_graph
+from lpaf.core.network import Edges, Network, build_network, edges_of
+from lpaf.support.arrays import Ints
+from lpaf.support.networkit import seeded_networkit
 
 
 def find(network: Network, seed: int) -> Ints:
@@ -18,3 +20,9 @@ def find(network: Network, seed: int) -> Ints:
         # Its other strategies visit the nodes in a fixed order, whatever the seed.
         louvain = networkit.community.PLM(graph, par="none randomized").run()
         return np.array(louvain.getPartition().getVector())
+
+
+def undirected_graph(networkit: Any, n_nodes: int, edges: Edges) -> Any:
+    # It reads the arrays' memory as they lie, whatever their type.
+    ends = edges.sources.astype(np.uint64), edges.targets.astype(np.uint64)
+    return networkit.GraphFromCoo((np.array(edges.weights), ends), n=n_nodes, weighted=True)

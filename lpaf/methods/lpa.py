@@ -5,37 +5,37 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lpaf.arrays import Floats, Ints
+from lpaf.core.flow import Flow, flow_of
+from lpaf.core.mapequation import apply_move, joined, move_delta, without
+from lpaf.core.network import Network, per_network, plain_links
 from lpaf.engine.rng import Rng, draw, shuffle
 from lpaf.engine.state import Grouping, Scratch, State
 from lpaf.engine.sweep import forget_links, gather_links
 from lpaf.engine.visits import UNRECORDED, SweepLog, Visits, note_candidates, room_for_visits
-from lpaf.flow import Flow, flow_of
-from lpaf.jit import hot_kernel, kernel
-from lpaf.mapequation import apply_move, joined, move_delta, without
-from lpaf.network import Network, per_network, plain_links
+from lpaf.support.arrays import Floats, Ints
+from lpaf.support.jit import hot_kernel, kernel
 
 _TIE = 1 - 1e-12
 """Sums of weights this close to the highest are a tie."""
 
 
 def run_lpa(state: State, network: Network) -> Iterator[SweepLog]:
-    return _vote(state, _ballots(network))
+    return _vote(state, _vote_links(network))
 
 
 def run_nsdlpa(state: State, network: Network) -> Iterator[SweepLog]:
-    return _vote(state, _strengthened_ballots(network))
+    return _vote(state, _strength_vote_links(network))
 
 
-def _vote(state: State, ballots: Flow) -> Iterator[SweepLog]:
+def _vote(state: State, vote_links: Flow) -> Iterator[SweepLog]:
     """Sweep over all nodes until each holds a label that has most votes among its neighbours."""
-    while not _all_content(ballots, state.labels, state.scratch):
+    while not _all_in_majority(vote_links, state.labels, state.scratch):
         order = np.arange(len(state.labels), dtype=np.int32)
         shuffle(state.rng, order)
-        visits = room_for_visits(ballots, order) if state.recording else UNRECORDED
+        visits = room_for_visits(vote_links, order) if state.recording else UNRECORDED
         state.total_enter = _sweep(
             state.flow,
-            ballots,
+            vote_links,
             state.grouping,
             state.scratch,
             state.total_enter,
@@ -48,24 +48,24 @@ def _vote(state: State, ballots: Flow) -> Iterator[SweepLog]:
 
 
 @per_network
-def _ballots(network: Network) -> Flow:
+def _vote_links(network: Network) -> Flow:
     """Links that hold votes in place of flow: an edge's weight, whichever way it points."""
     matrix = plain_links(network)
     indptr, neighbours = matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32)
     return Flow(flow_of(network).nodes, indptr, neighbours, matrix.data)
 
 
-def _strengthened_ballots(network: Network) -> Flow:
-    ballots = _ballots(network)
-    common = np.zeros(len(ballots.links))
-    _count_common_neighbours(ballots, common)
-    return ballots._replace(links=ballots.links * (1 + common))
+def _strength_vote_links(network: Network) -> Flow:
+    vote_links = _vote_links(network)
+    common = np.zeros(len(vote_links.links))
+    _count_common_neighbours(vote_links, common)
+    return vote_links._replace(links=vote_links.links * (1 + common))
 
 
 @kernel
-def _count_common_neighbours(ballots: Flow, common: Floats) -> None:
+def _count_common_neighbours(vote_links: Flow, common: Floats) -> None:
     """For each link. The end with more neighbours marks them, so that a hub is not quadratic."""
-    indptr, neighbours = ballots.indptr, ballots.neighbours
+    indptr, neighbours = vote_links.indptr, vote_links.neighbours
     marked_by = np.full(len(indptr) - 1, -1)
     for u in range(len(marked_by)):
         for k in range(indptr[u], indptr[u + 1]):
@@ -83,7 +83,7 @@ def _count_common_neighbours(ballots: Flow, common: Floats) -> None:
 @hot_kernel
 def _sweep(
     flow: Flow,
-    ballots: Flow,
+    vote_links: Flow,
     grouping: Grouping,
     scratch: Scratch,
     total_enter: float,
@@ -95,7 +95,7 @@ def _sweep(
     labels, communities, _ = grouping
     for i in range(len(order)):
         u, delta = order[i], 0.0
-        old, found = labels[u], _count_votes(ballots, labels, u, scratch)
+        old, found = labels[u], _count_votes(vote_links, labels, u, scratch)
         new = scratch.candidates[_draw_winner(scratch.scores, found, rng)] if found else old
         if new != old and len(visits.old):
             to_old = to_new = 0.0
@@ -114,10 +114,10 @@ def _sweep(
 
 
 @hot_kernel
-def _count_votes(ballots: Flow, labels: Ints, node: int, scratch: Scratch) -> int:
+def _count_votes(vote_links: Flow, labels: Ints, node: int, scratch: Scratch) -> int:
     """Fill in the neighbours' labels and their votes, with ties levelled; returns how many."""
     link_to, candidates, votes = scratch
-    found = gather_links(ballots, labels, node, scratch, 0)
+    found = gather_links(vote_links, labels, node, scratch, 0)
     if link_to[labels[node]]:
         candidates[found] = labels[node]
         found += 1
@@ -145,10 +145,10 @@ def _draw_winner(votes: Floats, found: int, rng: Rng) -> int:
 
 
 @hot_kernel
-def _all_content(ballots: Flow, labels: Ints, scratch: Scratch) -> bool:
+def _all_in_majority(vote_links: Flow, labels: Ints, scratch: Scratch) -> bool:
     _, candidates, votes = scratch
     for u in range(len(labels)):
-        found = _count_votes(ballots, labels, u, scratch)
+        found = _count_votes(vote_links, labels, u, scratch)
         for c in range(found):
             if candidates[found - 1] != labels[u] or votes[c] > votes[found - 1]:
                 return False

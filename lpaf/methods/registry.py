@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpaf.arrays import Ints
+from lpaf.core.network import Network
 from lpaf.engine.algorithm import Log, run_lpaf
 from lpaf.engine.refine import DEFAULT_EFFORT, run_refined
 from lpaf.engine.rng import draw
 from lpaf.engine.state import State
-from lpaf.errors import InputError
 from lpaf.methods import finetune, infomap, louvain, lpa
-from lpaf.network import Network
-from lpaf.wording import listed, quoted
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
 
 Runner = Callable[..., Iterator[Log]]
 """It takes the state and the network, and `effort` if the method does."""
@@ -109,7 +109,7 @@ def method_named(name: str) -> Method:
     return METHODS[name]
 
 
-def obstacle(name: str, network: Network) -> str:
+def why_unavailable(name: str, network: Network) -> str:
     """Why the method cannot run on this network, or nothing if it can."""
     try:
         METHODS[name].check(network)

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 import lpaf
 from benchmarks.rig import python_server
 from tests.browser.screen import expect_step, overflows, press
-from tests.lpaf.readers.aids import FILES
+from tests.lpaf.io.aids import FILES
 
 
 def upload(page, name, data, label="Network file"):

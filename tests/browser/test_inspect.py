@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import lpaf
 from lpaf import analysis
-from lpaf.palette import STRONG
+from lpaf.drawing.palette import STRONG
 from tests.browser.screen import expect_step, overflows, pixels_of, press
 
 

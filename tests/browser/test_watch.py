@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from lpaf.datasets import DATASETS
-from lpaf.palette import STRONG
+from lpaf.drawing.palette import STRONG
+from lpaf.io.datasets import DATASETS
 from tests.browser.screen import expect_step, overflows, pixels_of, press
 
 ORANGE, LIGHT_ORANGE = "#e8710a", "#fbc995"

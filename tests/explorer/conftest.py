@@ -1,8 +1,8 @@
 import pytest
 
-from explorer.address import Address
-from explorer.playback import Playback
-from explorer.state import State
+from explorer.session.address import Address
+from explorer.session.playback import Playback
+from explorer.session.state import State
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ import pytest
 import lpaf
 from explorer.cli.arguments import build_parser
 from explorer.cli.main import main
-from lpaf.datasets import DATASETS
-from tests.lpaf.readers.aids import FILES
+from lpaf.io.datasets import DATASETS
+from tests.lpaf.io.aids import FILES
 
 LPAF = [sys.executable, "-m", "explorer.cli"]
 

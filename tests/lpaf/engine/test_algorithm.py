@@ -23,7 +23,7 @@ class Referee:
         self.links.remove_edges_from(list(nx.selfloop_edges(self.links)))
         self.length = MapEquation(graph)
         self.labels = labels or {node: node for node in graph}
-        self.waiting, self.woken = set(), set()
+        self.waiting, self.next_active = set(), set()
         self.swept_all = self.ended = False
 
     def __call__(self, event):
@@ -36,8 +36,8 @@ class Referee:
     def sweep(self, event):
         assert not self.waiting
         assert not self.ended
-        assert self.woken or not self.swept_all, "a quiet sweep over all nodes ends propagation"
-        self.waiting, self.woken = self.woken or set(self.labels), set()
+        assert self.next_active or not self.swept_all, "a quiet full sweep ends propagation"
+        self.waiting, self.next_active = self.next_active or set(self.labels), set()
         self.swept_all = len(self.waiting) == len(self.labels)
         assert event.active == len(self.waiting)
 
@@ -56,13 +56,13 @@ class Referee:
                 lowest,
             )
             self.labels[event.node] = event.new
-            self.woken |= set(self.links[event.node])
+            self.next_active |= set(self.links[event.node])
         else:
             assert (event.kind, event.new, event.delta) == ("stay", event.old, 0)
 
     def merge(self, event):
         assert self.swept_all
-        assert not self.waiting | self.woken
+        assert not self.waiting | self.next_active
         pairs = {frozenset((self.labels[u], self.labels[v])) for u, v in self.links.edges}
         offered = Counter(frozenset((a, b)) for a, b, _ in event.candidates)
         assert offered == Counter(pair for pair in pairs if len(pair) == 2)

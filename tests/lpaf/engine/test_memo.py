@@ -8,8 +8,8 @@ from hypothesis import given
 
 import lpaf
 from benchmarks.overheads import SHAPES, merge_rounds
-from lpaf.convert import as_network
-from lpaf.run import Run
+from lpaf.core.convert import as_network
+from lpaf.runs.run import Run
 from tests.strategies import graphs, seeds
 
 

@@ -8,11 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lpaf
-from lpaf.convert import as_network
+from lpaf.core.convert import as_network
+from lpaf.core.flow import flow_of
 from lpaf.engine.coarsen import coarse_flow
 from lpaf.engine.rng import seeded
 from lpaf.engine.state import State
-from lpaf.flow import flow_of
 from tests.oracles import MapEquation
 from tests.strategies import graphs, partitioned_graphs, seeds
 

@@ -7,8 +7,8 @@ from hypothesis import given
 
 import lpaf
 from lpaf import metrics
+from lpaf.core.network import plain_links
 from lpaf.methods.fiedler import fiedler_order
-from lpaf.network import plain_links
 from tests.strategies import graphs
 
 

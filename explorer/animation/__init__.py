@@ -1,0 +1,1 @@
+"""Scenes and frames: pure functions of a run's trace."""

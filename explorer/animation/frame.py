@@ -1,0 +1,149 @@
+"""One moment of a run, as a pure function of the trace and a position in it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.animation.scene import Chip, Scene
+from lpaf.events import Event
+from lpaf.methods.registry import METHODS, Method
+from lpaf.runs.phases import MergePhase, Phase, SweepPhase
+from lpaf.support.arrays import Ints
+
+
+class Quiz(NamedTuple):
+    """How a frame stands while the visitor guesses first."""
+
+    asking: bool
+    """The decision is hidden until they have guessed."""
+    guess: int | None
+    is_right: bool
+    right: int
+    asked: int
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The moment of a decision: `labels` is the partition before it."""
+
+    scene: Scene
+    every_visit: bool
+    position: int
+    quiz: Quiz | None = None
+
+    @property
+    def asking(self) -> bool:
+        return bool(self.quiz and self.quiz.asking)
+
+    @property
+    def counts_votes(self) -> bool:
+        return self.method.counts_votes
+
+    @property
+    def method(self) -> Method:
+        return METHODS[self.scene.trace.run.method]
+
+    @property
+    def steps(self) -> Ints:
+        return self.scene.steps(self.every_visit)
+
+    @cached_property
+    def step(self) -> int:
+        return int(np.searchsorted(self.steps, self.position, "right")) - 1
+
+    @property
+    def last_step(self) -> int:
+        return len(self.steps) - 1
+
+    @property
+    def is_last(self) -> bool:
+        return self.step == self.last_step
+
+    def at(self, step: int) -> Frame:
+        return Frame(
+            self.scene, self.every_visit, int(self.steps[min(max(step, 0), self.last_step)])
+        )
+
+    def on_a_step(self) -> Frame:
+        """This frame, or the last one before it that counts as a step."""
+        return self.at(self.step)
+
+    def next_merge(self) -> int:
+        """The step of the next merge round, or else the last step."""
+        later = self.scene.merges[self.scene.merges > self.position]
+        return int(np.searchsorted(self.steps, later[0])) if len(later) else self.last_step
+
+    def next_sweep(self) -> int:
+        """The first step of the next sweep that has any, unless a merge round comes first."""
+        trace = self.scene.trace
+        for start, phase in zip(trace.phase_starts, trace.phases, strict=True):
+            if start > self.position and isinstance(phase, SweepPhase):
+                step = int(np.searchsorted(self.steps, start))
+                if self.steps[step] < start + len(phase):
+                    return min(step, self.next_merge())
+        return self.next_merge()
+
+    @property
+    def kind(self) -> str:
+        return self.scene.trace.kind_at(self.position)
+
+    @property
+    def end(self) -> int:
+        """The position of the step's last event."""
+        return self.position + (len(self.place[0]) - 1 if self.kind == "sweep" else 0)
+
+    @cached_property
+    def event(self) -> Event:
+        return self.scene.trace[self.position]
+
+    @cached_property
+    def place(self) -> tuple[Phase, int]:
+        """The event's phase, and its index there."""
+        return self.scene.trace.locate(self.position)
+
+    @cached_property
+    def labels(self) -> Ints:
+        trace = self.scene.trace
+        # A method without steps changes all labels at its finish, where the result should show.
+        return (
+            trace.labels_after(-1) if self.kind == "finish" else trace.labels_before(self.position)
+        )
+
+    @cached_property
+    def sizes(self) -> Ints:
+        """How many nodes carry each label."""
+        return np.bincount(self.labels, minlength=len(self.scene.tags))
+
+    @property
+    def codelengths(self) -> tuple[float, float]:
+        """L before and after."""
+        lengths = self.scene.trace.codelengths
+        return float(lengths[max(self.position - 1, 0)]), float(lengths[self.end])
+
+    @property
+    def community_counts(self) -> tuple[int, int]:
+        """Before and after."""
+        after = np.bincount(self.scene.trace.labels_after(self.end))
+        return int(np.count_nonzero(self.sizes)), int(np.count_nonzero(after))
+
+    @property
+    def visited(self) -> int | None:
+        phase, index = self.place
+        if isinstance(phase, SweepPhase) and index > 0:
+            return int(phase.log.order[index - 1])
+        return None
+
+    @property
+    def merging(self) -> list[list[int]]:
+        """The labels kept and absorbed."""
+        phase, _ = self.place
+        if not isinstance(phase, MergePhase):
+            return []
+        return list(phase.log.pairs[phase.log.merged].tolist())
+
+    def chip(self, label: int) -> Chip:
+        return self.scene.chip(label, alone=self.sizes[label] == 1)

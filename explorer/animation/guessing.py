@@ -1,0 +1,68 @@
+"""Guess first: a visit's outcome stays hidden until the visitor has picked a label."""
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from explorer.animation.choices import choices_at
+from explorer.animation.frame import Frame, Quiz
+from explorer.animation.scene import Scene
+from lpaf import InputError
+from lpaf.core.flow import flow_of
+from lpaf.engine.breakdown import break_down
+
+
+def options_at(frame: Frame) -> list[int]:
+    """The labels to guess from, in an order that gives nothing away."""
+    if frame.visited is None:
+        return []
+    labels = {choice.labels[0] for choice in choices_at(frame)[0]}
+    own = int(frame.labels[frame.visited])
+    # Where only moves are steps, staying is never the answer.
+    return [*sorted(labels - {own}), *[own] * frame.every_visit]
+
+
+class Clue(NamedTuple):
+    label: int
+    links: int
+    flow: float
+    exit: float
+
+
+def clues_at(frame: Frame) -> list[Clue]:
+    """What there is to go by, for each option."""
+    flow, node, options = flow_of(frame.scene.network), frame.visited, tuple(options_at(frame))
+    if node is None:
+        return []
+    near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
+    rates = break_down(flow, frame.labels, options).rates
+    return [Clue(x, int((near == x).sum()), rates[x].flow, rates[x].exit) for x in options]
+
+
+def right_answers(frame: Frame) -> set[int]:
+    """A label that ties with the one drawn is right too."""
+    best = {c.labels[0] for c in choices_at(frame)[0] if c.verdict in ("taken", "tied")}
+    return best or {int(frame.labels[frame.visited])}
+
+
+class Guesses:
+    def __init__(self) -> None:
+        self._given: WeakKeyDictionary[Scene, dict[int, int | None]] = WeakKeyDictionary()
+        self._right = self._asked = 0
+
+    def answer(self, frame: Frame, label: int) -> None:
+        if label not in options_at(frame):
+            raise InputError("A node can take only a label that one of its neighbours carries.")
+        self._given.setdefault(frame.scene, {})[frame.position] = label
+        self._asked += 1
+        self._right += label in right_answers(frame)
+
+    def reveal(self, frame: Frame) -> None:
+        """Without a guess, and so without a score."""
+        self._given.setdefault(frame.scene, {})[frame.position] = None
+
+    def quiz_at(self, frame: Frame) -> Quiz:
+        given = self._given.get(frame.scene, {})
+        guess = given.get(frame.position)
+        asking = frame.position not in given and len(options_at(frame)) > 1
+        is_right = guess is not None and guess in right_answers(frame)
+        return Quiz(asking, guess, is_right, self._right, self._asked)

@@ -1,0 +1,106 @@
+"""What stays the same throughout a run: its trace, and each label's colour and tag."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.animation.tags import short_tags
+from lpaf import InputError, metrics
+from lpaf.core.network import describe
+from lpaf.drawing.palette import ALONE, ink_on, run_colours
+from lpaf.drawing.placement import place
+from lpaf.methods.registry import METHODS
+from lpaf.runs.run import Run
+from lpaf.runs.trace import Trace
+from lpaf.support.arrays import Ints
+
+MOST_NODES_BY_MOVE = 2000
+"""In a larger network a step is a whole sweep."""
+
+
+class Chip(NamedTuple):
+    """How a label is shown."""
+
+    name: str
+    tag: str
+    colour: str
+    ink: str
+
+
+class Force(NamedTuple):
+    """A node is given a label by hand, just before the event at a position of the trace."""
+
+    position: int
+    node: int
+    label: int
+
+
+class Fork(NamedTuple):
+    parent: Scene
+    force: Force
+
+
+class Scene:
+    def __init__(self, run: Run, about: str = "", fork: Fork | None = None) -> None:
+        self.network = network = run.network
+        self.about, self.fork = about, fork
+        self.method = METHODS[run.method].title
+        self.trace = trace = Trace(run)
+        self.placement = place(network)
+        self.label_names = [str(name) for name in run.label_names]
+        if fork:  # a label keeps its looks
+            before = {name: i for i, name in enumerate(fork.parent.trace.run.label_names)}
+            self.tags: list[str] = [fork.parent.tags[before[name]] for name in run.label_names]
+            self.colours: list[str] = [fork.parent.colours[before[n]] for n in run.label_names]
+        else:
+            self.tags = short_tags(self.label_names)
+            self.colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
+        self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
+        self.merges = trace.positions("merge")
+
+    @property
+    def description(self) -> str:
+        return f"{self.about}: " * bool(self.about) + f"{describe(self.network)}."
+
+    @property
+    def forks(self) -> tuple[Fork, ...]:
+        """From the original run to this one."""
+        return (*self.fork.parent.forks, self.fork) if self.fork else ()
+
+    def forced(self, force: Force) -> Scene:
+        """The run that goes on from the partition as the force leaves it, with the same seed."""
+        run = self.trace.run
+        if not METHODS[run.method].has_steps:
+            raise InputError(f"{self.method} has no steps, so no label can be forced.")
+        limits = (len(self.trace), self.network.n_nodes, len(run.label_names))
+        if not all(0 <= value < limit for value, limit in zip(force, limits, strict=True)):
+            raise InputError("This run has no such step, node or label to force.")
+        labels = self.trace.labels_before(force.position).tolist()
+        labels[force.node] = force.label
+        initial = dict(zip(self.network.nodes, (run.label_names[i] for i in labels), strict=True))
+        onward = Run.prepare(self.network, run.seed, run.method, initial)
+        return Scene(onward, self.about, Fork(self, force))
+
+    def steps(self, every_visit: bool) -> Ints:
+        """The position in the trace of each step."""
+        return self._all_steps if every_visit else self._changing_steps
+
+    def chip(self, label: int, alone: bool = False) -> Chip:
+        colour = ALONE if alone else self.colours[label]
+        return Chip(self.label_names[label], self.tags[label], colour, ink_on(colour))
+
+    @cached_property
+    def _all_steps(self) -> Ints:
+        return self.trace.positions("start", "stay", "move", "merge", "finish")
+
+    @cached_property
+    def _changing_steps(self) -> Ints:
+        trace = self.trace
+        changes = trace.positions("move")
+        if self.network.n_nodes > MOST_NODES_BY_MOVE:
+            sweeps = trace.positions("sweep")
+            changes = sweeps[np.unique(np.searchsorted(sweeps, changes) - 1)]
+        return np.union1d(changes, trace.positions("start", "merge", "finish"))

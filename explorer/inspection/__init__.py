@@ -1,1 +1,0 @@
-"""The Inspect page's data and views."""

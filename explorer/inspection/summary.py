@@ -1,8 +1,0 @@
-"""The result in one line."""
-
-from explorer.inspection.base import FindingsView
-
-
-class SummaryView(FindingsView):
-    part = "summary"
-    watches = ("findings", "survey")

@@ -1,0 +1,24 @@
+"""What the Compare page's views share."""
+
+from typing import ClassVar
+
+from explorer.pages.compare.comparer import Comparer
+from explorer.ui.components import Actions
+from explorer.ui.rendering import render
+from explorer.ui.view import View
+
+
+class CompareView(View):
+    """A placeholder until the first thing that it `watches` is there."""
+
+    more_styles: ClassVar[tuple[str, ...]] = ("ui/chart", "pages/compare/compare")
+
+    def __init__(self, comparer: Comparer, actions: Actions | None = None) -> None:
+        self.comparer = comparer
+        super().__init__(comparer.state, actions, comparer)
+
+    def refresh(self) -> None:
+        if getattr(self.comparer, self.watches[0]) is None:
+            self.markup.html = render("ui/placeholder")
+        else:
+            self.markup.html = render(self.path(), state=self.state, **self.context())

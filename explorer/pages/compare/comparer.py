@@ -1,0 +1,106 @@
+"""Keeps the Compare page's results in step with the network, and takes its views' actions."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import param
+
+from explorer.animation.scene import Scene
+from explorer.pages.compare.sides import Sides
+from explorer.pages.compare.trials import Job, Trials, score_jobs, sweep_jobs
+from explorer.session.jobs import Progress, Worker
+from explorer.session.state import State
+from lpaf.experiments.trials import Row
+
+
+class TrialRunner:
+    """Does jobs one after another, and passes the rows so far to `show`."""
+
+    def __init__(self, state: State, show: Callable[[Trials], object]) -> None:
+        self._show = show
+        self._worker = Worker(state, self._publish, long=True)
+        self._rows: list[Row] = []
+        self._progress = Progress()
+
+    def start(self, jobs: Iterable[Job], then: Callable[[], object] = lambda: None) -> None:
+        rows: list[Row] = []
+        todo, progress = list(jobs), Progress()
+        self._rows, self._progress = rows, progress
+
+        def work() -> None:
+            for done, job in enumerate(todo, 1):
+                rows.extend(job())
+                progress(done / len(todo))
+
+        self._publish("runs")
+        self._worker.start("runs", work, lambda _: then(), progress)
+
+    def cancel(self) -> None:
+        self._worker.cancel()
+
+    def _publish(self, waiting_for: str) -> None:
+        share = self._progress.share
+        self._show(Trials(tuple(self._rows), share if waiting_for else None, share == 1))
+
+
+class Comparer(param.Parameterized):
+    sides: param.Parameter[Sides | None] = param.Parameter(doc="The two partitions, once ready.")
+    scores: param.Parameter[Trials | None] = param.Parameter(doc="The methods' runs so far.")
+    sweep: param.Parameter[Trials] = param.Parameter(Trials(), doc="The runs over μ so far.")
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self.state = state
+        self.scene: Scene | None = None
+        self.scorer = TrialRunner(state, lambda trials: self.param.update(scores=trials))
+        self.sweeper = TrialRunner(state, lambda trials: self.param.update(sweep=trials))
+        self._has_swept = False
+        self._sides_worker = Worker(state)
+        state.param.watch(lambda *_: self._follow(), ["frame", "page"])
+        self._follow()
+
+    def _follow(self) -> None:
+        """What belongs to another network goes at once, so that nothing stale is ever on screen."""
+        state = self.state
+        if state.frame is None:
+            return
+        if self.scene and self.scene.network is state.frame.scene.network:
+            if state.page == "compare" and self.sides and self.sides.pair[:4] != state.pair[:4]:
+                self.choose()
+            return
+        self.scene = state.frame.scene if state.page == "compare" else None
+        if self.scene or self.scores:
+            with param.parameterized.batch_call_watchers(self):
+                self._sides_worker.abandon()
+                self.scorer.cancel()
+                self.param.update(sides=None, scores=None)
+        if self.scene:
+            self.choose()
+            self.score()
+
+    def score(self) -> None:
+        if self.scene:
+            # The sweep waits, or it would slow the runs that are being timed.
+            self.scorer.start(
+                score_jobs(self.scene.network),
+                lambda: None if self._has_swept else self.start_sweep(),
+            )
+
+    def start_sweep(self, generator: str | None = None) -> None:
+        self._has_swept = True
+        self.state.pair = pair = self.state.pair._replace(sweep=generator or self.state.pair.sweep)
+        self.sweeper.start(sweep_jobs(pair.sweep))
+
+    def choose(self, **changes: Any) -> None:
+        state, scene = self.state, self.scene
+        state.pair = pair = state.pair._replace(**changes)
+
+        def show(sides: Sides) -> None:
+            pair = sides.pair._replace(sweep=state.pair.sweep)
+            state.param.update(pair=pair, notice=sides.complaint or state.notice)
+            self.sides = sides
+
+        if scene:
+            self._sides_worker.start(
+                "Finding the two partitions…", lambda: Sides(scene, pair), show
+            )

@@ -1,0 +1,93 @@
+"""The views of two partitions: each one, their difference, and their profiles."""
+
+from typing import Any
+
+import numpy as np
+
+from explorer.pages.compare.base import CompareView
+from explorer.pages.compare.comparer import Comparer
+from explorer.pages.compare.sides import Sides
+from explorer.session.address import KNOWN_GROUPS, whole_number
+from explorer.ui.canvas import Canvas, Figure, still
+from explorer.ui.charts import Chart, Series, plain_look, profile_axes
+from lpaf.drawing.palette import ALONE
+from lpaf.methods.registry import METHODS
+
+
+class PairView(CompareView):
+    watches = ("sides",)
+
+    @property
+    def sides(self) -> Sides:
+        assert self.comparer.sides
+        return self.comparer.sides
+
+
+class SideView(PairView):
+    part = "side"
+    more_styles = ("ui/network", "pages/compare/compare")
+    component = Canvas
+    markup: Canvas
+
+    def __init__(self, comparer: Comparer, side: str) -> None:
+        self._side, self._k = side, ("left", "right").index(side)
+
+        def choose(method: str) -> None:
+            if method in (*METHODS, KNOWN_GROUPS):
+                comparer.choose(**{side: method})
+
+        def choose_seed(text: str) -> None:
+            comparer.choose(**{f"{side}_seed": whole_number(text, "The seed")})
+
+        super().__init__(comparer, {"method": choose, "seed": choose_seed})
+        self.markup.raster_on_request(comparer.state)
+
+    def context(self) -> dict[str, Any]:
+        sides = self.sides
+        chosen = getattr(sides.pair, self._side)
+        titles = {name: method.title for name, method in METHODS.items()}
+        return {
+            "which": self._side,
+            "side": sides.sides[self._k],
+            "n_communities": len(sides.tags[self._k]),
+            "choices": titles | ({} if sides.known is None else {KNOWN_GROUPS: "known groups"}),
+            "chosen": chosen,
+            "is_random": chosen in METHODS and METHODS[chosen].is_random,
+            "seed": getattr(sides.pair, f"{self._side}_seed"),
+        }
+
+    def refresh(self) -> None:
+        super().refresh()
+        if sides := self.comparer.sides:
+            tags, more = sides.tags[self._k], {"labelWord": "community"}
+            figure = Figure(
+                sides.network, sides.placement, tags, tags, sides.colours[self._k], more
+            )
+            labels = sides.sides[self._k].labels
+            moment = still(labels, greyAlone=False, selected=sides.differing * sides.has_rings)
+            if sides.differing and not sides.has_rings:
+                fills = np.full(len(labels), ALONE)
+                fills[sides.differing] = np.take(figure.colours, labels[sides.differing])
+                moment["fills"] = fills.tolist()
+            self.markup.look = "large"
+            self.markup.draw(figure, moment)
+
+
+class DifferenceView(PairView):
+    part = "difference"
+
+    def context(self) -> dict[str, Any]:
+        sides = self.sides
+        return {"sides": sides, "names": [sides.network.nodes[i] for i in sides.differing[:40]]}
+
+
+class OverlayView(PairView):
+    part = "overlay"
+
+    def context(self) -> dict[str, Any]:
+        series = [
+            Series(plain_look(f"{place}: {side.title}", k), [*side.ncp], [*side.ncp.values()])
+            for k, (place, side) in enumerate(zip(("left", "right"), self.sides.sides, strict=True))
+        ]
+        axes = profile_axes(series[0].x + series[1].x, series[0].y + series[1].y)
+        return {"chart": Chart(*axes, series)}

@@ -1,0 +1,63 @@
+"""Many runs whose means are shown while more arrive: of the methods, and of a sweep over μ."""
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from typing import NamedTuple
+
+from explorer.session.methods import why_unavailable
+from explorer.session.sources import GENERATORS
+from lpaf import Network
+from lpaf.core.network import per_network
+from lpaf.experiments.running import missing_methods
+from lpaf.experiments.trials import Row, trial
+from lpaf.methods.registry import METHODS
+
+SWEEP_MUS = (0.1, 0.2, 0.3, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8)
+SWEEP_NETWORKS = {"gn": 5, "lfr": 2}
+
+Job = Callable[[], list[Row]]
+
+
+class Trials(NamedTuple):
+    rows: tuple[Row, ...] = ()
+    share: float | None = None
+    """How much is done; None unless it is under way."""
+    is_complete: bool = False
+
+
+def seeds_for(network: Network) -> int:
+    return 20 if network.n_edges < 5000 else 5 if network.n_edges < 200_000 else 2
+
+
+def score_jobs(network: Network) -> Iterator[Job]:
+    """Seed by seed, so that every method shows early."""
+    methods = [method for method in METHODS if not why_unavailable(method, network)]
+    for seed in range(seeds_for(network)):
+        for method in (each for each in methods if seed == 0 or METHODS[each].is_random):
+            yield partial(_score, network, method, seed)
+
+
+@per_network
+def _known_scores(_: Network) -> dict[tuple[str, int], Row]:
+    """A whole class asks for the same ones."""
+    return {}
+
+
+def _score(network: Network, method: str, seed: int) -> list[Row]:
+    known = _known_scores(network)
+    if (method, seed) not in known:
+        known[method, seed] = trial(network, method, seed)
+    return [known[method, seed]]
+
+
+def sweep_jobs(generator: str) -> Iterator[Job]:
+    seeds = range(SWEEP_NETWORKS[generator])
+    methods = tuple(method for method in METHODS if method not in missing_methods())
+    for seed in seeds:
+        yield from (partial(_sweep_point, generator, mu, seed, methods) for mu in SWEEP_MUS)
+
+
+@cache
+def _sweep_point(generator: str, mu: float, seed: int, methods: tuple[str, ...]) -> list[Row]:
+    network = GENERATORS[generator][2](mu, seed=seed)
+    return [{"mu": mu, **trial(network, method, seed)} for method in methods]

@@ -1,0 +1,1 @@
+"""The Inspect page: what the communities are, and how far to trust them."""

@@ -1,0 +1,42 @@
+"""What the Inspect page's views share."""
+
+from typing import Any, ClassVar
+
+from explorer.pages.inspect.findings import Findings
+from explorer.pages.inspect.inspector import Inspector
+from explorer.session.address import whole_number
+from explorer.ui.components import Actions
+from explorer.ui.rendering import render
+from explorer.ui.view import View
+
+
+class FindingsView(View):
+    """Its actions "community" and "node" select one, in all views alike."""
+
+    more_styles: ClassVar[tuple[str, ...]] = ("pages/inspect/inspect",)
+    watches: ClassVar[tuple[str, ...]] = ("findings", "focus")
+    tab: ClassVar[str | None] = None
+    """The tab that it is shown under, if any."""
+
+    def __init__(self, inspector: Inspector, actions: Actions | None = None) -> None:
+        self.inspector = inspector
+        selecting: Actions = {
+            "community": lambda x: inspector.select_community(whole_number(x, "A community")),
+            "node": lambda x: inspector.select_node(whole_number(x, "A node")),
+        }
+        super().__init__(inspector.state, {**selecting, **(actions or {})}, inspector)
+
+    def describe(self, findings: Findings) -> dict[str, Any]:
+        return {}
+
+    def refresh(self) -> None:
+        findings, focus = self.inspector.findings, self.state.focus
+        if self.tab not in (None, focus.tab):
+            self.markup.html = ""
+        elif findings is None:
+            self.markup.html = render("ui/placeholder")
+        else:
+            shared = {"findings": findings, "focus": focus, "inspector": self.inspector}
+            self.markup.html = render(
+                self.path(), state=self.state, **shared, **self.describe(findings)
+            )

@@ -1,0 +1,50 @@
+"""What many seeds say about a network."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from explorer.session.jobs import Progress
+from lpaf import Network, Result, analysis
+from lpaf.analysis.ncp import Profile
+from lpaf.analysis.stability import Stability
+from lpaf.methods.registry import METHODS
+
+
+class Ensemble(NamedTuple):
+    network: Network
+    method: str
+    stability: Stability
+    profiles: dict[str, Profile]
+    """By method."""
+    chance: float
+    """What LPAf saves on shuffles of the network, on average."""
+
+
+def seed_choices(network: Network) -> tuple[int, ...]:
+    """The first is what the page starts with."""
+    if network.n_edges < 5000:
+        return 100, 20, 500
+    return (20, 100) if network.n_edges < 200_000 else (5, 20)
+
+
+def run_ensemble(network: Network, method: str, n_seeds: int, progress: Progress) -> Ensemble:
+    methods = dict.fromkeys(["lpaf", "lpa", method])
+    done = 0
+
+    def runs(name: str) -> Iterator[Result]:
+        nonlocal done
+        for result in analysis.runs(
+            network, range(n_seeds if METHODS[name].is_random else 1), method=name
+        ):
+            done += 1
+            progress(0.95 * done / (n_seeds * len(methods)))
+            yield result
+
+    results = {name: list(runs(name)) for name in methods}
+    stability = analysis.stability(results[method])
+    profiles = {name: analysis.pooled_ncp(each) for name, each in results.items()}
+    chance = []
+    for seed in range(max(n_seeds // 10, 1)):
+        progress(0.95)
+        chance.append(analysis.saving_by_chance(network, seed=seed))
+    return Ensemble(network, method, stability, profiles, sum(chance) / len(chance))

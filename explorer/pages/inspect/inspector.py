@@ -1,0 +1,132 @@
+"""Keeps the Inspect page's findings in step with the run, and takes its views' actions."""
+
+from typing import Any
+
+import param
+
+from explorer.animation.scene import Scene
+from explorer.pages.inspect.ensemble import Ensemble, run_ensemble, seed_choices
+from explorer.pages.inspect.findings import Findings
+from explorer.session.address import Pair
+from explorer.session.jobs import Progress, Worker
+from explorer.session.playback import Playback
+from explorer.session.state import State
+from lpaf import analysis
+from lpaf.support.arrays import Floats
+
+
+class Inspector(param.Parameterized):
+    findings: param.Parameter[Findings | None] = param.Parameter(doc="None until they are ready.")
+    ensemble: param.Parameter[Ensemble | None] = param.Parameter(doc="The runs of many seeds.")
+    ensemble_progress: param.Parameter[float | None] = param.Parameter(doc="The share done.")
+
+    def __init__(self, state: State, playback: Playback) -> None:
+        super().__init__()
+        self.state, self.playback = state, playback
+        self._scene: Scene | None = None
+        self._ensemble_of: tuple[object, str] | None = None
+        self._progress = Progress()
+        self._findings_worker = Worker(state)
+        self._ensemble_worker = Worker(state, self._tell_progress, long=True)
+        self._confidence: tuple[object, object, Floats] | None = None
+        self.n_seeds = 0
+        state.param.watch(lambda *_: self._follow(), ["frame", "page"])
+        self._follow()
+
+    @property
+    def grouping(self) -> str | None:
+        """The attribute to compare with."""
+        choices = self.findings.groupings if self.findings else []
+        return (
+            self.state.focus.groups
+            if self.state.focus.groups in choices
+            else next(iter(choices), None)
+        )
+
+    def confidence(self) -> Floats | None:
+        findings, ensemble = self.findings, self.ensemble
+        if not (findings and ensemble):
+            return None
+        if not (
+            self._confidence and self._confidence[0] is findings and self._confidence[1] is ensemble
+        ):
+            values = analysis.confidence(findings.result, ensemble.stability)
+            self._confidence = findings, ensemble, values
+        return self._confidence[2]
+
+    def _follow(self) -> None:
+        """What belongs to another run goes at once, so that nothing stale is ever on screen."""
+        state = self.state
+        if state.frame is None or state.frame.scene is self._scene:
+            return
+        scene = state.frame.scene
+        subject = scene.network, scene.trace.run.method
+        with state.batch(), param.parameterized.batch_call_watchers(self):
+            self._findings_worker.cancel()
+            self.findings = None
+            if self._ensemble_of and subject != self._ensemble_of:
+                self._ensemble_worker.cancel()
+                self.ensemble = self._ensemble_of = None
+            if self._scene:
+                same = self._scene.network is scene.network
+                self.focus(community=None, node=state.focus.node if same else None)
+        self._scene = None
+        if state.page == "inspect":
+            self._scene = scene
+            self._findings_worker.start(
+                "Measuring the communities…", lambda: Findings(scene), self._show
+            )
+
+    def _show(self, findings: Findings) -> None:
+        focus, sizes = self.state.focus, (len(findings.colours), findings.network.n_nodes)
+        community, node = (
+            x if x is not None and x < size else None
+            for x, size in zip((focus.community, focus.node), sizes, strict=True)
+        )
+        self.focus(community=community, node=node)
+        self.findings = findings
+        if self._ensemble_of is None:
+            self.start_ensemble(seed_choices(findings.network)[0])
+
+    def start_ensemble(self, n_seeds: int) -> None:
+        if (findings := self.findings) and n_seeds in seed_choices(findings.network):
+            network, method = self._ensemble_of = findings.network, findings.result.method
+            progress = self._progress = Progress()
+            self.n_seeds, self.ensemble_progress = n_seeds, 0.0
+            self._ensemble_worker.start(
+                "seeds",
+                lambda: run_ensemble(network, method, n_seeds, progress),
+                lambda outcome: self.param.update(ensemble=outcome),
+                progress,
+            )
+
+    def cancel_ensemble(self) -> None:
+        self._ensemble_worker.cancel()
+
+    def _tell_progress(self, waiting_for: str) -> None:
+        self.ensemble_progress = self._progress.share if waiting_for else None
+
+    def focus(self, **changes: Any) -> None:
+        self.state.focus = self.state.focus._replace(**changes)
+
+    def select_community(self, number: int | None) -> None:
+        """A second click lets go."""
+        if self.findings and (number is None or number < len(self.findings.colours)):
+            again = number == self.state.focus.community and self.state.focus.node is None
+            self.focus(community=None if again else number, node=None)
+
+    def select_node(self, node: int | None, **more: Any) -> None:
+        if self.findings and node in range(self.findings.network.n_nodes):
+            self.focus(node=node, community=int(self.findings.result.labels[node]), **more)
+        else:
+            self.focus(node=None, community=None)
+
+    def take_seed(self, seed: int, page: str = "inspect") -> None:
+        self.playback.rerun(seed=seed)
+        self.state.page = page
+
+    def compare_with(self, seed: int) -> None:
+        if self.findings:
+            own, sweep = self.findings.result, self.state.pair.sweep
+            pair = Pair(own.method, own.seed, own.method, seed, sweep)
+            self.state.param.update(pair=pair, page="compare")

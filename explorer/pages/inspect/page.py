@@ -1,0 +1,29 @@
+"""The Inspect page: what the groups are, how good they are, and how far to trust them."""
+
+from explorer.pages.inspect.groups import GroupsView
+from explorer.pages.inspect.inspector import Inspector
+from explorer.pages.inspect.node import NodeView
+from explorer.pages.inspect.picture import PictureView
+from explorer.pages.inspect.profile import ProfileView
+from explorer.pages.inspect.stability import StabilityView
+from explorer.pages.inspect.summary import SummaryView
+from explorer.pages.inspect.table import TableView
+from explorer.pages.inspect.tabs import TabsView
+from explorer.ui.components import Box
+
+_VIEWS = (
+    SummaryView,
+    PictureView,
+    TableView,
+    TabsView,
+    ProfileView,
+    NodeView,
+    GroupsView,
+    StabilityView,
+)
+
+
+def inspect_page(inspector: Inspector) -> Box:
+    return Box(
+        *(view(inspector) for view in _VIEWS), layout="inspect", grids=["pages/inspect/layout"]
+    )

@@ -1,0 +1,1 @@
+"""The Learn page: a lesson's text, beside an exercise."""

@@ -1,0 +1,11 @@
+"""The lessons of the Learn page. Their words are in text/, where a teacher can change them."""
+
+from explorer.pages.learn.lessons.compress import Compress
+from explorer.pages.learn.lessons.equation import Equation
+from explorer.pages.learn.lessons.lesson import Lesson
+from explorer.pages.learn.lessons.majority import Majority
+from explorer.pages.learn.lessons.reading import ReadingResults
+from explorer.pages.learn.lessons.stuck import Stuck
+from explorer.pages.learn.lessons.update import Update
+
+LESSONS: tuple[type[Lesson], ...] = (Compress, Equation, Update, Stuck, Majority, ReadingResults)

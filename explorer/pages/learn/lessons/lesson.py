@@ -1,0 +1,55 @@
+"""What all lessons share."""
+
+from typing import Any, ClassVar
+
+import param
+
+from explorer.animation.scene import Scene
+from explorer.session.defaults import DEFAULT_SEED
+from explorer.session.sources import Source
+from explorer.session.state import State
+from explorer.ui.components import Box
+from lpaf import InputError
+from lpaf.core.partition import Partition
+from lpaf.runs.run import Run
+
+MOST_NODES = 150
+
+
+class LessonState(State):
+    """A lesson's own, so that it leaves the run on the Watch page alone."""
+
+    revision: param.Parameter[int] = param.Parameter(0, doc="Counts changes outside the frame.")
+
+
+class Lesson:
+    """Making one does its computing, off the event loop; `views` then makes its views."""
+
+    name: ClassVar[str]
+    """Of its file in text/."""
+    network: ClassVar[str] = "karate"
+    takes_any_network: ClassVar[bool] = True
+
+    def __init__(self, source: Source) -> None:
+        if not self.takes_any_network and source.key != self.network:
+            raise InputError("This lesson is about one particular network.")
+        if source.n_nodes > MOST_NODES or not source.load().n_edges:
+            raise InputError(f"A lesson needs a network with edges, of up to {MOST_NODES} nodes.")
+        self.source = source
+        self.state = LessonState(source)
+        self.facts: dict[str, Any] = {"network": source.title}
+        """What the text can name in double braces."""
+
+    def scene_of(
+        self, seed: int = DEFAULT_SEED, method: str = "lpaf", initial: Partition | None = None
+    ) -> Scene:
+        return Scene(Run.prepare(self.source.load(), seed, method, initial), self.source.about)
+
+    def changed(self) -> None:
+        self.state.revision += 1
+
+    def views(self) -> Box:
+        raise NotImplementedError
+
+    def is_done(self) -> bool:
+        raise NotImplementedError

@@ -1,0 +1,58 @@
+"""Views whose content a lesson supplies."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+from explorer.pages.learn.lessons.lesson import Lesson
+from explorer.ui.canvas import Canvas
+from explorer.ui.components import Actions, Box
+from explorer.ui.rendering import render
+from explorer.ui.transport import TransportMarkup
+from explorer.ui.view import View
+
+
+class LessonView(View):
+    """A lesson's template, filled in with the lesson itself."""
+
+    part = "sheet"
+    more_styles: ClassVar[tuple[str, ...]] = ("pages/watch/deltas", "ui/transport")
+    watches = ("revision", "playing", "speed")
+
+    def __init__(self, lesson: Lesson, template: str, actions: Actions | None = None) -> None:
+        self._lesson, self._template = lesson, template
+        super().__init__(lesson.state, actions)
+
+    def refresh(self) -> None:
+        self.markup.html = render(self.path(self._template), lesson=self._lesson, state=self.state)
+
+
+class PlayableLessonView(LessonView):
+    component = TransportMarkup
+
+
+class LessonCanvasView(LessonView):
+    """A lesson's template around a picture of the network, which `paint` draws."""
+
+    part = "network"
+    more_styles = ("ui/network",)
+    component = Canvas
+    markup: Canvas
+
+    def __init__(
+        self,
+        lesson: Lesson,
+        template: str,
+        paint: Callable[[Canvas], Any],
+        actions: Actions | None = None,
+    ) -> None:
+        self._paint = paint
+        super().__init__(lesson, template, actions)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self._paint(self.markup)
+
+
+def lesson_box(*parts: object, layout: str) -> Box:
+    """Arrange a lesson's views, which may be those of the Watch page."""
+    return Box(*parts, layout=layout, grids=["pages/watch/layout", "pages/learn/lessons/layout"])

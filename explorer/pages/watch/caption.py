@@ -1,0 +1,65 @@
+"""One plain sentence for each step."""
+
+from typing import Any
+
+from explorer.animation.choices import choices_at, decimals_for
+from explorer.animation.frame import Frame
+from explorer.session.playback import Playback
+from explorer.session.state import State
+from explorer.ui.components import Actions
+from explorer.ui.view import FrameView
+from lpaf import metrics
+from lpaf.core.flow import flow_of
+from lpaf.runs.phases import MergePhase, SweepPhase
+
+
+class CaptionView(FrameView):
+    part = "caption"
+
+    def __init__(self, state: State, playback: Playback | None = None) -> None:
+        """With a playback, it has the switches for guessing first and for undoing a what-if."""
+        if playback is None:
+            super().__init__(state)
+            return
+        actions: Actions = {
+            "guessing": lambda checked: playback.guess_first(bool(checked)),
+            "undo": lambda _: playback.undo(),
+        }
+        super().__init__(state, actions)
+
+    @staticmethod
+    def describe(frame: Frame) -> dict[str, Any]:
+        phase, index = frame.place
+        scene = frame.scene
+        if isinstance(phase, SweepPhase) and index == 0:
+            moves = int(phase.moved().sum())
+            return {"sweep": phase.log.number, "visits": len(phase.log.order), "moves": moves}
+        if isinstance(phase, SweepPhase):
+            choices, _ = choices_at(frame)
+            node, indptr = phase.log.order[index - 1], flow_of(scene.network).indptr
+            return {
+                "sweep": phase.log.number,
+                "visit": index,
+                "visits": len(phase.log.order),
+                "choices": len(choices),
+                "ties": sum(choice.verdict in ("taken", "tied") for choice in choices),
+                "decimals": decimals_for(choices),
+                "has_neighbours": indptr[node + 1] > indptr[node],
+            }
+        if isinstance(phase, MergePhase):
+            return {
+                "round": phase.log.number,
+                "pairs": len(phase.log.pairs),
+                "merged": int(phase.log.merged.sum()),
+            }
+        if frame.is_last:
+            return {
+                "saving": 1 - frame.codelengths[1] / (scene.one_community or 1),
+                "disconnected": len(metrics.disconnected(scene.network, scene.trace.result)),
+            }
+        if scene.fork:
+            parent, (position, node, label) = scene.fork
+            before = Frame(parent, True, position).codelengths[0]
+            names = {"node": scene.network.nodes[node], "label": parent.label_names[label]}
+            return {"forced": {**names, "before": before}}
+        return {}

@@ -1,0 +1,86 @@
+"""ΔL for each choice of a step, as in the paper's Figs. 1 and 2; at the end, the communities."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from explorer.animation.choices import Choice, choices_at, decimals_for
+from explorer.animation.frame import Frame
+from explorer.animation.guessing import clues_at
+from explorer.pages.watch.why import open_why
+from explorer.session.address import whole_number
+from explorer.session.playback import Playback
+from explorer.session.state import State
+from explorer.ui.components import Actions
+from explorer.ui.view import FrameView
+from lpaf.core.flow import flow_of
+from lpaf.runs.phases import SweepPhase
+
+MOST_ROWS = 60
+_IN_SIGHT = 8
+
+
+class DeltasView(FrameView):
+    part = "deltas"
+
+    def __init__(self, state: State, playback: Playback | None = None) -> None:
+        """Without a playback, it is only to look at."""
+        if playback is None:
+            super().__init__(state)
+            return
+        actions: Actions = {
+            "why": partial(open_why, state),
+            "guess": lambda label: playback.guess(whole_number(label, "A label")),
+        }
+        super().__init__(state, actions)
+
+    @staticmethod
+    def describe(frame: Frame) -> dict[str, Any]:
+        scene = frame.scene
+        named = scene.tags != scene.label_names
+        flow = flow_of(scene.network)
+        if frame.is_last or frame.kind == "start":
+            flows = np.bincount(frame.labels, flow.nodes["flow"])
+            labels, first = np.unique(frame.labels, return_index=True)
+            largest = labels[np.lexsort((first, -flows[labels].round(12)))][:MOST_ROWS].tolist()
+            rows = [(label, int(frame.sizes[label]), flows[label]) for label in largest]
+            numbers = dict(
+                zip(frame.labels.tolist(), scene.trace.result.labels.tolist(), strict=True)
+            )
+            return {
+                "rows": rows,
+                "hidden": len(labels) - len(rows),
+                "named": named,
+                "numbers": numbers,
+            }
+        phase, index = frame.place
+        if isinstance(phase, SweepPhase) and index == 0:
+            visits, moved = phase.log.visits, np.flatnonzero(phase.moved())
+            best = moved[np.argsort(visits.delta[moved], kind="stable")[:MOST_ROWS]].tolist()
+            moves = [
+                (scene.network.nodes[phase.log.order[i]], visits.new[i], visits.delta[i])
+                for i in best
+            ]
+            widest = np.abs(visits.delta).max() or 1
+            return {
+                "rows": moves,
+                "hidden": len(moved) - len(best),
+                "named": True,
+                "widest": widest,
+            }
+        if frame.asking and (node := frame.visited) is not None:
+            return {"rows": clues_at(frame), "hidden": 0, "named": named, "own": frame.labels[node]}
+        choices, total = choices_at(frame, MOST_ROWS)
+        return {
+            "rows": choices,
+            "hidden": total - len(choices),
+            "named": named,
+            "decimals": decimals_for(choices),
+            "widest": scale_of(choices),
+        }
+
+
+def scale_of(choices: list[Choice]) -> float:
+    """The rows in sight set it; longer bars further down fade out at the edge."""
+    return max((abs(choice.score) for choice in choices[:_IN_SIGHT]), default=0) or 1

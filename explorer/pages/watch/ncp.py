@@ -1,0 +1,36 @@
+"""The network community profile of the partition on screen."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from explorer.animation.frame import Frame
+from explorer.ui.charts import log_ticks, thinned
+from explorer.ui.view import FrameView
+from lpaf import metrics
+
+
+class NcpView(FrameView):
+    part = "ncp"
+
+    @staticmethod
+    def describe(frame: Frame) -> dict[str, Any]:
+        network = frame.scene.network
+        labels = np.flatnonzero(frame.sizes)
+        sizes, conductances = frame.sizes[labels], metrics.conductance(network, frame.labels)
+        widest = max(network.n_nodes, 2)
+
+        def across(size: float) -> float:
+            return math.log(size) / math.log(widest)
+
+        shown = thinned(np.column_stack([np.log(sizes) / math.log(widest), conductances]))
+        lowest = metrics.lowest_by_size(sizes, conductances)
+        return {
+            "dots": [
+                (frame.chip(labels[i]), int(sizes[i]), conductances[i], across(sizes[i]))
+                for i in shown
+            ],
+            "line": " ".join(f"{across(size):.4f},{1 - low:.3f}" for size, low in lowest.items()),
+            "ticks": [(int(size), across(size)) for size in log_ticks(1, widest)],
+        }

@@ -1,0 +1,79 @@
+"""What if: a clicked node's ΔL for every other label, and the means to force one on it."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from explorer.animation.choices import Choice, decimals_for
+from explorer.animation.frame import Frame
+from explorer.pages.watch.deltas import MOST_ROWS, scale_of
+from explorer.pages.watch.why import open_why
+from explorer.session.address import whole_number
+from explorer.session.playback import Playback
+from explorer.session.state import State
+from explorer.ui.view import View
+from lpaf.core.flow import flow_of
+from lpaf.engine.breakdown import move_deltas
+
+
+class ProbeView(View):
+    part = "probe"
+    more_styles = ("pages/watch/deltas",)
+    watches = ("probe",)
+
+    def __init__(self, state: State, playback: Playback | None) -> None:
+        """Without a playback, nothing can be forced."""
+        self._can_force = playback is not None
+
+        def force(label: str) -> None:
+            if playback and state.probe is not None:
+                playback.force(state.probe, whole_number(label, "A label"))
+
+        def close(_: object) -> None:
+            state.param.update(probe=None, why=None)
+
+        super().__init__(state, {"force": force, "why": partial(open_why, state), "close": close})
+
+    def context(self) -> dict[str, Any]:
+        frame, node = self.state.frame, self.state.probe
+        if frame is None or node is None:
+            return {"frame": None}
+        rows = choices_now(frame, node)
+        return {
+            "frame": frame,
+            "node": frame.scene.network.nodes[node],
+            "own": frame.chip(frame.labels[node]),
+            "rows": rows,
+            "can_force": self._can_force and frame.method.has_steps,
+            "named": frame.scene.tags != frame.scene.label_names,
+            "decimals": decimals_for(rows),
+            "widest": scale_of(rows),
+        }
+
+
+def choices_now(frame: Frame, node: int) -> list[Choice]:
+    """The neighbours' labels, which LPAf would weigh, and then the others; each lowest first."""
+    flow = flow_of(frame.scene.network)
+    deltas = move_deltas(flow, frame.labels, node)
+    near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
+    labels = np.setdiff1d(frame.labels, frame.labels[node])
+    is_far = ~np.isin(labels, near)
+    order = np.lexsort((deltas[labels].round(12), is_far))[:MOST_ROWS]
+    return [
+        Choice((int(labels[i]),), float(deltas[labels[i]]), "far" if is_far[i] else "near")
+        for i in order
+    ]
+
+
+def pick_node(state: State, playback: Playback, node: int | None) -> None:
+    """A click on the network: a guess if one is awaited, and otherwise a probe."""
+    frame = state.frame
+    if frame is None:
+        return
+    if node is not None and not 0 <= node < len(frame.labels):
+        node = None
+    if not frame.asking:
+        state.param.update(probe=node, why=None, playing=state.playing and node is None)
+    elif node is not None:
+        playback.guess(int(frame.labels[node]))

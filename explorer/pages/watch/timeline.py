@@ -1,0 +1,52 @@
+"""L over the whole run, to click on."""
+
+from typing import Any
+
+import numpy as np
+
+from explorer.animation.frame import Frame
+from explorer.session.address import whole_number
+from explorer.session.playback import Playback
+from explorer.session.state import State
+from explorer.ui.charts import linear_ticks
+from explorer.ui.view import FrameView
+from lpaf.support.arrays import Ints
+
+_MOST_POINTS = 300
+
+
+class TimelineView(FrameView):
+    part = "timeline"
+
+    def __init__(self, state: State, playback: Playback) -> None:
+        super().__init__(state, {"seek": lambda step: playback.seek(whole_number(step, "A step"))})
+
+    @staticmethod
+    def describe(frame: Frame) -> dict[str, Any]:
+        scene = frame.scene
+        lengths = scene.trace.codelengths[frame.steps]
+        low = min(lengths.min(), scene.one_community)
+        high = max(lengths.max(), scene.one_community)
+
+        def height(length: Any) -> Any:
+            """From the top, as a share of the chart, with some room above and below."""
+            return 0.92 - 0.86 * (length - low) / ((high - low) or 1)
+
+        def points(steps: Ints) -> list[tuple[float, float]]:
+            xs, ys = steps / frame.last_step, height(lengths[steps])
+            return list(zip(xs.tolist(), ys.tolist(), strict=True))
+
+        def path(steps: Ints) -> str:
+            return " ".join(f"{x:.4f},{y:.3f}" for x, y in points(steps))
+
+        merges = np.searchsorted(frame.steps, scene.merges)
+        spread = np.linspace(0, frame.last_step, _MOST_POINTS).round().astype(int)
+        drawn = np.unique(np.concatenate([spread, merges - 1, merges, [frame.step]]))
+        return {
+            "past": path(drawn[drawn <= frame.step]),
+            "future": path(drawn[drawn >= frame.step]),
+            "merges": points(merges),
+            "now": points(np.array([frame.step]))[0],
+            "ticks": [(f"{tick:g}", height(tick)) for tick in linear_ticks(low, high)],
+            "baseline": height(scene.one_community),
+        }

@@ -1,0 +1,55 @@
+"""One ΔL, opened into its index and module parts."""
+
+from typing import Any
+
+import numpy as np
+
+from explorer.animation.frame import Frame
+from explorer.session.address import whole_number
+from explorer.session.state import State
+from explorer.ui.view import View
+from lpaf import InputError
+from lpaf.core.flow import flow_of
+from lpaf.engine.breakdown import break_down
+
+
+class WhyView(View):
+    part = "why"
+    watches = ("why",)
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state, {"close": lambda _: state.param.update(why=None)})
+
+    def context(self) -> dict[str, Any]:
+        state, frame = self.state, self.state.frame
+        if frame is None or state.why is None:
+            return {"frame": None}
+        return explain(frame, state.why, frame.visited if state.probe is None else state.probe)
+
+
+def open_why(state: State, labels: str) -> None:
+    chosen = tuple(whole_number(label, "A label") for label in labels.split(","))[:2]
+    if state.frame is None or max(chosen) >= len(state.frame.scene.tags):
+        raise InputError("There is no such label.")
+    # A click can arrive after playback has moved on to another kind of step.
+    if len(chosen) == 2 or state.probe is not None or state.frame.visited is not None:
+        state.param.update(why=chosen, playing=False)
+
+
+def explain(frame: Frame, labels: tuple[int, ...], node: int | None) -> dict[str, Any]:
+    """For the merge of two labels, or the move of the node to one."""
+    if len(labels) == 2 or node is None:
+        changed, node = np.where(frame.labels == labels[-1], labels[0], frame.labels), None
+    else:
+        changed = frame.labels.copy()
+        labels, changed[node] = (int(changed[node]), *labels), labels[0]
+    network = frame.scene.network
+    before, after = (break_down(flow_of(network), each, labels) for each in (frame.labels, changed))
+    return {
+        "frame": frame,
+        "node": None if node is None else network.nodes[node],
+        "labels": labels,
+        "before": before,
+        "after": after,
+        "decimals": 4 if network.n_edges < 1000 else 6,
+    }

@@ -1,0 +1,1 @@
+"""Connections and memory of the server's process."""

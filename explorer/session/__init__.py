@@ -1,0 +1,1 @@
+"""One visitor's state, address, playback, background jobs and uploads."""

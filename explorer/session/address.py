@@ -1,0 +1,168 @@
+"""The page's address, which holds all that a link needs to show the same thing."""
+
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from explorer.animation.scene import Force
+from explorer.session.defaults import DEFAULT_SEED
+from explorer.session.sources import DEFAULT_MU, GENERATORS, MOST_MU
+from lpaf import InputError
+from lpaf.methods.registry import METHODS
+from lpaf.support.messages import listed, quoted
+
+SHOWS = ("labels", "names")
+PAGES = {"watch": "Watch", "learn": "Learn", "inspect": "Inspect", "compare": "Compare"}
+TABS = {"profile": "Profile", "node": "Nodes", "groups": "Known groups", "stability": "Stability"}
+VIEWS = {"layout": "Network", "circles": "Groups in circles", "map": "Map"}
+COLOURINGS = ("community", "confidence")
+KNOWN_GROUPS = "truth"
+MOST_FORCES = 20
+_MOST_DIGITS = 18
+
+
+class Focus(NamedTuple):
+    """What the Inspect page is looking at. The fields' names are those in the address."""
+
+    tab: str = "profile"
+    view: str = "layout"
+    colour: str = COLOURINGS[0]
+    groups: str | None = None
+    community: int | None = None
+    node: int | None = None
+
+
+class Pair(NamedTuple):
+    """What the Compare page is looking at. The fields' names are those in the address."""
+
+    left: str = "lpaf"
+    left_seed: int = DEFAULT_SEED
+    right: str = "louvain"
+    right_seed: int = DEFAULT_SEED
+    sweep: str = "gn"
+
+
+class Address(NamedTuple):
+    network: str | None = None
+    """None stands for the page's own default."""
+    seed: int = DEFAULT_SEED
+    step: int = 0
+    every_visit: bool = False
+    show: str = SHOWS[0]
+    method: str = "lpaf"
+    forces: tuple[Force, ...] = ()
+    guessing: bool = False
+    presenting: bool = False
+    page: str = "watch"
+    lesson: int = 1
+    focus: Focus = Focus()
+    pair: Pair = Pair()
+    mu: float = DEFAULT_MU
+
+    def query(self) -> str:
+        """
+        >>> Address("karate", 1, 12, every_visit=True).query()
+        'network=karate&seed=1&step=12&visits=all'
+        >>> Address(page="learn", lesson=4).query()
+        'page=learn&lesson=4'
+        """
+        if self.page == "learn":
+            fields = {"page": self.page, "lesson": self.lesson, "network": self.network}
+            fields["present"] = "on" if self.presenting else None
+        else:
+            fields = {
+                "page": self.page if self.page != "watch" else None,
+                "network": self.network,
+                "mu": f"{self.mu:g}" if self.network in GENERATORS else None,
+                "seed": self.seed,
+                "step": self.step,
+                "method": self.method if self.method != "lpaf" else None,
+                "visits": "all" if self.every_visit else None,
+                "show": self.show if self.show != SHOWS[0] else None,
+                "force": "_".join(".".join(map(str, force)) for force in self.forces) or None,
+                "guess": "on" if self.guessing else None,
+                "present": "on" if self.presenting else None,
+            }
+        if self.page in ("inspect", "compare"):
+            chosen = self.focus if self.page == "inspect" else self.pair
+            usual = chosen._field_defaults
+            fields |= {name: x for name, x in chosen._asdict().items() if x != usual[name]}
+        return urlencode({name: value for name, value in fields.items() if value is not None})
+
+
+def parse_address(
+    query: Mapping[str, bytes], networks: Collection[str], n_lessons: int = 1
+) -> Address:
+    """Parameters that are not ours, such as those that mail programs add, are passed over."""
+    given = {name: value.decode(errors="replace") for name, value in query.items()}
+
+    def choice(name: str, choices: Collection[str], usual: str = "") -> str:
+        value = given.get(name, usual or next(iter(choices)))
+        if value not in choices:
+            raise InputError(
+                f"The address asks for {name} {quoted(value)}, not one of {listed(choices, 'or')}."
+            )
+        return value
+
+    def number(name: str) -> int | None:
+        return whole_number(given[name], f"The {name} in the address") if name in given else None
+
+    def seed(name: str) -> int:
+        return whole_number(given.get(name, DEFAULT_SEED), f"The {name} in the address")
+
+    return Address(
+        network=choice("network", networks) if "network" in given else None,
+        seed=seed("seed"),
+        step=whole_number(given.get("step", 0), "The step in the address"),
+        every_visit=choice("visits", ("moves", "all")) == "all",
+        show=choice("show", SHOWS),
+        method=choice("method", METHODS),
+        forces=_forces(given.get("force", "")),
+        guessing=choice("guess", ("off", "on")) == "on",
+        presenting=choice("present", ("off", "on")) == "on",
+        page=choice("page", PAGES),
+        lesson=int(choice("lesson", [str(k + 1) for k in range(n_lessons)])),
+        focus=Focus(
+            tab=choice("tab", TABS),
+            view=choice("view", VIEWS),
+            colour=choice("colour", COLOURINGS),
+            groups=given.get("groups"),
+            community=number("community"),
+            node=number("node"),
+        ),
+        pair=Pair(
+            left=choice("left", [*METHODS, KNOWN_GROUPS]),
+            left_seed=seed("left_seed"),
+            right=choice("right", [*METHODS, KNOWN_GROUPS], Pair().right),
+            right_seed=seed("right_seed"),
+            sweep=choice("sweep", GENERATORS),
+        ),
+        mu=mu_from(given.get("mu", DEFAULT_MU)),
+    )
+
+
+def _forces(text: str) -> tuple[Force, ...]:
+    triples = [part.split(".") for part in text.split("_")] if text else []
+    if len(triples) > MOST_FORCES or any(len(triple) != 3 for triple in triples):
+        raise InputError(
+            f"The address has force {quoted(text)}, which is no list of forced labels."
+        )
+    return tuple(Force(*(whole_number(n, "A force in the address") for n in t)) for t in triples)
+
+
+def whole_number(value: object, what: str) -> int:
+    text = str(value).strip()
+    if not (text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS):
+        raise InputError(
+            f"{what} must be a whole number from 0, of at most {_MOST_DIGITS} digits, "
+            f"not {quoted(text)}."
+        )
+    return int(text)
+
+
+def mu_from(value: object) -> float:
+    with suppress(ValueError):
+        if 0 <= (mu := float(str(value))) <= MOST_MU:
+            return abs(round(mu, 2))
+    raise InputError(f"μ must be a number from 0 to {MOST_MU}, not {quoted(value)}.")

@@ -1,0 +1,118 @@
+"""Slow work, done off the server's event loop so that every page stays responsive."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+import panel as pn
+
+from explorer.server.connection import has_left
+from explorer.session.state import State
+from lpaf import InputError
+from lpaf.support import jit
+from lpaf.support.parallel import n_cores
+
+_Outcome = TypeVar("_Outcome")
+_PATIENCE = 0.2
+"""Seconds before the visitor is told to wait: a shorter message would only flicker."""
+_LONG_WORK = ThreadPoolExecutor(max(2, n_cores() // 2), "long-work")
+"""Many runs take turns here, so that nobody's single run waits for a whole class's ensembles."""
+
+
+class _Cancelled(Exception):
+    pass
+
+
+class Progress:
+    """A job calls this with the share that is done. That is also where it ends if cancelled."""
+
+    share = 0.0
+    cancelled = False
+
+    def __call__(self, share: float) -> None:
+        if self.cancelled:
+            raise _Cancelled
+        self.share = share
+
+
+class Worker:
+    """Does one job at a time. A new job replaces the old, whose outcome is never shown.
+
+    `tell` hears what the visitor is waiting for, or "" when that is over. Without it, the state's
+    `busy` does.
+    """
+
+    def __init__(
+        self, state: State, tell: Callable[[str], object] | None = None, long: bool = False
+    ) -> None:
+        self._threads = _LONG_WORK if long else None
+        self._state = state
+        self._tell = tell or (lambda message: state.param.update(busy=message))
+        self._task: asyncio.Task[None] | None = None
+        self._progress = Progress()
+        state.on_close.append(self.abandon)
+
+    def start(
+        self,
+        waiting_for: str,
+        work: Callable[[], _Outcome],
+        show: Callable[[_Outcome], object],
+        progress: Progress | None = None,
+    ) -> None:
+        self.abandon()
+        self._progress = progress or Progress()
+        if self._state.is_shown and (loop := _running_loop()):
+            self._task = loop.create_task(self._run(waiting_for, work, show))
+        else:
+            self._finish(work, show)
+
+    def abandon(self) -> None:
+        self._progress.cancelled = True
+        if self._task:
+            self._task.cancel()
+
+    def cancel(self) -> None:
+        self.abandon()
+        self._tell("")
+
+    async def _run(
+        self, waiting_for: str, work: Callable[[], _Outcome], show: Callable[[_Outcome], object]
+    ) -> None:
+        outcome = asyncio.get_running_loop().run_in_executor(self._threads, work)
+        try:
+            while not (await asyncio.wait([outcome], timeout=_PATIENCE))[0]:
+                if has_left():
+                    self._state.close()
+                    return
+                if jit.is_compiling():
+                    waiting_for = jit.COMPILING
+                self._tell(waiting_for)
+        finally:
+            outcome.cancel()
+        self._task = None
+        self._finish(outcome.result, show)
+
+    def _finish(self, outcome: Callable[[], _Outcome], show: Callable[[_Outcome], object]) -> None:
+        with pn.io.hold():
+            try:
+                try:
+                    result = outcome()
+                finally:
+                    self._tell("")
+                show(result)
+            except InputError as error:
+                self._state.notice = str(error)
+            except Exception as error:
+                logging.getLogger("lpaf").exception("A job failed.")
+                self._state.notice = (
+                    f"That failed with a {type(error).__name__}; the server's log has the details."
+                )
+
+
+def _running_loop() -> asyncio.AbstractEventLoop | None:
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        return None

@@ -1,0 +1,17 @@
+"""Which methods the app can run on a network."""
+
+from lpaf import Network
+from lpaf.methods import registry
+
+_MOST_EDGES_FOR_INFOMAP = 100_000
+
+
+def why_unavailable(method: str, network: Network) -> str:
+    """Why the method cannot run here, or nothing if it can."""
+    # Infomap holds Python's lock as it runs, and so keeps every other visitor waiting.
+    if method == "infomap" and network.n_edges > _MOST_EDGES_FOR_INFOMAP:
+        return (
+            f"In the app, Infomap's limit is {_MOST_EDGES_FOR_INFOMAP:,} edges; "
+            "lpaf detect has none."
+        )
+    return registry.why_unavailable(method, network)

@@ -1,0 +1,161 @@
+"""Opening a visitor's file: taking it in, reading it, and reading it again as they correct it."""
+
+import base64
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from explorer.animation.scene import Scene
+from explorer.session.address import Address
+from explorer.session.playback import Playback
+from explorer.session.sources import LIMITS, Source
+from explorer.session.state import Opened, State
+from explorer.session.uploads import Upload, upload_store
+from lpaf import InputError
+from lpaf.io.parsing.decoding import LEGACY_ENCODINGS
+from lpaf.io.reading import Reading
+from lpaf.runs.run import Run
+from lpaf.support.messages import shortened
+
+ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16", **LEGACY_ENCODINGS}
+_YES_OR_NO = {"": None, "yes": True, "no": False}
+_SWITCHES = ("ignore_weights", "count_repeats", "largest_component")
+
+
+class _Incoming(NamedTuple):
+    purpose: str
+    name: str
+    data: bytearray
+
+
+class FileOpener:
+    def __init__(self, state: State, playback: Playback) -> None:
+        self._state, self._playback = state, playback
+        self._incoming: _Incoming | None = None
+        self._uploads: dict[str, Upload] = {}
+        """By the key of their source."""
+
+    def recall(self, key: str) -> None:
+        """Offer the file that an address names."""
+        source, self._uploads[key] = upload_store.get(key)
+        self._state.sources = {key: source, **self._state.sources}
+
+    def begin(self, file: dict[str, Any]) -> None:
+        """A file is announced. It comes in pieces, since a websocket drops a large message."""
+        name = shortened(" ".join(str(file["name"]).split()), 80)
+        self._incoming = _Incoming(file["purpose"], name, bytearray())
+        self._check_size(int(file["size"]))
+
+    def receive(self, piece: str) -> None:
+        if self._incoming:
+            self._incoming.data.extend(base64.b64decode(piece))
+            self._check_size(len(self._incoming.data))
+
+    def end(self) -> None:
+        if self._incoming:
+            (purpose, name, data), self._incoming = self._incoming, None
+            if purpose == "groups":
+                self._read(replace(self._current(), groups=bytes(data)), keep_if_bad=False)
+            else:
+                self._read(Upload(name, bytes(data)))
+
+    def review(self) -> None:
+        """Have the report speak of the network on screen."""
+        state = self._state
+        upload = self._uploads.get(state.source.key)
+        if state.opened and state.opened.upload is upload:
+            return
+        state.opened = None
+        if upload:
+            self._read(upload, again=True)
+
+    def correct(self, name: str, value: Any) -> None:
+        opened = self._state.opened
+        if not (opened and opened.upload):
+            return
+        changes: dict[str, object]
+        if name in ("source", "target", "weight"):
+            changes = {"columns": _columns_with(opened.reading, name, value)}
+        elif name in _SWITCHES:
+            changes = {name: bool(value)}
+        else:
+            changes = {name: _YES_OR_NO[value] if name in ("directed", "header") else value or None}
+            if name in ("format", "separator", "part"):
+                changes["columns"] = None
+        if name == "encoding" and value not in ("", *ENCODINGS):  # a codec is a module
+            raise InputError("Choose one of the encodings on offer.")
+        self._read(opened.upload.corrected(**changes))
+
+    def refuse(self, why: str) -> None:
+        if self._incoming:
+            self._state.opened, self._incoming = Opened(self._incoming.name, error=why), None
+
+    def _check_size(self, size: int) -> None:
+        try:
+            LIMITS.check_size(size)
+        except InputError as error:
+            self.refuse(f"{error} The command lpaf detect reads larger ones.")
+
+    def _current(self) -> Upload:
+        source = self._state.source
+        return self._uploads.get(source.key) or Upload(f"{source.title}, with groups", source)
+
+    def _read(self, upload: Upload, keep_if_bad: bool = True, again: bool = False) -> None:
+        state = self._state
+        reading, seed = Reading(upload.options), state.seed
+
+        def work() -> Scene | str:
+            try:
+                network = upload.read(reading)
+            except InputError as error:
+                return str(error)
+            return (
+                state.frame.scene
+                if again and state.frame
+                else Scene(Run.prepare(network, seed), upload.name)
+            )
+
+        def show(scene: Scene | str) -> None:
+            if isinstance(scene, str):
+                kept = Opened(upload.name, upload, reading) if keep_if_bad else state.opened
+                state.opened = (kept or Opened(state.source.title))._replace(error=scene)
+                return
+            state.opened = Opened(upload.name, upload, reading, scene.network)
+            if not again:
+                self._offer(upload, source := upload_store.put(upload, scene.network))
+                # Whoever brings a file wants its communities first; Play starts from the beginning.
+                last = len(scene.steps(False)) - 1
+                address = Address(source.key, seed, last, show=state.show)
+                self._playback.present(scene, address)
+                state.page = "watch" if state.page == "learn" else state.page
+
+        state.playing = False
+        self._playback.worker.start(f"Reading {upload.name}…", work, show)
+
+    def _offer(self, upload: Upload, source: Source) -> None:
+        """In place of an earlier reading of the same file. The oldest files make way."""
+        others = [key for key, each in self._uploads.items() if each.name != upload.name][-4:]
+        gone = self._uploads.keys() - others
+        self._uploads = {**{key: self._uploads[key] for key in others}, source.key: upload}
+        kept = {key: each for key, each in self._state.sources.items() if key not in gone}
+        self._state.sources = {source.key: source, **kept}
+
+
+def columns_of(reading: Reading) -> list[int | None]:
+    """The source, target and weight columns that are in force, numbered from 1."""
+    given, guessed = reading.options.columns, reading.guesses.roles or (0, 1, None)
+    if given:
+        return [*map(int, given), None][:3]
+    return [None if k is None else k + 1 for k in guessed]
+
+
+def _columns_with(reading: Reading | None, role: str, value: str) -> list[int]:
+    """An end's column swaps with this role's; the weight's column stops being the weight."""
+    columns = columns_of(reading) if reading else [1, 2, None]
+    k, new = ("source", "target", "weight").index(role), int(value) if value else None
+    if new is not None and new in columns:
+        other = columns.index(new)
+        if columns[k] is None:
+            raise InputError("That column holds an end of the edges, so it cannot be the weight.")
+        columns[other] = None if other == 2 else columns[k]
+    columns[k] = new
+    return [column for column in columns if column is not None]

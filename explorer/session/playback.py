@@ -1,0 +1,189 @@
+"""Moving through a run, and telling the hook of the events that are passed on the way."""
+
+import logging
+from dataclasses import replace
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from explorer.animation.frame import Frame
+from explorer.animation.guessing import Guesses
+from explorer.animation.scene import Force, Scene
+from explorer.session.address import MOST_FORCES, Address
+from explorer.session.jobs import Worker
+from explorer.session.methods import why_unavailable
+from explorer.session.state import SPEEDS, State
+from lpaf import InputError, Stop
+from lpaf.events import Hook
+from lpaf.methods.registry import METHODS
+from lpaf.runs.run import Run
+
+
+class Playback:
+    def __init__(self, state: State, hook: Hook | None = None) -> None:
+        self._state = state
+        self._hook = hook
+        self.worker = Worker(state)
+        self._unheard: WeakKeyDictionary[Scene, int] = WeakKeyDictionary()
+        """For each run, the position of the first event that the hook has not had."""
+        self._guesses: Guesses | None = None
+        self._wanted = Address()
+        """The run last asked for, which may not be on screen yet."""
+
+    def open(self, address: Address, notice: str = "", at_end: bool = False) -> None:
+        state = self._state
+        source = state.source_for(address)
+        self._wanted = address = address._replace(network=source.key)
+        state.param.update(playing=False, notice=notice)
+
+        def work() -> tuple[Scene, str]:
+            network, about = source.load(), source.account()
+            if why := why_unavailable(address.method, network):
+                return Scene(Run.prepare(network, address.seed), about), f"{why} This is LPAf."
+            scene = original = Scene(Run.prepare(network, address.seed, address.method), about)
+            try:
+                for force in address.forces:
+                    scene = scene.forced(force)
+            except InputError as error:
+                return original, f"{error} This is the original run instead."
+            return scene, ""
+
+        def show(outcome: tuple[Scene, str]) -> None:
+            scene, complaint = outcome
+            state.notice = complaint or state.notice
+            to_end = at_end or not METHODS[scene.trace.run.method].has_steps
+            step = len(scene.steps(address.every_visit)) - 1 if to_end else address.step
+            self.present(scene, address._replace(step=step))
+
+        self.worker.start(f"Running {METHODS[address.method].title} on {source.title}…", work, show)
+
+    def present(self, scene: Scene, address: Address) -> None:
+        """Put a run that is ready on screen."""
+        state = self._state
+        self._wanted = address._replace(method=scene.trace.run.method)
+        self._guesses = (self._guesses or Guesses()) if address.guessing else None
+        frame = Frame(scene, address.every_visit, 0)
+        with state.batch():
+            source = state.source_for(address) if address.network else state.source
+            state.param.update(source=source, seed=address.seed, show=address.show, playing=False)
+            if address.step <= frame.last_step:
+                frame = frame.at(address.step)
+            else:
+                state.notice = (
+                    f"The address asks for step {address.step}, but this run ends at step "
+                    f"{frame.last_step}. This is its start instead."
+                )
+            self._show(frame)
+
+    def rerun(self, **changes: Any) -> None:
+        """Start over with another network, μ, seed or method."""
+        state, wanted = self._state, self._wanted
+        address = state.run_address()._replace(
+            network=wanted.network, mu=wanted.mu, seed=wanted.seed, method=wanted.method
+        )
+        # Whoever slides μ at the end of a run wants to see the result change.
+        at_end = "mu" in changes and bool(state.frame and state.frame.is_last)
+        self.open(address._replace(step=0, forces=(), **changes), at_end=at_end)
+
+    def cancel(self) -> None:
+        """Give up on a run or a file that is on its way."""
+        self.worker.cancel()
+        self._wanted = self._state.run_address()
+
+    def force(self, node: int, label: int) -> None:
+        """Give a node another label now, and let the method go on from there."""
+        if frame := self._state.frame:
+            if len(frame.scene.forks) == MOST_FORCES:
+                raise InputError(
+                    f"A run takes {MOST_FORCES} forced labels at most; undo them first."
+                )
+            address = self._state.run_address()._replace(step=0)
+            self.worker.start(
+                f"Running {frame.scene.method} from there…",
+                lambda: frame.scene.forced(Force(frame.position, node, label)),
+                lambda scene: self.present(scene, address),
+            )
+
+    def undo(self) -> None:
+        """Back to the original run, at the moment that it was left."""
+        if (frame := self._state.frame) and frame.scene.fork:
+            original, force = frame.scene.forks[0]
+            self._show(Frame(original, frame.every_visit, force.position).on_a_step())
+
+    def toggle(self) -> None:
+        state = self._state
+        if state.playing or not state.frame:
+            state.playing = False
+            return
+        if state.frame.is_last:
+            self.seek(0)
+        state.param.update(playing=True, notice="", probe=None, why=None)
+
+    def advance(self, steps: int) -> None:
+        """Play on. A slow screen drops frames, but never a merge round's, nor a question's."""
+        frame = self._state.frame
+        if frame and self._state.playing:
+            self._show(frame.at(min(frame.step + (1 if frame.quiz else steps), frame.next_merge())))
+
+    def seek(self, step: int) -> None:
+        if frame := self._state.frame:
+            with self._state.batch():
+                self._state.param.update(playing=False, notice="")
+                self._show(frame.at(step))
+
+    def step_on(self) -> None:
+        """At a question, show its answer first: a presenter's remote cannot pick one."""
+        if (frame := self._state.frame) and frame.asking and self._guesses:
+            self._guesses.reveal(frame)
+            self._show(frame.on_a_step())
+        elif frame:
+            self.seek(frame.step + 1)
+
+    def show_every_visit(self, every_visit: bool) -> None:
+        if frame := self._state.frame:
+            self._show(replace(frame, every_visit=every_visit).on_a_step())
+
+    def guess_first(self, guessing: bool) -> None:
+        self._guesses = Guesses() if guessing else None
+        if frame := self._state.frame:
+            self._show(frame.on_a_step())
+
+    def guess(self, label: int) -> None:
+        if self._guesses and (frame := self._state.frame) and frame.asking:
+            self._guesses.answer(frame, label)
+            self._show(frame.on_a_step())
+
+    def change_speed(self, notches: int) -> None:
+        notch = np.clip(SPEEDS.index(self._state.speed) + notches, 0, len(SPEEDS) - 1)
+        self._state.speed = SPEEDS[notch]
+
+    def _show(self, frame: Frame) -> None:
+        state = self._state
+        changes: dict[str, object] = {"probe": None, "why": None}
+        if interruption := self._tell_hook(frame):
+            position, changes["notice"] = interruption
+            # A visit that is no step of its own becomes one when every visit is shown.
+            is_visit = frame.scene.trace.kind_at(position) in ("stay", "move")
+            every_visit = frame.every_visit or (is_visit and position not in frame.steps)
+            frame = Frame(frame.scene, bool(every_visit), position).on_a_step()
+        if self._guesses:
+            frame = replace(frame, quiz=self._guesses.quiz_at(frame))
+        goes_on = state.playing and not (interruption or frame.is_last or frame.asking)
+        state.param.update(frame=frame, playing=goes_on, **changes)
+
+    def _tell_hook(self, frame: Frame) -> tuple[int, str] | None:
+        """Pass on the new events up to the frame's. If the hook raises: where, and what to say."""
+        if self._hook is None:
+            return None
+        for position in range(self._unheard.get(frame.scene, 0), frame.end + 1):
+            self._unheard[frame.scene] = position + 1
+            event = frame.scene.trace[position]
+            try:
+                self._hook(event)
+            except Stop:
+                return position, f"The hook paused the run at this event:\n{event}"
+            except Exception as error:
+                logging.getLogger("lpaf").exception("The hook failed at this event: %s", event)
+                return position, f"The hook raised {error!r} at this event:\n{event}"
+        return None

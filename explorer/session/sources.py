@@ -1,0 +1,70 @@
+"""The networks that a visitor can choose from."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache, partial
+from pathlib import PurePath
+from typing import NamedTuple
+
+import numpy as np
+
+import lpaf
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.drawing.arrangements import as_islands
+from lpaf.drawing.placement import positioned
+from lpaf.io.datasets import DATASETS
+from lpaf.io.parsing.options import Limits
+
+LIMITS = Limits(megabytes=50, nodes=200_000)
+DEFAULT_MU, MOST_MU = 0.2, 0.9
+GENERATORS: dict[str, tuple[str, int, Callable[..., lpaf.Network]]] = {
+    "gn": ("GN", 128, lpaf.generators.gn),
+    "lfr": ("LFR", 1000, partial(lpaf.generators.lfr, 1000)),
+}
+
+
+class Source(NamedTuple):
+    key: str
+    """Its name in the page's address."""
+    title: str
+    n_nodes: int
+    about: str
+    load: Callable[[], lpaf.Network]
+    mu: float | None = None
+    """As asked of a generated network."""
+
+    def account(self) -> str:
+        """A generated network knows the μ that it really has."""
+        return self.about if self.mu is None else self.load().notes[0].removesuffix(".")
+
+
+BUNDLED = {
+    name: Source(name, title, n_nodes, f"{about} ({credit})", partial(lpaf.load, name))
+    for name, (title, n_nodes, about, credit) in DATASETS.items()
+}
+
+
+def own_source(given: NetworkLike, title: str = "Your network", key: str = "own") -> Source:
+    network = as_network(given)
+    return Source(key, title, network.n_nodes, title, lambda: network)
+
+
+def generated_source(key: str, mu: float = DEFAULT_MU) -> Source:
+    title, n_nodes, _ = GENERATORS[key]
+    about = f"The {title} benchmark, with planted groups"
+    return Source(key, f"{title} benchmark", n_nodes, about, partial(_generate, key, mu), mu)
+
+
+@lru_cache(maxsize=24)
+def _generate(key: str, mu: float) -> lpaf.Network:
+    """Planted groups keep their places, so that one sees the edges between them thicken."""
+    network = GENERATORS[key][2](mu, seed=0)
+    return positioned(network, as_islands(np.array(network.attributes["truth"])))
+
+
+ON_OFFER = BUNDLED | {key: generated_source(key) for key in GENERATORS}
+
+
+def file_name(source: Source, seed: int, format: str) -> str:
+    stem = source.key if source.key in ON_OFFER else PurePath(source.title.removesuffix(".gz")).stem
+    return f"{re.sub(r'[^0-9A-Za-zÀ-퟿]+', '-', stem).strip('-') or 'network'}-seed{seed}.{format}"

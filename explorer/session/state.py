@@ -1,0 +1,96 @@
+"""What one visitor has chosen. Views watch this, and never each other."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import NamedTuple
+
+import param
+
+from explorer.animation.frame import Frame
+from explorer.session.address import SHOWS, Address, Focus, Pair
+from explorer.session.defaults import DEFAULT_SEED
+from explorer.session.sources import GENERATORS, ON_OFFER, Source, generated_source
+from explorer.session.uploads import Upload
+from lpaf import Network
+from lpaf.io.reading import Reading
+from lpaf.support.arrays import Floats
+
+SPEEDS = (0.25, 0.5, 1, 2, 5, 10, 20)
+"""Steps a second."""
+
+
+class Opened(NamedTuple):
+    """The last attempt to open a file."""
+
+    name: str
+    upload: Upload | None = None
+    reading: Reading | None = None
+    network: Network | None = None
+    error: str = ""
+
+
+class State(param.Parameterized):
+    source: param.Parameter[Source] = param.Parameter()
+    seed: param.Parameter[int] = param.Parameter(DEFAULT_SEED)
+    frame: param.Parameter[Frame | None] = param.Parameter(
+        doc="What is on screen; None until a run is ready."
+    )
+    show: param.Parameter[str] = param.Parameter(SHOWS[0])
+    probe: param.Parameter[int | None] = param.Parameter(doc="The node that was clicked.")
+    why: param.Parameter[tuple[int, ...] | None] = param.Parameter(doc="The labels of an open ΔL.")
+    presenting: param.Parameter[bool] = param.Parameter(False)
+    page: param.Parameter[str] = param.Parameter("watch")
+    lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
+    focus: param.Parameter[Focus] = param.Parameter(Focus())
+    pair: param.Parameter[Pair] = param.Parameter(Pair())
+    places: param.Parameter[tuple[Network, Floats] | None] = param.Parameter(
+        doc="As arranged by hand."
+    )
+    playing: param.Parameter[bool] = param.Parameter(False)
+    speed: param.Parameter[float] = param.Parameter(1)
+    opening: param.Parameter[bool] = param.Parameter(False, doc="Whether the file panel shows.")
+    opened: param.Parameter[Opened | None] = param.Parameter()
+    busy: param.Parameter[str] = param.Parameter("", doc="What the visitor is waiting for.")
+    notice: param.Parameter[str] = param.Parameter("", doc="What the visitor should know.")
+
+    def __init__(self, own: Source | None = None) -> None:
+        self.sources = {own.key: own, **ON_OFFER} if own else dict(ON_OFFER)
+        self.on_close: list[Callable[[], None]] = []
+        self.is_shown = True
+        """Until a page is there to keep responsive, work is done at once."""
+        super().__init__(source=next(iter(self.sources.values())))
+
+    def batch(self) -> AbstractContextManager[None]:
+        """Views hear of the changes made within it together, at its end."""
+        return param.parameterized.batch_call_watchers(self)
+
+    def source_for(self, address: Address) -> Source:
+        key = address.network or self.source.key
+        return generated_source(key, address.mu) if key in GENERATORS else self.sources[key]
+
+    def close(self) -> None:
+        """Stop the visitor's background work, since the tab is gone."""
+        for callback in self.on_close:
+            callback()
+
+    def run_address(self) -> Address:
+        """Of the run, whichever page is showing."""
+        address = Address(self.source.key, self.seed, show=self.show, presenting=self.presenting)
+        if self.source.mu is not None:
+            address = address._replace(mu=self.source.mu)
+        if (frame := self.frame) is None:
+            return address
+        return address._replace(
+            step=frame.step,
+            every_visit=frame.every_visit,
+            method=frame.scene.trace.run.method,
+            forces=tuple(fork.force for fork in frame.scene.forks),
+            guessing=frame.quiz is not None,
+        )
+
+    def address(self) -> Address:
+        return (
+            self.lesson._replace(presenting=self.presenting)
+            if self.page == "learn"
+            else self.run_address()._replace(page=self.page, focus=self.focus, pair=self.pair)
+        )

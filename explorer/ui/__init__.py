@@ -1,0 +1,1 @@
+"""What the pages share: the view base class, the network canvas and the player's controls."""

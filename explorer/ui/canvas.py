@@ -1,0 +1,171 @@
+"""The component that draws a network, and what it is told. See scripts/network-*.js."""
+
+import json
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import param
+from scipy.spatial import KDTree
+
+from explorer.animation.frame import Frame
+from explorer.animation.scene import Scene
+from explorer.session.jobs import Worker
+from explorer.session.state import State
+from explorer.ui.components import Markup
+from explorer.ui.raster import is_rastered, raster_edges
+from explorer.ui.rendering import scripts
+from lpaf import Network
+from lpaf.core.flow import flow_of
+from lpaf.core.network import edges_of
+from lpaf.drawing.edge_widths import edge_widths
+from lpaf.drawing.page import PAGE
+from lpaf.drawing.palette import ALONE, ink_on
+from lpaf.drawing.placement import Placement
+from lpaf.support.arrays import Floats, Ints
+
+CANVAS_SCRIPTS = (
+    "ui/scripts/network-camera",
+    "ui/scripts/network-paint",
+    "ui/scripts/network-names",
+    "ui/scripts/network-pointer",
+    "ui/scripts/network-canvas",
+)
+_MOST_ENLARGEMENT = 1.45
+
+
+class Figure(NamedTuple):
+    """All that stays the same from step to step. It is sent again only as a new object."""
+
+    network: Network
+    placement: Placement
+    label_names: Sequence[str]
+    tags: Sequence[str]
+    colours: Sequence[str]
+    more: dict[str, Any] | None = None
+    """To add to the geometry, or to replace in it."""
+
+
+def figure_of(
+    scene: Scene, tags: Sequence[str] | None = None, colours: Sequence[str] | None = None
+) -> Figure:
+    """With the run's labels, unless others are given."""
+    names, more = tags or scene.label_names, {"nodeTags": scene.tags} if tags else None
+    return Figure(
+        scene.network, scene.placement, names, tags or scene.tags, colours or scene.colours, more
+    )
+
+
+class Canvas(Markup):
+    """HTML with a `.stage` in it, whose actions are "node", "lasso" and "drag"."""
+
+    # JSON text, since Bokeh would walk through a list item by item on each change.
+    geometry = param.String()
+    moment = param.String()
+    raster = param.String()
+    look = param.String("labels", doc="Any of the words `names` and `large`.")
+
+    _esm = scripts("ui/scripts/markup", *CANVAS_SCRIPTS, "ui/scripts/network")
+    _figure: Figure | None = None
+
+    def draw(self, figure: Figure, moment: dict[str, Any]) -> None:
+        changes = {"moment": compact(moment)}
+        if figure is not self._figure:
+            self._figure = figure
+            changes["geometry"] = compact(geometry_of(figure))
+        self.param.update(changes)
+
+    def raster_on_request(self, state: State) -> None:
+        """The browser asks for a large network's edges whenever its view has come to rest."""
+        worker = Worker(state, tell=lambda _: None)
+
+        def serve(view: dict[str, Any]) -> None:
+            if figure := self._figure:
+                window, points = (
+                    list(map(float, view["window"])),
+                    downwards(figure.placement.points),
+                )
+                worker.start(
+                    "",
+                    lambda: raster_edges(figure.network, points, window, view["pixels"]),
+                    lambda image: self.param.update(raster=compact({**view, "image": image})),
+                )
+
+        self.actions = {**self.actions, "view": serve}
+
+
+def compact(data: object) -> str:
+    return json.dumps(data, separators=(",", ":"))
+
+
+def downwards(points: Floats) -> Floats:
+    """A screen's y points down. This is its own inverse."""
+    flipped: Floats = points * [1, -1] + [0, PAGE[1]]
+    return flipped
+
+
+def geometry_of(figure: Figure) -> dict[str, Any]:
+    network, rastered = figure.network, is_rastered(figure.network)
+    x, y = downwards(figure.placement.points).round(2).T.tolist()
+    sources, targets, _ = edges_of(network)
+    names = [str(node) for node in network.nodes]
+    return {
+        "page": PAGE.tolist(),
+        "x": x,
+        "y": y,
+        "radii": figure.placement.radii.round(2).tolist(),
+        "room": _room_to_grow(figure.placement),
+        "names": names,
+        "flows": flow_of(network).nodes["flow"].round(7).tolist(),
+        "rastered": rastered,
+        "sources": [] if rastered else sources.tolist(),
+        "targets": [] if rastered else targets.tolist(),
+        "widths": [] if rastered else edge_widths(network).tolist(),
+        "directed": network.directed,
+        "labelNames": None if figure.label_names == names else figure.label_names,
+        "tags": figure.tags,
+        "colours": figure.colours,
+        "alone": ALONE,
+        "inks": {colour: ink_on(colour) for colour in dict.fromkeys([*figure.colours, ALONE])},
+        **(figure.more or {}),
+    }
+
+
+def _room_to_grow(placement: Placement) -> float:
+    """How much larger all nodes can be drawn before two touch."""
+    points, radii = placement
+    if not 1 < len(radii) <= 500:
+        return 1
+    u, v = KDTree(points).query_pairs(4 * radii.max(), output_type="ndarray").T
+    room = (np.hypot(*(points[u] - points[v]).T) / (radii[u] + radii[v])).min(initial=np.inf)
+    return round(float(np.clip(0.97 * room, 1, _MOST_ENLARGEMENT)), 2)
+
+
+def still(labels: Ints, **more: Any) -> dict[str, Any]:
+    """A partition with nothing going on in it."""
+    plain = {"step": 0, "active": "", "visited": None, "merging": [], "selected": []}
+    return {"labels": labels.tolist(), **plain, **more}
+
+
+def visit_to(network: Network, node: int | None) -> dict[str, Any]:
+    """A rastered network's edges are not in the browser, so a visit brings its own."""
+    if node is None or not is_rastered(network):
+        return {"visited": node}
+    flow = flow_of(network)
+    return {
+        "visited": node,
+        "near": flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]].tolist(),
+    }
+
+
+def moment_of(frame: Frame, probe: int | None = None) -> dict[str, Any]:
+    active = frame.scene.trace.active_before(frame.position)
+    if probe is None and frame.scene.fork and frame.step == 0:
+        probe = frame.scene.fork.force.node
+    return still(
+        frame.labels,
+        step=frame.step,
+        active=(active.astype(np.uint8) + ord("0")).tobytes().decode(),
+        merging=frame.merging if probe is None else [],
+        **visit_to(frame.scene.network, frame.visited if probe is None else probe),
+    )

@@ -1,0 +1,63 @@
+"""The Panel components that the views are made of.
+
+Panel's own panes and widgets lay the page out anew on each change, which is too slow to animate
+eight panels at 20 steps a second. These only patch what differs.
+"""
+
+import base64
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import panel as pn
+import param
+from panel.custom import JSComponent
+from panel.viewable import Children
+
+from explorer.ui.rendering import scripts, styles
+
+Actions = Mapping[str, Callable[[Any], object]]
+
+
+class Box(JSComponent):
+    """Children, arranged by the rules for the class `layout` in the stylesheets `grids`."""
+
+    parts = Children()
+    layout = param.String()
+
+    _esm = scripts("ui/scripts/box")
+
+    def __init__(self, *parts: object, layout: str, grids: Sequence[str] = ()) -> None:
+        super().__init__(
+            parts=list(parts),
+            layout=layout,
+            margin=0,
+            stylesheets=[styles("ui/theme", "ui/layout", *grids)],
+        )
+
+
+class Markup(JSComponent):
+    """HTML that is patched in place. Its controls name an action in `data-action`."""
+
+    html = param.String()
+    answered = param.Integer(0, doc="The last message dealt with, so that senders can keep pace.")
+
+    _esm = scripts("ui/scripts/markup") + "export const render = mountMarkup"
+
+    def __init__(self, actions: Actions, **params: Any) -> None:
+        super().__init__(margin=0, **params)
+        self.actions = actions
+
+    def download(self, name: str, data: bytes) -> None:
+        self._send_msg({"name": name, "base64": base64.b64encode(data).decode()})
+
+    def _update_properties(self, *events: Any, doc: Any) -> dict[str, Any]:
+        """Panel would look for its design's stylesheets on disk, for each view at each step."""
+        changes: dict[str, Any] = self._process_param_change({e.name: e.new for e in events})
+        return changes
+
+    def _handle_msg(self, message: Any) -> None:
+        with pn.io.hold():
+            self.answered = message["number"]
+            # A key may ask for an action that this view does not offer.
+            if action := self.actions.get(message["action"]):
+                action(message.get("value"))

@@ -1,0 +1,86 @@
+"""What all views share."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, ClassVar
+
+import param
+from panel.viewable import Viewer
+
+from explorer.animation.frame import Frame
+from explorer.session.state import State
+from explorer.ui.components import Actions, Markup
+from explorer.ui.rendering import ROOT, render, styles
+from lpaf import InputError
+
+
+class View(Viewer):
+    """Fills in the template called `part` whenever something that it `watches` changes."""
+
+    part: ClassVar[str]
+    """Names the template and any stylesheet beside the view's module, and its place in a grid."""
+    more_styles: ClassVar[tuple[str, ...]] = ()
+    watches: ClassVar[tuple[str, ...]] = ("frame",)
+    """Parameters of the visitor's state, or of the page's own."""
+    component: ClassVar[type[Markup]] = Markup
+
+    def __init__(
+        self,
+        state: State,
+        actions: Actions | None = None,
+        page_state: param.Parameterized | None = None,
+    ) -> None:
+        super().__init__()
+        self.state = state
+        self.markup = self.component(
+            {name: partial(self._act, action) for name, action in (actions or {}).items()},
+            css_classes=[f"{self.part}-view"],
+            stylesheets=[self.stylesheet()],
+        )
+        for owner in filter(None, (state, page_state)):
+            if names := [name for name in self.watches if name in owner.param]:
+                owner.param.watch(lambda *_: self.refresh(), names)
+        self.refresh()
+
+    def __panel__(self) -> Markup:
+        return self.markup
+
+    @classmethod
+    def path(cls, name: str | None = None) -> str:
+        """Return the path of the view's own files, or of the file of that name beside them."""
+        return "/".join([*cls.__module__.split(".")[1:-1], name or cls.part])
+
+    @classmethod
+    def stylesheet(cls) -> str:
+        own = [cls.path()] if (ROOT / f"{cls.path()}.css").exists() else []
+        return styles("ui/base", *cls.more_styles, *own)
+
+    def context(self) -> dict[str, Any]:
+        return {}
+
+    def refresh(self) -> None:
+        self.markup.html = render(self.path(), state=self.state, **self.context())
+
+    def _act(self, action: Callable[[Any], object], value: Any) -> None:
+        try:
+            action(value)
+        except InputError as error:
+            self.state.notice = str(error)
+
+
+class FrameView(View):
+    """A view of the frame alone, which can therefore be drawn without a visitor."""
+
+    @staticmethod
+    def describe(frame: Frame) -> dict[str, Any]:
+        raise NotImplementedError
+
+    @classmethod
+    def draw(cls, frame: Frame, offers: tuple[str, ...] = ()) -> str:
+        """`offers` names the actions that someone is there to carry out."""
+        return render(cls.path(), frame=frame, offers=offers, **cls.describe(frame))
+
+    def refresh(self) -> None:
+        frame = self.state.frame
+        offers = tuple(self.markup.actions)
+        self.markup.html = self.draw(frame, offers) if frame else render("ui/placeholder")

@@ -1,1 +1,0 @@
-"""One view a panel. Each watches the visitor's state."""

@@ -1,0 +1,1 @@
+"""Networks, partitions, the flow of a random walk, and the map equation."""

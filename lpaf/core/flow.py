@@ -1,0 +1,115 @@
+"""Direction and weights turned into the flow of a random walk, which is all the engine sees."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from lpaf.core.network import Network, adjacency_of, edges_of, per_network
+from lpaf.support.arrays import Floats, Ints, read_only
+from lpaf.support.jit import hot_kernel
+from lpaf.support.prefetch import prefetch
+
+FOLLOW_PROBABILITY = 0.85
+"""How often a directed walk follows a link rather than teleporting; Infomap's default."""
+
+RATES = np.dtype([("enter", "f8"), ("exit", "f8"), ("flow", "f8")], align=True)
+"""How often the walk enters, leaves and is inside a node or a community."""
+
+
+class Flow(NamedTuple):
+    """The rates of the nodes, and the links between them in CSR form.
+
+    When two groups join, the flow between them in both directions leaves both their enter and
+    their exit rate. So a link holds only that sum, and direction needs no code in the engine.
+    """
+
+    nodes: NDArray[Any]
+    indptr: Ints
+    neighbours: Ints
+    links: Floats
+
+
+@per_network
+def flow_of(network: Network) -> Flow:
+    if not network.directed:
+        sources, targets, weights = edges_of(network)
+        shares = weights / (weights.max(initial=0) or 1)  # sums of huge weights must not overflow
+        shares /= 2 * shares.sum() - shares[sources == targets].sum() or 1
+        return _assemble(network.n_nodes, sources, targets, shares, shares)
+    matrix = link_flows(network)
+    # Each pair of nodes once, with the flow forth and back as the parts of a complex number.
+    pairs = sparse.coo_array(sparse.triu(matrix, format="csr") + 1j * sparse.tril(matrix, -1).T)
+    forth, back = pairs.data.real.copy(), pairs.data.imag.copy()
+    ends = (read_only(each.astype(np.int32)) for each in pairs.coords)
+    return _assemble(network.n_nodes, next(ends), next(ends), forth, back)
+
+
+def _assemble(n_nodes: int, lower: Ints, higher: Ints, forth: Floats, back: Floats) -> Flow:
+    """From sorted pairs of nodes. A self-loop has only `forth`."""
+    indptr = np.zeros(n_nodes + 1, np.int64)
+    _count_links(lower, higher, forth, back, indptr)
+    n_links = indptr[-1]
+    flow = Flow(np.zeros(n_nodes, RATES), indptr, np.empty(n_links, np.int32), np.empty(n_links))
+    _fill(lower, higher, forth, back, indptr.copy(), flow)
+    return flow
+
+
+@hot_kernel
+def _count_links(lower: Ints, higher: Ints, forth: Floats, back: Floats, indptr: Ints) -> None:
+    for i in range(len(lower)):
+        if lower[i] != higher[i] and forth[i] + back[i] > 0:
+            indptr[lower[i] + 1] += 1
+            indptr[higher[i] + 1] += 1
+    for u in range(1, len(indptr)):
+        indptr[u] += indptr[u - 1]
+
+
+@hot_kernel
+def _fill(lower: Ints, higher: Ints, forth: Floats, back: Floats, free: Ints, flow: Flow) -> None:
+    for i in range(len(lower)):
+        if i + 24 < len(lower):  # the higher ends come in no order
+            prefetch(free, higher[i + 24])
+            prefetch(flow.nodes, higher[i + 12])
+            prefetch(flow.neighbours, free[higher[i + 12]])
+            prefetch(flow.links, free[higher[i + 12]])
+        u, v = lower[i], higher[i]
+        if u == v:
+            flow.nodes[u].flow += forth[i]  # a self-loop crosses no border
+        elif forth[i] + back[i] > 0:
+            for node, other, leaving, entering in (
+                (u, v, forth[i], back[i]),
+                (v, u, back[i], forth[i]),
+            ):
+                flow.neighbours[free[node]], flow.links[free[node]] = other, leaving + entering
+                free[node] += 1
+                flow.nodes[node].exit += leaving
+                flow.nodes[node].enter += entering
+                flow.nodes[node].flow += entering
+
+
+def link_flows(network: Network) -> sparse.csr_array:
+    """The share of the walk's steps that goes along each link."""
+    matrix = adjacency_of(network)
+    if not matrix.data.any():
+        return matrix
+    matrix.data /= matrix.data.max()  # sums of huge weights must not overflow
+    matrix.eliminate_zeros()
+    if network.directed:
+        strength = matrix.sum(axis=1)
+        out_degree = np.diff(matrix.indptr)
+        matrix.data /= np.repeat(strength, out_degree)
+        matrix.data *= np.repeat(_visit_rates(matrix, strength / strength.sum()), out_degree)
+    matrix.data /= matrix.data.sum()
+    return matrix
+
+
+def _visit_rates(transitions: sparse.csr_array, teleport: Floats) -> Floats:
+    """Solve r = 0.85 Pᵀ r + teleport as a series, whose terms shrink by 0.85 or more."""
+    rates, term = teleport.copy(), teleport
+    follow = FOLLOW_PROBABILITY * transitions.T
+    while term.sum() > 1e-15:
+        term = follow @ term
+        rates += term
+    return rates

@@ -1,0 +1,190 @@
+"""The immutable network that everything else works on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, wraps
+from itertools import compress
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from scipy import sparse
+
+from lpaf.support.arrays import Floats, FrozenDict, Ints, read_only
+from lpaf.support.errors import InputError
+from lpaf.support.messages import count, quoted
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_Value = TypeVar("_Value")
+
+
+class Edges(NamedTuple):
+    """Edges as parallel arrays, with their ends given as positions in the node order."""
+
+    sources: Ints
+    targets: Ints
+    weights: Floats
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """Named nodes, their attributes and the edges between them. `load` and `read` make one."""
+
+    nodes: tuple[Hashable, ...]
+    directed: bool
+    attributes: Mapping[str, tuple[Any, ...]]
+    """One value per node for each name, with None where a node has no value."""
+    notes: tuple[str, ...]
+    """What was guessed, merged or skipped on the way in."""
+    _edges: Edges
+    _pinned: bool = False
+
+    @property
+    def n_nodes(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def n_edges(self) -> int:
+        return len(self._edges.weights)
+
+    @cached_property
+    def weighted(self) -> bool:
+        return bool((self._edges.weights != 1).any())
+
+    def to_networkx(self) -> nx.Graph:
+        """A new graph keyed by name, with the nodes' attributes and each edge's `weight`."""
+        import networkx as nx
+
+        graph = nx.DiGraph() if self.directed else nx.Graph()
+        graph.add_nodes_from((node, attributes_of(self, i)) for i, node in enumerate(self.nodes))
+        edges = edge_triples(self)
+        graph.add_weighted_edges_from((self.nodes[u], self.nodes[v], w) for u, v, w in edges)
+        return graph
+
+    def __repr__(self) -> str:
+        return f"<Network: {describe(self)}>"
+
+
+def build_network(
+    nodes: Iterable[Hashable],
+    edges: Edges,
+    *,
+    directed: bool,
+    attributes: Mapping[str, Sequence[Any]] | None = None,
+    notes: Iterable[str] = (),
+) -> Network:
+    """Check the weights, and put the edges in one fixed order. Repeated edges add up."""
+    names = tuple(nodes)
+    _check_weights(names, edges)
+    sources, targets, weights = edges
+    if not directed:
+        sources, targets = np.minimum(sources, targets), np.maximum(sources, targets)
+    matrix = sparse.csr_array((weights, (sources, targets)), shape=(len(names), len(names))).tocoo()
+    unique = Edges(
+        read_only(matrix.row.astype(np.int32)),
+        read_only(matrix.col.astype(np.int32)),
+        read_only(matrix.data.astype(np.float64)),
+    )
+    _check_weights(names, unique)  # a sum can overflow
+    columns = FrozenDict({name: tuple(values) for name, values in (attributes or {}).items()})
+    return Network(names, directed, columns, tuple(notes), unique)
+
+
+def per_network(compute: Callable[[Network], _Value]) -> Callable[[Network], _Value]:
+    """Remember a function's value for as long as its network lives."""
+    known: WeakKeyDictionary[Network, _Value] = WeakKeyDictionary()
+
+    @wraps(compute)
+    def remembered(network: Network) -> _Value:
+        if network not in known:
+            known[network] = compute(network)
+        return known[network]
+
+    return remembered
+
+
+def edges_of(network: Network) -> Edges:
+    """Each edge once, sorted by source and then target."""
+    return network._edges
+
+
+def edge_triples(network: Network) -> Iterator[tuple[int, int, float]]:
+    sources, targets, weights = (column.tolist() for column in network._edges)
+    return zip(sources, targets, weights, strict=True)
+
+
+def adjacency_of(network: Network) -> sparse.csr_array:
+    """The weights as a matrix: an undirected edge stands in both directions, a self-loop once."""
+    sources, targets, weights = edges_of(network)
+    if not network.directed:
+        back = sources != targets
+        sources, targets = np.append(sources, targets[back]), np.append(targets, sources[back])
+        weights = np.append(weights, weights[back])
+    return sparse.csr_array((weights, (sources, targets)), shape=(network.n_nodes,) * 2)
+
+
+def plain_links(network: Network) -> sparse.csr_array:
+    """A symmetric matrix without self-loops or zeros. Opposite edges add up."""
+    matrix = adjacency_of(network)
+    matrix = matrix + matrix.T if network.directed else matrix
+    matrix = sparse.csr_array(matrix - sparse.diags_array(matrix.diagonal()))
+    matrix.eliminate_zeros()
+    matrix.sort_indices()
+    return matrix
+
+
+def is_symmetric(matrix: sparse.csr_array) -> bool:
+    """Up to rounding, which a product such as X Xᵀ may leave."""
+    mirror = matrix.T.tocsr()
+    return (
+        np.array_equal(matrix.indptr, mirror.indptr)
+        and np.array_equal(matrix.indices, mirror.indices)
+        and np.allclose(matrix.data, mirror.data, rtol=1e-12, atol=0)
+    )
+
+
+def largest_component(network: Network) -> Network:
+    """Direction aside. Of equally large ones, that with the earliest node."""
+    component = sparse.csgraph.connected_components(adjacency_of(network), directed=False)[1]
+    kept = component == np.bincount(component).argmax()
+    if kept.all():
+        return network
+    sources, targets, weights = (column[kept[network._edges.sources]] for column in network._edges)
+    position = kept.cumsum() - 1
+    dropped = count(int((~kept).sum()), "node")
+    return build_network(
+        compress(network.nodes, kept),
+        Edges(position[sources], position[targets], weights),
+        directed=network.directed,
+        attributes={name: list(compress(v, kept)) for name, v in network.attributes.items()},
+        notes=[*network.notes, f"Kept the largest component only, and left out {dropped}."],
+    )
+
+
+def attributes_of(network: Network, node: int) -> dict[str, Any]:
+    """The attributes for which the node at this position has a value."""
+    values = ((name, column[node]) for name, column in network.attributes.items())
+    return {name: value for name, value in values if value is not None}
+
+
+def describe(network: Network) -> str:
+    parts = [count(network.n_nodes, "node"), count(network.n_edges, "edge")]
+    return ", ".join(parts + ["directed"] * network.directed + ["weighted"] * network.weighted)
+
+
+def _check_weights(nodes: Sequence[Hashable], edges: Edges) -> None:
+    bad = np.flatnonzero(~(np.isfinite(edges.weights) & (edges.weights >= 0)))
+    if bad.size:
+        source, target, weight = (column[bad[0]] for column in edges)
+        raise bad_weight(nodes[source], nodes[target], float(weight))
+
+
+def bad_weight(source: Hashable, target: Hashable, weight: object) -> InputError:
+    return InputError(
+        f"The edge from {quoted(source)} to {quoted(target)} has weight {quoted(weight)}, "
+        "but a weight must be a finite number that is not negative."
+    )

@@ -1,0 +1,135 @@
+"""The forms that a partition may be given in, brought to one."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from lpaf.core.network import Network
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import count, quoted
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NetworkPartition:
+    """A network with its nodes' communities, numbered from 0 without gaps. `Result` is one."""
+
+    network: Network
+    labels: Ints
+
+
+Partition: TypeAlias = NetworkPartition | Mapping[Any, Any] | Iterable[Any]
+"""A `Result`, a mapping from node to label, a list of sets, or one label per node."""
+
+
+class Labelling(NamedTuple):
+    labels: Ints
+    """For each node, the position of its label in `names`."""
+    names: Sequence[Hashable]
+    """The labels in use: sorted if they can be, or else as first met."""
+
+
+def labelling(nodes: Sequence[Hashable], partition: Partition) -> Labelling:
+    if isinstance(partition, NetworkPartition) and partition.network.nodes is nodes:
+        n_communities = int(partition.labels.max(initial=-1)) + 1
+        return Labelling(partition.labels.astype(np.int32), range(n_communities))
+    if (
+        isinstance(partition, np.ndarray)
+        and partition.dtype.kind in "iu"
+        and partition.shape == (len(nodes),)
+    ):
+        names, labels = np.unique(partition, return_inverse=True)
+        return Labelling(labels.astype(np.int32), names.tolist())
+    return _number(nodes, _in_node_order(nodes, _unpack(partition)))
+
+
+def aligned(first: Partition, second: Partition) -> tuple[Ints, Ints]:
+    """Two partitions' labels in one node order, where there is no network to give it."""
+    results = [each for each in (first, second) if isinstance(each, NetworkPartition)]
+    nodes: Sequence[Hashable]
+    if results:
+        nodes = results[0].network.nodes
+    else:
+        first, second = _unpack(first), _unpack(second)
+        nodes = _common_nodes(first, second)
+    return labelling(nodes, first).labels, labelling(nodes, second).labels
+
+
+def _common_nodes(*partitions: dict[Hashable, Any] | list[Any]) -> Sequence[Hashable]:
+    lists = [each for each in partitions if isinstance(each, list)]
+    if not lists:
+        return list(partitions[0])
+    positions = range(len(lists[0]))
+    if any(isinstance(each, dict) and set(each) - set(positions) for each in partitions):
+        raise InputError(
+            "One partition names its nodes and the other only lists labels, so they cannot be "
+            "matched. Name the nodes in both, as with dict(zip(network.nodes, labels))."
+        )
+    return positions
+
+
+def _unpack(partition: Any) -> dict[Hashable, Any] | list[Any]:
+    """A label by node where the partition names its nodes, or else its list of labels."""
+    if isinstance(partition, NetworkPartition):
+        return dict(zip(partition.network.nodes, partition.labels.tolist(), strict=True))
+    if hasattr(partition, "items"):  # a mapping, or a pandas Series indexed by node
+        return dict(partition.items())
+    if isinstance(partition, str) or not isinstance(partition, Iterable):
+        raise TypeError(
+            "A partition is a Result, a mapping from node to label, a list of sets or one label "
+            f"per node, not {type(partition).__name__}."
+        )
+    items: list[Any] = partition.tolist() if isinstance(partition, np.ndarray) else list(partition)
+    if items and all(isinstance(item, Set | list | np.ndarray) for item in items):
+        return _label_by_node(items)
+    return items
+
+
+def _label_by_node(groups: Iterable[Iterable[Hashable]]) -> dict[Hashable, int]:
+    label_of: dict[Hashable, int] = {}
+    for label, group in enumerate(groups):
+        for node in group:
+            if label_of.setdefault(node, label) != label:
+                raise InputError(
+                    f"Node {quoted(node)} is in two of the partition's communities, "
+                    f"{label_of[node]} and {label}."
+                )
+    return label_of
+
+
+def _in_node_order(nodes: Sequence[Hashable], given: dict[Hashable, Any] | list[Any]) -> list[Any]:
+    if isinstance(given, list):
+        if len(given) != len(nodes):
+            raise InputError(
+                f"The partition has {count(len(given), 'label')} for {count(len(nodes), 'node')}."
+            )
+        return given
+    faults = []
+    if missing := [node for node in nodes if node not in given]:
+        faults.append(f"misses node {_first_and_rest(missing)}")
+    if len(given) > len(nodes) - len(missing):
+        known = set(nodes)
+        strangers = [node for node in given if node not in known]
+        faults.append(f"has the unknown node {_first_and_rest(strangers)}")
+    if faults:
+        raise InputError(f"The partition {', and '.join(faults)}.")
+    return [given[node] for node in nodes]
+
+
+def _first_and_rest(nodes: Sequence[Hashable]) -> str:
+    return quoted(nodes[0]) + (f" and {len(nodes) - 1:,} more" if len(nodes) > 1 else "")
+
+
+def _number(nodes: Sequence[Hashable], values: list[Any]) -> Labelling:
+    names = list(dict.fromkeys(values))
+    for name in names:
+        if name is None or (isinstance(name, float) and np.isnan(name)):
+            node = nodes[values.index(name)]
+            raise InputError(f"The partition misses node {quoted(node)}: its label is {name}.")
+    with suppress(TypeError):
+        names = sorted(names)
+    position = {name: i for i, name in enumerate(names)}
+    return Labelling(np.array([position[value] for value in values], np.int32), names)

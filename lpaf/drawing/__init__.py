@@ -1,0 +1,1 @@
+"""Positions, sizes and colours of nodes and edges, as numbers."""

@@ -1,0 +1,101 @@
+"""A colour for each label. None is orange, which the explorer keeps for "look here"."""
+
+import colorsys
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import count
+
+import numpy as np
+from scipy import sparse
+
+from lpaf.core.network import Network, edges_of
+from lpaf.runs.result import Result
+from lpaf.support.arrays import Ints
+
+STRONG = (
+    # From the colour-blind-safe sets of Okabe and Ito, and of Paul Tol; the most distinct first.
+    *("#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#332288", "#999933"),
+    *("#882255", "#f0e442", "#117733", "#aa4499", "#44bb99", "#222255"),
+)
+PALE = (
+    *("#b3a2e0", "#a6d3a0", "#9fd6dc", "#e8b4d0", "#d3d68a", "#a9bdea"),
+    *("#c4aab4", "#8fbfb0", "#d9bdf0", "#b5b99a"),
+)
+CONFIDENCE_SCALE = ("#882255", "#b0558a", "#c994c0", "#c9cfe6", "#8fb4d9", "#4f8fc0", "#1b5e96")
+"""From a confidence of 0 to one of 1."""
+ALONE = "#e3e6eb"
+"""For a node that shares its label with no other."""
+
+_DARK_INK, _LIGHT_INK = "#0b0e13", "#ffffff"
+
+
+def community_colours(
+    network: Network,
+    labels: Ints,
+    order: Sequence[int],
+    given: Mapping[int, str] | None = None,
+    used: Iterable[str] = (),
+) -> dict[int, str]:
+    """Colours for the labels in `order`, the most distinct first. Linked communities differ.
+
+    `given` holds those that are settled, and colours in `used` are the last to be taken.
+    """
+    sources, targets, _ = edges_of(network)
+    a, b = labels[np.append(sources, targets)], labels[np.append(targets, sources)]
+    linked = sparse.csr_array((np.ones(len(a)), (a, b)), shape=(len(labels), len(labels)))
+    colours, uses = dict(given or {}), Counter(used)
+    for label in order:
+        neighbours = linked.indices[linked.indptr[label] : linked.indptr[label + 1]].tolist()
+        taken = {colours.get(neighbour) for neighbour in neighbours}
+        if free := [colour for colour in STRONG if colour not in taken]:
+            colours[label] = min(free, key=uses.__getitem__)
+        else:
+            colours[label] = next(colour for colour in _further_colours() if colour not in taken)
+        uses[colours[label]] += 1
+    return colours
+
+
+def result_colours(result: Result) -> list[str]:
+    """A colour for each community, in order."""
+    order = range(int(result.labels.max(initial=-1)) + 1)
+    return list(community_colours(result.network, result.labels, order).values())
+
+
+def matched_colours(
+    network: Network, labels: Ints, partners: Mapping[int, int], theirs: Sequence[str]
+) -> list[str]:
+    """A community takes the colour of its counterpart in another partition, or a new one."""
+    numbers = range(int(labels.max(initial=-1)) + 1)
+    given = {label: theirs[partner] for label, partner in partners.items()}
+    others = [label for label in numbers if label not in given]
+    colours = community_colours(network, labels, others, given, theirs)
+    return [colours[label] for label in numbers]
+
+
+def run_colours(result: Result, final_labels: Ints, lifetimes: Ints) -> list[str]:
+    """A colour for each label of a run: the result's for those that last, and pale for others."""
+    sizes = np.bincount(final_labels, minlength=len(lifetimes))
+    ranked = np.argsort(-lifetimes, kind="stable").tolist()
+    lasting = np.array(result_colours(result), object)[result.labels]
+    colours = dict(zip(final_labels.tolist(), lasting, strict=True))
+    # Labels that outlive most others, such as those that merge, get what strong colours remain.
+    spare = [colour for colour in STRONG[:8] if colour not in colours.values()]
+    for rank, label in enumerate(label for label in ranked if not sizes[label]):
+        colours[label] = spare[rank] if rank < len(spare) else PALE[(rank - len(spare)) % len(PALE)]
+    return [colours[label] for label in range(len(lifetimes))]
+
+
+@cache
+def ink_on(colour: str) -> str:
+    """Dark or white text, whichever has more contrast by WCAG's formula."""
+    channels = np.array(list(bytes.fromhex(colour[1:]))) / 255
+    linear = np.where(channels <= 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4)
+    return _LIGHT_INK if linear @ [0.2126, 0.7152, 0.0722] < 0.183 else _DARK_INK
+
+
+def _further_colours() -> Iterator[str]:
+    for i in count():
+        hue = 0.2 + 0.73 * (i * 0.618034 % 1)  # from yellow-green round to pink
+        rgb = colorsys.hls_to_rgb(hue, 0.35 + 0.3 * (i * 0.754878 % 1), 0.55)
+        yield "#" + bytes(round(255 * channel) for channel in rgb).hex()

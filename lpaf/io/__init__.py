@@ -1,0 +1,1 @@
+"""Reading and writing files. Start at `reading` and `writing`."""

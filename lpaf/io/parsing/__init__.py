@@ -1,0 +1,1 @@
+"""What all readers share: unpacking, decoding, numbers, options, and the `Draft` they fill in."""

@@ -1,0 +1,180 @@
+"""A network as a file states it, and the rules that turn that into a `Network`."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from lpaf.core.network import Edges, Network, build_network, largest_component
+from lpaf.io.parsing.numbers import readings
+from lpaf.io.parsing.options import Options
+from lpaf.support.arrays import Bools, Floats, Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import count, quoted
+
+_MOST_TO_PROOFREAD = 20_000
+_UNSEEN = " \u200b\u200e\u200f\u2060"
+_ODD_NAMES = {
+    r"#(N/A|[A-Z/0]+[!?])": "looks like a spreadsheet's error",
+    r"NA|NaN|nan|N/A|n/a|null|NULL|None|<NA>": "may stand for a missing value, but was kept",
+    r"(?s).*\n.*": "runs over several lines; a stray quote would do that",
+}
+
+
+@dataclass
+class Draft:
+    format: str
+    names: list[str]
+    sources: Ints
+    targets: Ints
+    weights: Floats | None = None
+    """NaN where an edge has none; None if the file has none at all."""
+    directed: bool = False
+    mutual: Bools | None = None
+    """The edges that run both ways even if the network is directed."""
+    attributes: dict[str, list[Any]] = field(default_factory=dict)
+    ids: list[str] | None = None
+    """What the file's edges call the nodes, where that is not their names."""
+    notes: list[str] = field(default_factory=list)
+
+
+def clean_name(text: str) -> str:
+    """Without surrounding spaces, and with accents in one form whichever system typed them."""
+    text = text.strip()
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", text.encode(errors="replace").decode()).strip(_UNSEEN)
+
+
+def natural_order(names: Iterable[str]) -> list[str]:
+    """Whole numbers by length and value, then the rest.
+
+    >>> natural_order(["b", "10", "a", "9"])
+    ['9', '10', 'a', 'b']
+    """
+    ordered = sorted(names)
+    numbers = sorted(filter(str.isdigit, ordered), key=len)
+    return numbers + [name for name in ordered if not name.isdigit()]
+
+
+def name_nodes(draft: Draft, labels: Sequence[str | None], attribute: str = "label") -> None:
+    """Call the nodes by their labels rather than by the ids that they have so far."""
+    ids = draft.names
+    given = [clean_name(label or "") for label in labels]
+    uses = Counter(filter(None, given))
+    if not uses:
+        return
+    if 2 * len(uses) <= uses.total():
+        draft.attributes[attribute] = [label or None for label in given]
+        draft.notes.append("Most labels repeat, so the nodes go by their ids.")
+        return
+    draft.ids = ids
+    draft.names = distinct(
+        [label or id for label, id in zip(given, ids, strict=True)], ids, draft.notes
+    )
+    if draft.names != ids and not _merely_count(ids):
+        draft.attributes.setdefault("id", list(ids))
+
+
+def distinct(names: list[str], ids: Sequence[object], notes: list[str]) -> list[str]:
+    """Nodes that share a name stay apart, each with its id added."""
+    uses = Counter(names)
+    if len(uses) == len(names):
+        return names
+    unique = []
+    for name, id in zip(names, ids, strict=True):
+        if uses[name] > 1:
+            while name in uses:
+                name = f"{name} ({id})"
+            uses[name] = 1
+        unique.append(name)
+    example = next(new for old, new in zip(names, unique, strict=True) if old != new)
+    notes.append(f"Nodes with the same label are told apart by their ids, as in {quoted(example)}.")
+    return unique
+
+
+def _merely_count(ids: list[str]) -> bool:
+    start = re.fullmatch(r"(n?)([01])", ids[0])
+    return bool(start and all(id == f"{start[1]}{i}" for i, id in enumerate(ids, int(start[2]))))
+
+
+def finish(draft: Draft, options: Options) -> Network:
+    if not draft.names:
+        raise InputError("The file has no nodes and no edges.")
+    options.limits.check_nodes(len(draft.names))
+    notes = draft.notes
+    directed = draft.directed if options.directed is None else options.directed
+    weighted = draft.weights is not None and not np.isnan(draft.weights).all()
+    edges = Edges(draft.sources, draft.targets, np.ones(len(draft.sources)))
+    if weighted and draft.weights is not None:
+        edges = edges._replace(weights=np.nan_to_num(draft.weights, nan=1))
+        _note(notes, np.isnan(draft.weights), "Gave weight 1 to {} without one.")
+        _note(notes, draft.weights == 0, "Kept {} of weight 0, which the walk never follows.")
+    if directed and draft.mutual is not None:
+        back = draft.mutual & (edges.sources != edges.targets)
+        _note(notes, back, "Made {} without direction run both ways.")
+        reverse = (edges.targets, edges.sources, edges.weights)
+        edges = Edges(*(np.append(a, b[back]) for a, b in zip(edges, reverse, strict=True)))
+    edges = _without_repeats(edges, directed, weighted or options.count_repeats, notes)
+    _note(notes, edges.sources == edges.targets, "Kept {}.", "self-loop")
+    linked = np.zeros(len(draft.names), np.bool_)
+    linked[edges.sources] = linked[edges.targets] = True
+    if not options.largest_component:
+        _note(notes, ~linked, "Kept {} without links.", "node")
+    notes += _doubts_about(draft.names[:_MOST_TO_PROOFREAD])
+    if options.ignore_weights:
+        notes.append("Ignored any weights.")
+    network = build_network(
+        draft.names, edges, directed=directed, attributes=draft.attributes, notes=notes
+    )
+    return largest_component(network) if options.largest_component else network
+
+
+def _doubts_about(names: list[str]) -> Iterator[str]:
+    """Names are kept as written, but some look like slips."""
+    odd = [name for name in names if not (name.isdigit() and name.isascii() and name[0] != "0")]
+    first_with: dict[str, str] = {name: name for name in names} if odd else {}
+    for name in odd:
+        plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if plain[:1].isdigit() and len(plain) < 30 and (value := readings(plain).get(".")):
+            plain = f"{value:.15g}" if value < 1e15 else plain
+        if (twin := first_with.setdefault(plain, name)) != name:
+            yield f"{quoted(twin)} and {quoted(name)} look alike, but are two nodes."
+            break
+    for pattern, doubt in _ODD_NAMES.items():
+        if example := next(filter(re.compile(pattern).fullmatch, odd), None):
+            yield f"The node {quoted(example)} {doubt}."
+    lists = (
+        name
+        for name in odd
+        if len(parts := re.split(r"\s*[,;]\s*", name)) > 1 and any(p in first_with for p in parts)
+    )
+    if example := next(lists, None):
+        yield f"The node {quoted(example)} may be a list of nodes; each edge needs its own row."
+
+
+def _note(notes: list[str], cases: Bools, sentence: str, noun: str = "edge") -> None:
+    if number := int(cases.sum()):
+        notes.append(sentence.format(count(number, noun)))
+
+
+def _without_repeats(edges: Edges, directed: bool, add_up: bool, notes: list[str]) -> Edges:
+    sources, targets, weights = edges
+    if not directed:
+        sources, targets = np.minimum(sources, targets), np.maximum(sources, targets)
+    keys = sources.astype(np.int64) << 32 | targets
+    if np.diff(np.sort(keys)).all():
+        return edges
+    # Sorted by weight too, so that a sum is the same to the last bit in any order of the rows.
+    order = np.lexsort((weights, keys))
+    is_first = np.append(True, np.diff(keys[order]) != 0)
+    kind = "repeated edge" if directed else "repeated or reversed edge"
+    _note(notes, ~is_first, "Added {} up as weight." if add_up else "Counted {} only once.", kind)
+    firsts = order[is_first]
+    with np.errstate(over="ignore"):
+        totals = np.add.reduceat(weights[order], np.flatnonzero(is_first))
+    return Edges(sources[firsts], targets[firsts], totals if add_up else weights[firsts])

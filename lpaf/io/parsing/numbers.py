@@ -1,0 +1,109 @@
+"""Numbers as people write them: 1.5, 1,5, 1e3, 1,234.5, 1.234,5 and 1 234,5."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from lpaf.support.arrays import Floats
+from lpaf.support.errors import InputError
+from lpaf.support.messages import quoted
+
+Place = Callable[[int], str]
+"""Where the item at a position stands in the file, as in "Line 7"."""
+
+_SPELLINGS = {
+    mark: re.compile(
+        rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{grouping} '’]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
+        r"(?:[eE][-+]?\d+)?"
+    )
+    for mark, grouping in ((".", ","), (",", "."))
+}
+
+
+def readings(text: str) -> dict[str, float]:
+    """The value of a text by decimal mark, for the marks with which it is a number.
+
+    >>> readings("1,234"), readings("1 234,5"), readings("strong")
+    ({'.': 1234.0, ',': 1.234}, {',': 1234.5}, {})
+    """
+    text = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
+    return {
+        mark: float(re.sub(rf"[^\d{mark}eE+-]", "", text).replace(",", "."))
+        for mark, spelling in _SPELLINGS.items()
+        if len(text) < 400 and spelling.fullmatch(text)
+    }
+
+
+def is_number(text: str) -> bool:
+    return bool(readings(text))
+
+
+def whole(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 100 else None
+
+
+def parse_weights(texts: Sequence[str], place: Place, decimal: str | None) -> Floats:
+    """NaN where a text is blank. Anything else must be a finite number that is not negative."""
+    if decimal is None and (doubtful := _thousands_or_decimals(texts)):
+        raise InputError(
+            f"{place(texts.index(doubtful))}: the weight {quoted(doubtful.strip())} may have "
+            "a decimal point or a thousands mark; name the decimal mark."
+        )
+    if decimal != ",":
+        with suppress(ValueError):
+            weights = np.fromiter(map(float, texts), np.float64, len(texts))
+            if (np.isfinite(weights) & (weights >= 0)).all():
+                return weights
+    by_text = {text: readings(text) for text in dict.fromkeys(texts)}
+    evidence = {mark for values in by_text.values() if len(values) == 1 for mark in values}
+    if decimal is None and len(evidence) == 1:
+        (decimal,) = evidence
+    values = {}
+    for text, by_mark in by_text.items():
+        try:
+            values[text] = _weight(text, by_mark, decimal)
+        except ValueError as fault:
+            where = place(list(texts).index(text))
+            raise InputError(f"{where}: the weight {quoted(text.strip())} {fault}.") from None
+    return np.fromiter(map(values.__getitem__, texts), np.float64, len(texts))
+
+
+def _thousands_or_decimals(texts: Sequence[str]) -> str | None:
+    """Beside 950, 1.200 is hardly a decimal: that would be 1.2, or the other would be 950.000."""
+    grouped = re.compile(r"\s*(\d{0,3}|[1-9]\d{0,2}(\.\d{3})+)\s*")
+    if not all(map(grouped.fullmatch, texts)) or not any(t.strip().isdigit() for t in texts):
+        return None
+    return next((text for text in texts if "." in text and text.strip().endswith("0")), None)
+
+
+def _weight(text: str, by_mark: dict[str, float], decimal: str | None) -> float:
+    if not text.strip():
+        return np.nan
+    if not by_mark:
+        raise ValueError("is not a finite number; correct it, or ignore the weights")
+    if decimal not in by_mark and "," in text and len(set(by_mark.values())) > 1:
+        either = " or ".join(f"{value:g}" for value in by_mark.values())
+        raise ValueError(f"may mean {either}; name the decimal mark")
+    value = by_mark.get(decimal or ".", next(iter(by_mark.values())))
+    if value < 0:
+        raise ValueError("is negative, which a random walk cannot follow; you can ignore weights")
+    if np.isinf(value):
+        raise ValueError("is too large")
+    return value
+
+
+def typed(text: str) -> Any:
+    """A number if the text is plainly one, so that nothing is lost; or else the text.
+
+    >>> typed("7"), typed("-0.50"), typed("007"), typed("")
+    (7, -0.5, '007', None)
+    """
+    if re.fullmatch(r"-?(0|[1-9][0-9]{0,17})", text):
+        return int(text)
+    if re.fullmatch(r"-?(0|[1-9][0-9]*)\.[0-9]+([eE][-+]?[0-9]{1,2})?", text):
+        return float(text)
+    return text or None

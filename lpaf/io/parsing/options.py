@@ -1,0 +1,82 @@
+"""What a user can say about a file, and the limits that it is read under."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
+
+FORMATS = {
+    "edges": "an edge list",
+    "matrix": "an adjacency matrix",
+    "gml": "GML",
+    "graphml": "GraphML",
+    "gexf": "GEXF",
+    "pajek": "Pajek",
+    "json": "node-link JSON",
+    "mtx": "Matrix Market",
+}
+MOST_NESTING = 100
+
+
+class Limits(NamedTuple):
+    megabytes: int = 1000
+    """Of a file, and of what an archive unpacks to."""
+    nodes: int = 20_000_000
+
+    @property
+    def size(self) -> int:
+        return self.megabytes * 10**6
+
+    def check_size(self, size: int, what: str = "The file") -> None:
+        if size > self.size:
+            raise InputError(f"{what} is larger than the limit of {self.megabytes:,} MB.")
+
+    def check_nodes(self, number: int, what: str = "The file has") -> None:
+        if number > self.nodes:
+            raise InputError(f"{what} {number:,} nodes, more than the limit of {self.nodes:,}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The arguments of `lpaf.read`. None leaves a matter to be worked out from the file."""
+
+    format: str | None = None
+    directed: bool | None = None
+    columns: Sequence[str | int] | None = None
+    header: bool | None = None
+    ignore_weights: bool = False
+    count_repeats: bool = False
+    largest_component: bool = False
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: str | None = None
+    part: str | None = None
+    limits: Limits = Limits()  # noqa: RUF009 (a tuple)
+
+    def __post_init__(self) -> None:
+        if self.format not in (None, *FORMATS):
+            known = listed(FORMATS, "or")
+            raise InputError(f"There is no format {quoted(self.format)}; choose {known}.")
+        if self.columns is not None and (
+            isinstance(self.columns, str) or len(self.columns) not in (2, 3)
+        ):
+            raise InputError("Give two or three columns: the source, the target and any weight.")
+        if self.separator is not None and (len(self.separator) != 1 or self.separator in '"\r\n'):
+            raise InputError(f"The separator must be one character, not {quoted(self.separator)}.")
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"The decimal mark must be '.' or ',', not {quoted(self.decimal)}.")
+
+
+class PartNeeded(InputError):
+    """An archive or workbook has several parts, and the user must say which."""
+
+    parts: Sequence[str] = ()
+
+
+def part_needed(problem: str, parts: Sequence[str]) -> PartNeeded:
+    shown = [quoted(part) for part in parts[:8]] + ["…"] * (len(parts) > 8)
+    error = PartNeeded(f"{problem}; choose the part to read: {listed(shown, 'or')}.")
+    error.parts = parts
+    return error

@@ -1,0 +1,108 @@
+"""For the formats that list nodes by id, and then edges between those ids."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from lpaf.io.parsing.draft import Draft, clean_name, name_nodes
+from lpaf.io.parsing.numbers import parse_weights
+from lpaf.io.parsing.options import Options
+from lpaf.io.parsing.vocabulary import weight_key
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
+
+_MOST_ATTRIBUTE_CELLS_PER_NODE = 10
+
+
+class Records:
+    """Collects nodes and edges in any order. `place` words the spots that they are given with."""
+
+    def __init__(self, format: str, options: Options, place: Callable[[Any], str]) -> None:
+        self.format, self.options, self.place = format, options, place
+        self.positions: dict[str, int] = {}
+        self.node_values: list[Mapping[str, Any]] = []
+        self.edges: list[tuple[Any, ...]] = []
+        """Source, target, whether it is directed, and its spot."""
+        self.edge_values: dict[str, dict[int, Any]] = {}
+
+    def add_node(self, id: object, values: Mapping[str, Any], spot: Any) -> None:
+        name = "" if id is None else clean_name(str(id))
+        if not name:
+            raise InputError(f"{self.place(spot)}: a node has no id.")
+        if name in self.positions:
+            raise InputError(f"{self.place(spot)}: a second node has the id {quoted(name)}.")
+        self.positions[name] = len(self.positions)
+        self.node_values.append(values)
+        self.options.limits.check_nodes(len(self.positions), "The file has at least")
+
+    def add_edge(
+        self, ends: tuple[Any, Any], values: Mapping[str, Any], directed: bool | None, spot: Any
+    ) -> None:
+        source, target = ("" if end is None else clean_name(str(end)) for end in ends)
+        if not (source and target):
+            raise InputError(
+                f"{self.place(spot)}: an edge has no {'target' if source else 'source'}."
+            )
+        for key, value in values.items():
+            self.edge_values.setdefault(key, {})[len(self.edges)] = value
+        self.edges.append((source, target, directed, spot))
+
+    def draft(self, directed: bool, *, ids_are_names: bool = False) -> Draft:
+        """`directed` holds for the edges that do not say. Labels name the nodes, if there are any,
+        unless `ids_are_names` and the ids are more than numbers."""
+        arcs = np.array([directed if own is None else own for _, _, own, _ in self.edges], np.bool_)
+        draft = Draft(self.format, list(self.positions), self._ends(0), self._ends(1))
+        draft.directed = bool(arcs.any()) if self.edges else directed
+        draft.mutual = ~arcs if draft.directed else None
+        draft.attributes = self._attributes()
+        self._weigh(draft)
+        keys = {key.casefold(): key for key in reversed(draft.attributes)}
+        key = next((keys[word] for word in ("label", "name") if word in keys), None)
+        if key is not None:
+            labels = [None if value is None else str(value) for value in draft.attributes[key]]
+            numbered = all(re.fullmatch(r"[nv_-]*\d+(::n\d+)*", id) for id in draft.names)
+            if numbered or not ids_are_names or labels == draft.names:
+                del draft.attributes[key]
+                name_nodes(draft, labels, key)
+        return draft
+
+    def _ends(self, end: int) -> Ints:
+        try:
+            return np.array([self.positions[edge[end]] for edge in self.edges], np.int32)
+        except KeyError as error:
+            spot = next(edge[3] for edge in self.edges if edge[end] == error.args[0])
+            raise InputError(
+                f"{self.place(spot)}: an edge names the node {quoted(error.args[0])}, "
+                "which is not among the file's nodes."
+            ) from None
+
+    def _attributes(self) -> dict[str, list[Any]]:
+        keys = dict.fromkeys(key for values in self.node_values for key in values)
+        # If each node brought keys of its own, the table of them all would grow quadratically.
+        most = _MOST_ATTRIBUTE_CELLS_PER_NODE * max(self.options.limits.nodes, 10**6)
+        if len(keys) * len(self.node_values) > most:
+            raise InputError(
+                f"The nodes have {len(keys):,} different attributes, which makes a table "
+                f"larger than the limit of {most:,} values."
+            )
+        return {key: [values.get(key) for values in self.node_values] for key in keys}
+
+    def _weigh(self, draft: Draft) -> None:
+        if self.options.ignore_weights:
+            return
+        key = weight_key(self.edge_values)
+        if key is not None:
+            values = self.edge_values[key]
+            texts = [
+                "" if values.get(i) is None else str(values[i]) for i in range(len(self.edges))
+            ]
+            draft.weights = parse_weights(
+                texts, lambda i: self.place(self.edges[i][3]), self.options.decimal
+            )
+            if key.casefold() != "weight":
+                draft.notes.append(f"The weights are the edges' {quoted(key)}.")
+        if unused := [quoted(other) for other in self.edge_values if other != key][:6]:
+            draft.notes.append(f"Did not use the edges' {listed(unused)}.")

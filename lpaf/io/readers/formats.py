@@ -1,0 +1,61 @@
+"""Telling a text's format from its content, since names mislead."""
+
+import re
+from collections.abc import Callable
+
+from lpaf.io.parsing.draft import Draft
+from lpaf.io.parsing.options import Options
+from lpaf.io.readers.gexf import read_gexf
+from lpaf.io.readers.gml import read_gml
+from lpaf.io.readers.graphml import read_graphml
+from lpaf.io.readers.mtx import read_matrix_market
+from lpaf.io.readers.nodelink import read_node_link
+from lpaf.io.readers.pajek import read_pajek
+from lpaf.support.errors import InputError
+
+READERS: dict[str, Callable[[str, Options], Draft]] = {
+    "gml": read_gml,
+    "graphml": read_graphml,
+    "gexf": read_gexf,
+    "pajek": read_pajek,
+    "json": read_node_link,
+    "mtx": read_matrix_market,
+}
+
+_COMMENTS = r"(?:\s*+(?:[#%]|//|/\*).*+)*+\s*+"
+_PROLOGUE = r"(?:\s*+(?:<\?[^>]*+>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\]\s*)?>))*+\s*+"
+_OPENINGS = {
+    "mtx": r"\s*+%+\s?MatrixMarket",
+    "graphml": _PROLOGUE + r"<(\w+:)?graphml\b",
+    "gexf": _PROLOGUE + r"<(\w+:)?gexf\b",
+    "pajek": _COMMENTS
+    + r"\*\s?(network|vertices|edges|arcs|links|multilayer|intra|states)(list)?(\s|$)",
+    "gml": _COMMENTS
+    + r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|\S++)'
+    + _COMMENTS
+    + r"){0,9}graph\s*+\[",
+    "json": _COMMENTS + r'(\{\s*+("|\}|//|$)|\[\s*+(\{|\]|\[[^\]\n]*+\]\s*+[,\]]|\[\s*\n))',
+}
+_UNREAD = {
+    _PROLOGUE + r"<html\b": "a web page, not a network; download the file that it links to",
+    r"\s*+<(\?xml|!DOCTYPE|\w+\s[^>]*xmlns)": "XML, but neither GraphML nor GEXF",
+    _COMMENTS + r"(strict\s+)?(di)?graph\b[^\n{,;]*+\s*+\{": "Graphviz's DOT; save it as GML",
+    r"\s*+dl[\s,]+n\s*=": "UCINET's DL; save it as Pajek or as a table",
+    r"\s*+nodedef>": "GDF; save it as GEXF or GraphML",
+    r"([01] .*+\n)(\d++ .*+\n)++# *+\n": "Trivial Graph Format; save it as GML or GraphML",
+    r"(?:# \S++\n(?:[^#\s]\S*+(?: [\d.]++)?+\n)++){3}": "LGL; save it as GML or GraphML",
+    r"\s*+\[,1\]": "a matrix as R prints it; save it with write.csv",
+    r"version https://git-lfs": "a Git LFS pointer, not the file itself",
+}
+
+
+def format_of(text: str) -> str | None:
+    """None for a table."""
+    start = text[:50_000]
+    for format, opening in _OPENINGS.items():
+        if re.match(opening, start, re.IGNORECASE):
+            return format
+    for opening, what in _UNREAD.items():
+        if re.match(opening, start, re.IGNORECASE):
+            raise InputError(f"This is {what}.")
+    return None

@@ -1,0 +1,189 @@
+"""Pajek's .net, and the first network of a .paj project."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from lpaf.io.parsing.draft import Draft, name_nodes
+from lpaf.io.parsing.numbers import is_number, parse_weights, readings, typed, whole
+from lpaf.io.parsing.options import Options
+from lpaf.support.errors import InputError
+from lpaf.support.messages import quoted
+
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_LINK_SECTIONS = ("edges", "arcs", "links", "edgeslist", "arcslist", "matrix")
+_VALUE_SECTIONS = ("partition", "vector")
+_LAYERED = ("multilayer", "multiplex", "intra", "inter", "states", "paths")
+_SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty")
+
+Line = tuple[int, str]
+
+
+def read_pajek(text: str, options: Options) -> Draft:
+    network = _Network(options)
+    attribute = None
+    for (number, heading), lines in _sections(text):
+        word, *rest = heading[1:].split() or [""]
+        word = word.lower()
+        if word in _LAYERED:
+            raise InputError(
+                f"Line {number} starts *{word}: this is a multilayer or memory network, "
+                "but only ordinary ones can be read."
+            )
+        if word in _VALUE_SECTIONS:
+            attribute = " ".join(rest) or word
+        elif word == "vertices" and attribute:
+            network.add_values(attribute, lines)
+        elif word == "vertices" and network.size is None:
+            network.add_vertices(number, rest, lines)
+        elif word == "vertices":
+            network.notes.append(f"Line {number} starts another network, which was not read.")
+            break
+        elif word in _LINK_SECTIONS:
+            network.add_links(word, lines)
+        elif word != "network":
+            raise InputError(f"Line {number} starts the unknown section {quoted(heading)}.")
+        attribute = attribute if word in _VALUE_SECTIONS else None
+    return network.draft()
+
+
+def _sections(text: str) -> Iterator[tuple[Line, list[Line]]]:
+    heading = None
+    lines: list[Line] = []
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if line.startswith("*"):
+            if heading:
+                yield heading, lines
+            heading, lines = (number, line), []
+        elif line and not line.startswith(("%", "#", "/*", "//")):
+            lines.append((number, line))
+    if heading:
+        yield heading, lines
+
+
+class _Network:
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self.size: int | None = None
+        self.first_kind = 0
+        """In a two-mode network, how many vertices are of the first kind."""
+        self.vertices: dict[int, list[str]] = {}
+        self.links: list[tuple[str, str, str, bool, int]] = []
+        self.attributes: dict[str, list[object]] = {}
+        self.notes: list[str] = []
+
+    def add_vertices(self, number: int, counts: list[str], lines: list[Line]) -> None:
+        self.size = whole(counts[0]) if counts else len(lines)
+        if self.size is None:
+            raise InputError(f"Line {number}: {quoted(counts[0])} is not a number of vertices.")
+        self.options.limits.check_nodes(self.size, f"Line {number} declares")
+        self.first_kind = whole("".join(counts[1:2])) or 0
+        for line_number, line in lines:
+            id, *words = (text or word for text, word in _WORD.findall(line))
+            if line.count('"') == 1:
+                raise InputError(f"Line {line_number} opens a quote that is not closed.")
+            if (vertex := whole(id)) is None or vertex in self.vertices:
+                raise InputError(f"Line {line_number}: {quoted(id)} is not a new vertex's number.")
+            self.vertices[vertex] = words
+
+    def add_values(self, name: str, lines: list[Line]) -> None:
+        if len(lines) == self.size:
+            self.attributes[name] = [typed(line) for _, line in lines]
+
+    def add_links(self, section: str, lines: list[Line]) -> None:
+        directed = section in ("arcs", "arcslist")
+        if section == "matrix":
+            self._add_matrix(lines)
+            return
+        for number, line in lines:
+            source, *rest = line.split()
+            if section.endswith("list"):
+                self.links += [(source, end.lstrip("-"), "", directed, number) for end in rest]
+            elif not rest:
+                raise InputError(f"Line {number} has no target, but an edge needs two nodes.")
+            else:
+                # In place of a weight there may be a drawing option with its value, as in "c Red".
+                is_option = len(rest) > 2 and rest[1].isalpha() and len(rest[1]) < 3
+                weight = (
+                    rest[1] if len(rest) > 1 and not is_option and rest[1][0] not in "[#%" else ""
+                )
+                self.links.append((source, rest[0], weight, directed, number))
+
+    def _add_matrix(self, lines: list[Line]) -> None:
+        cells = [(cell, number) for number, line in lines for cell in line.split()]
+        rows = self.first_kind or self.size or 0
+        columns = (self.size or 0) - self.first_kind
+        if len(cells) != rows * columns or not cells:
+            where = lines[-1][0] if lines else 1
+            raise InputError(f"Line {where} ends a matrix that is not {rows} × {columns}.")
+        zeros = {cell for cell in {cell for cell, _ in cells} if 0 in readings(cell).values()}
+        links = {
+            (i // columns + 1, i % columns + 1 + self.first_kind): (cell, number)
+            for i, (cell, number) in enumerate(cells)
+            if cell not in zeros
+        }
+        symmetric = all(links.get((v, u), [""])[0] == cell for (u, v), (cell, _) in links.items())
+        self.links += [
+            (str(u), str(v), cell, not (symmetric or self.first_kind), number)
+            for (u, v), (cell, number) in links.items()
+            if u <= v or not symmetric
+        ]
+
+    def draft(self) -> Draft:
+        sources, targets, weights, arcs, lines = list(zip(*self.links, strict=True)) or [()] * 5
+        ends = {end: whole(end) for end in {*sources, *targets}}
+        ids = self._ids({end for end in ends.values() if end is not None})
+        position = {id: i for i, id in enumerate(ids)}
+        if strangers := {end for end, id in ends.items() if id not in position}:
+            line, end = next((x[4], end) for x in self.links for end in x[:2] if end in strangers)
+            raise InputError(
+                f"Line {line} names the vertex {quoted(end)}, which is not among the {len(ids):,}."
+            )
+        places = {end: position[id] for end, id in ends.items() if id is not None}
+        draft = Draft(
+            "pajek",
+            list(map(str, ids)),
+            np.array([places[end] for end in sources], np.int32),
+            np.array([places[end] for end in targets], np.int32),
+            directed=any(arcs),
+            mutual=~np.array(arcs, np.bool_) if any(arcs) else None,
+            attributes=self.attributes,
+            notes=self.notes,
+        )
+        if not self.options.ignore_weights:
+            draft.weights = parse_weights(
+                weights, lambda i: f"Line {lines[i]}", self.options.decimal
+            )
+        if self.vertices:
+            self._describe(draft, [self.vertices.get(id, []) for id in ids])
+        return draft
+
+    def _ids(self, linked: set[int]) -> list[int]:
+        """Pajek counts from 1. Other programs count from 0, or list whatever ids they have."""
+        if self.size is None:
+            return sorted(linked)
+        if len(self.vertices) >= self.size:
+            return sorted(self.vertices)
+        first = 0 if 0 in self.vertices or (0 in linked and self.size not in linked) else 1
+        return sorted({*range(first, first + self.size), *self.vertices})
+
+    def _describe(self, draft: Draft, vertices: list[list[str]]) -> None:
+        points = [
+            words[1:3] if len(words) > 2 and all(map(is_number, words[1:3])) else None
+            for words in vertices
+        ]
+        if any(point and point != points[0] for point in points):
+            for k, axis in enumerate("xy"):
+                draft.attributes[axis] = [
+                    p and min(readings(p[k]).values(), key=abs) for p in points
+                ]
+        for i, words in enumerate(vertices):
+            # After the shape, networkx writes a node's attributes as pairs of words.
+            shape = next((k for k, word in enumerate(words[1:5], 2) if word in _SHAPES), len(words))
+            for key, value in list(zip(words[shape::2], words[shape + 1 :: 2], strict=False)):
+                if key in draft.attributes or len(draft.attributes) < 50:
+                    if key not in draft.attributes:
+                        draft.attributes[key] = [None] * len(vertices)
+                    draft.attributes[key][i] = typed(value)
+        name_nodes(draft, [words[0] if words else None for words in vertices])

@@ -1,0 +1,217 @@
+"""Reading files: unpack, decode, tell the format, and apply the user's choices."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import IO, Any
+
+from lpaf.core.network import Network
+from lpaf.events import Event
+from lpaf.io.parsing.decoding import decode
+from lpaf.io.parsing.draft import Draft, finish, name_nodes, natural_order
+from lpaf.io.parsing.options import FORMATS, Limits, Options, PartNeeded
+from lpaf.io.parsing.unpacking import Content, unpack
+from lpaf.io.readers.formats import READERS, format_of
+from lpaf.io.readers.saved import saved_events, saved_partition
+from lpaf.io.tables.delimited import split_text
+from lpaf.io.tables.edgelist import Guesses, konect_kind, read_edge_list
+from lpaf.io.tables.grid import find_grid
+from lpaf.io.tables.heading import without_titles
+from lpaf.io.tables.matrix import read_matrix
+from lpaf.io.tables.nodetable import NodeTable, match_nodes, read_node_table
+from lpaf.io.tables.table import Table
+from lpaf.io.tables.xlsx import choose_sheet, read_sheets
+from lpaf.support.arrays import FrozenDict
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
+
+File = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+
+def read(
+    file: File,
+    *,
+    groups: File | None = None,
+    format: str | None = None,
+    directed: bool | None = None,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+    ignore_weights: bool = False,
+    count_repeats: bool = False,
+    largest_component: bool = False,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    part: str | None = None,
+) -> Network:
+    """The network in a file, given by its path or open. `Network.notes` tells what was guessed.
+
+    Whatever is left at None is worked out from the content.
+
+    - `groups`: a table with a row for each node. Its groups become the attribute `truth`.
+    - `format`: edges, matrix, gml, graphml, gexf, pajek, json or mtx.
+    - `columns`: an edge list's source, target and any weight, by name or by number from 1.
+    - `header`: whether a table's first row names its columns.
+    - `count_repeats`: without weights, make an edge's repeats its weight.
+    - `part`: the sheet of a workbook, or the file in a zip archive.
+
+    >>> import io
+    >>> read(io.StringIO("From;To;Weight\\nAda;Bo;1,5\\nBo;Cy;2"))
+    <Network: 3 nodes, 2 edges, weighted>
+    """
+    options = Options(
+        format=format,
+        directed=directed,
+        columns=columns,
+        header=header,
+        ignore_weights=ignore_weights,
+        count_repeats=count_repeats,
+        largest_component=largest_component,
+        encoding=encoding,
+        separator=separator,
+        decimal=decimal,
+        part=part,
+    )
+    data, is_text = _bytes_of(file)
+    table = None if groups is None else _bytes_of(groups)[0]
+    return Reading(replace(options, encoding="utf-8") if is_text else options).read(data, table)
+
+
+def read_partition(file: File) -> dict[str, Any]:
+    """Each node's community by name, from what `write` saved as CSV, JSON or .clu, or a table."""
+    table = _node_table(_bytes_of(file)[0], Limits())
+    if table.group is None:
+        raise InputError(f"None of the columns {listed(map(quoted, table.columns))} holds groups.")
+    return dict(zip(table.keys, table.columns[table.group], strict=True))
+
+
+def read_events(file: File) -> list[Event]:
+    """The events that `write` saved as JSON Lines, with nodes and labels as text."""
+    return list(saved_events(decode(unpack(_bytes_of(file)[0], Options()).data, None, [])))
+
+
+def _bytes_of(file: File) -> tuple[bytes, bool]:
+    """And whether they were text already."""
+    limits = Limits()
+    if not isinstance(file, str | os.PathLike):
+        if not hasattr(file, "read"):
+            raise TypeError(f"Expected a path or an open file, not {type(file).__name__}.")
+        data = file.read(limits.size + 1)
+        return (data.encode(errors="replace"), True) if isinstance(data, str) else (data, False)
+    try:
+        with Path(file).expanduser().open("rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            limits.check_size(size)
+            return stream.read(size or limits.size + 1), False  # a pipe has no size
+    except OSError as error:
+        raise InputError(
+            f"Cannot read {quoted(os.fspath(file), 200)}: {error.strerror}."
+        ) from error
+
+
+@dataclass
+class Reading:
+    """One attempt to read a file. What it found out is there even if the attempt fails."""
+
+    options: Options
+    format: str | None = None
+    parts: Sequence[str] = ()
+    guesses: Guesses = field(default_factory=Guesses)
+
+    def read(self, data: bytes, groups: bytes | None = None) -> Network:
+        try:
+            content = unpack(data, self.options)
+            notes = list(content.notes)
+            draft = self._draft(content, notes)
+        except PartNeeded as error:
+            self.parts = error.parts
+            raise
+        self.format = draft.format
+        draft.notes[:0] = [f"Read as {FORMATS[draft.format]}.", *notes]
+        if content.node_table and draft.format in ("edges", "matrix"):
+            self._attach_packed(draft, content.node_table)
+        if groups is not None:
+            namings = [draft.names, draft.ids or draft.names]
+            draft.attributes |= _groups(groups, namings, self.options.limits, draft.notes)
+        return finish(draft, self.options)
+
+    def _draft(self, content: Content, notes: list[str]) -> Draft:
+        options = self.options
+        self.parts = content.parts
+        if content.is_workbook:
+            sheets = read_sheets(content.data, options)
+            self.parts = list(sheets)
+            title = choose_sheet(sheets, None if options.part in content.parts else options.part)
+            if others := [quoted(other) for other in sheets if other != title]:
+                notes.append(f"Read the sheet {quoted(title)}, not {listed(others[:6], 'or')}.")
+            return self._from_table(sheets[title], notes)
+        text = decode(content.data, options.encoding, notes)
+        self.format = options.format or format_of(text)
+        if self.format in READERS:
+            if options.columns is not None:
+                raise InputError(f"Only a table has columns, and this is {FORMATS[self.format]}.")
+            return READERS[self.format](text, options)
+        self.format = self.format or "edges"
+        return self._from_table(split_text(text, options.separator, notes), notes)
+
+    def _from_table(self, table: Table, notes: list[str]) -> Draft:
+        self.format = self.options.format or "edges"
+        if not konect_kind(table):
+            if self.options.header is not False:
+                table = without_titles(table, notes)
+            if grid := find_grid(table, self.options):
+                self.format = "matrix"
+                return read_matrix(grid, self.options)
+        return read_edge_list(table, self.options, self.guesses)
+
+    def _attach_packed(self, draft: Draft, data: bytes) -> None:
+        """Nobody asked for this table, so one that does not fit is no error."""
+        try:
+            table = _node_table(data, self.options.limits, set(draft.names))
+            if set(draft.names) <= set(table.keys):  # then the others are nodes without links
+                draft.names += natural_order(set(table.keys) - set(draft.names))
+            draft.attributes |= match_nodes(table, [draft.names], draft.notes)
+        except InputError as error:
+            draft.notes.append(f"Did not use the archive's table of nodes. {error}")
+            return
+        draft.notes.append("Took the nodes' attributes from the archive's table of nodes.")
+        key = next((key for key in draft.attributes if key.casefold() in ("label", "name")), None)
+        if key is not None and all(map(str.isdigit, draft.names)):
+            labels = [None if label is None else str(label) for label in draft.attributes.pop(key)]
+            name_nodes(draft, labels, key)
+
+
+def with_groups(network: Network, data: bytes, limits: Limits) -> Network:
+    """For a network that has been read already."""
+    notes = list(network.notes)
+    columns = _groups(data, [[str(node) for node in network.nodes]], limits, notes)
+    attributes = {**network.attributes, **{name: tuple(v) for name, v in columns.items()}}
+    return replace(network, attributes=FrozenDict(attributes), notes=tuple(notes))
+
+
+def _groups(
+    data: bytes, namings: list[list[str]], limits: Limits, notes: list[str]
+) -> dict[str, list[Any]]:
+    try:
+        table = _node_table(data, limits, {name for names in namings for name in names})
+        columns = match_nodes(table, namings, notes)
+    except InputError as error:
+        raise InputError(f"In the table of groups: {error}") from None
+    if table.group is None:
+        notes.append("The table of groups has no column in which a value repeats.")
+        return columns
+    found = len(set(columns[table.group]) - {None})
+    notes.append(f"The known groups are the {found:,} values of the table's {quoted(table.group)}.")
+    return {"truth": columns.pop(table.group), **columns}
+
+
+def _node_table(data: bytes, limits: Limits, known: set[str] | None = None) -> NodeTable:
+    options = Options(limits=limits)
+    content = unpack(data, options)
+    if content.is_workbook:
+        sheets = read_sheets(content.data, options)
+        about_nodes = (t for t in sheets if t.lower().startswith(("node", "vert", "group")))
+        return read_node_table(sheets[next(about_nodes, next(iter(sheets)))], known)
+    text = decode(content.data, None, [])
+    return saved_partition(text) or read_node_table(split_text(text, None, []), known)

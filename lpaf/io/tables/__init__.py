@@ -1,0 +1,1 @@
+"""Text tables and workbooks, whose layout and columns must be guessed."""

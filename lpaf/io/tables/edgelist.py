@@ -1,0 +1,162 @@
+"""Edge lists: one edge a row, from a text file or a sheet, SNAP's and KONECT's included."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.draft import Draft, clean_name, natural_order
+from lpaf.io.parsing.numbers import parse_weights
+from lpaf.io.parsing.options import Options
+from lpaf.io.tables.columns import Roles, chosen_roles, guess_roles
+from lpaf.io.tables.heading import Heading, find_heading, usual_width
+from lpaf.io.tables.splitting import SPACES
+from lpaf.io.tables.table import Table
+from lpaf.support.arrays import Ints
+from lpaf.support.messages import count, listed, quoted
+
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\b\s*(\w*)", re.I)
+_SNAP_DIRECTED = re.compile(r"[#%]+\s*(this is )?(an? )?(weighted )?directed\b", re.I)
+
+
+@dataclass
+class Guesses:
+    """What was made of a table, for a user to correct. It is filled in as far as reading gets."""
+
+    titles: tuple[str, ...] = ()
+    has_header: bool = False
+    roles: Roles | None = None
+
+
+def konect_kind(table: Table) -> tuple[str, str] | None:
+    match = next(filter(None, map(_KONECT.match, table.comments[:3])), None)
+    return (match[1].lower(), match[2].lower()) if match else None
+
+
+def read_edge_list(table: Table, options: Options, guesses: Guesses) -> Draft:
+    konect = konect_kind(table)
+    heading = find_heading(table, False if konect and options.header is None else options.header)
+    body = heading.body
+    width = _width(heading)
+    titles = _titles(heading, width)
+    guesses.titles = tuple(titles)
+    guesses.has_header = heading.names is not None and not heading.in_comment
+    if options.columns is not None:
+        roles = chosen_roles(options.columns, titles)
+    elif konect:
+        roles = Roles(0, 1, 2 if width > 2 and konect[1] != "unweighted" else None)
+    else:
+        roles = guess_roles(heading, width)
+    guesses.roles = roles
+    if options.columns is None:
+        _check_widths(heading, width)
+    if options.ignore_weights:
+        roles = roles._replace(weight=None)
+
+    (sources, source_at), (targets, target_at) = map(body.distinct, roles[:2])
+    if any(list(map(_restore_whole_numbers, (sources, targets)))):
+        heading.notes.append("Ids that were all saved as decimals, such as 7.0, are whole again.")
+    if konect and konect[0] == "bip":
+        heading.notes.append("The network is bipartite, so its ids have L or R for their side.")
+        sources = [cell and f"L{cell}" for cell in sources]
+        targets = [cell and f"R{cell}" for cell in targets]
+    names, numbers = _number_nodes(sources + targets, options)
+    ends = numbers[source_at], numbers[len(sources) + target_at]
+    if "" in names:
+        row, end = np.argwhere(np.column_stack(ends) == names.index(""))[0]
+        raise body.fault(row, f"has no {('source', 'target')[end]}, but an edge needs two nodes")
+    draft = Draft("edges", names, *ends, notes=heading.notes)
+    if roles.weight is not None:
+        texts, at = body.distinct(roles.weight)
+        draft.weights = parse_weights(
+            texts, lambda i: body.place(int((at == i).argmax())), options.decimal
+        )[at]
+        if np.isnan(draft.weights).all():
+            draft.notes.append("The column of weights is empty, or has only unsaved formulas.")
+    draft.directed = (
+        konect[0] == "asym" if konect else any(map(_SNAP_DIRECTED.match, table.comments))
+    )
+    kind = _read_directions(heading, roles, draft)
+    draft.notes.insert(0, _columns_used(heading, titles, roles, kind))
+    return draft
+
+
+def _width(heading: Heading) -> int:
+    body, names = heading.body, heading.names
+    usual = usual_width(body)
+    if names is None or heading.in_comment:
+        has_weights = usual == 2 and body.first_wider_than(2) is not None
+        return 3 if has_weights else max(usual, len(body.row(0)) if len(body) < 3 else 0)
+    if usual == len(names) + 1 and body.row(0)[0] == "1" and body.row(-1)[0] == str(len(body)):
+        names.insert(0, "")  # R gives its row numbers no header
+    if usual > len(names) and (body.widths == heading.header_width).all():
+        return usual  # the last columns have no names
+    return len(names)
+
+
+def _titles(heading: Heading, width: int) -> list[str]:
+    names = (heading.names or []) + [""] * width
+    heading.names = heading.names and names[:width]
+    return [names[k] or f"column {k + 1}" for k in range(width)]
+
+
+def _check_widths(heading: Heading, width: int) -> None:
+    """A stray separator shifts the cells after it, which would go unseen."""
+    body = heading.body
+    odd = body.first_wider_than(width)
+    if odd is None and heading.names is None and width > 3 and body.separator in (SPACES, ","):
+        odd = next(iter(np.flatnonzero(body.widths < width).tolist()), None)
+    if odd is not None:
+        others = "the header has" if heading.names else "other rows have"
+        raise body.fault(
+            odd,
+            f"has {count(len(body.row(odd)), 'value')} where {others} {width}; "
+            "each row must be one edge, with quotes around any value that contains the separator",
+        )
+
+
+def _restore_whole_numbers(ids: list[str]) -> bool:
+    """pandas and NumPy save a column of whole numbers as 7.0 or 7.000e+00 when given a reason."""
+    decimal = re.compile(r"\s*[0-9]{1,15}\.(0+|[0-9]+[eE]\+(0?[0-9]|1[0-4]))\s*")
+    if not all(decimal.fullmatch(id) and float(id).is_integer() for id in ids):
+        return False
+    ids[:] = (str(int(float(id))) for id in ids)
+    return True
+
+
+def _number_nodes(texts: list[str], options: Options) -> tuple[list[str], Ints]:
+    """The names in an order that the rows' order has no part in, and each text's place in it."""
+    cleaned = list(map(clean_name, texts))
+    position = dict.fromkeys(cleaned, 0)
+    options.limits.check_nodes(len(position))
+    names = natural_order(position)
+    position.update(zip(names, range(len(names)), strict=True))
+    return names, np.fromiter(map(position.__getitem__, cleaned), np.int32, len(cleaned))
+
+
+def _read_directions(heading: Heading, roles: Roles, draft: Draft) -> int | None:
+    """Gephi's column "Type". Returns its position."""
+    meanings = {"directed": True, "undirected": False, "mutual": False, "": None}
+    for k, name in enumerate(heading.names or []):
+        if k not in roles and vocabulary.word(name) in ("type", "direction", "edgetype"):
+            column = heading.body.column(k)
+            words = {cell: vocabulary.word(cell) for cell in set(column)}
+            if set(words.values()) <= meanings.keys():
+                draft.directed = "directed" in words.values()
+                if draft.directed:
+                    draft.mutual = np.array([meanings[words[cell]] is False for cell in column])
+                return k
+    return None
+
+
+def _columns_used(heading: Heading, titles: list[str], roles: Roles, kind: int | None) -> str:
+    def title(k: int) -> str:
+        return quoted(titles[k]) if heading.names and heading.names[k] else titles[k]
+
+    note = f"Edges join {title(roles.source)} to {title(roles.target)}"
+    if roles.weight is not None:
+        note += f", weighted by {title(roles.weight)}"
+    if unused := [title(k) for k in range(min(len(titles), 12)) if k not in (*roles, kind)]:
+        note += f"; did not use {listed(unused)}"
+    return note + "."

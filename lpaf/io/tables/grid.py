@@ -1,0 +1,165 @@
+"""Telling an adjacency matrix from a list of edges, and finding its names."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.draft import clean_name
+from lpaf.io.parsing.numbers import is_number, readings
+from lpaf.io.parsing.options import Options
+from lpaf.io.tables.table import Table
+from lpaf.support.errors import InputError
+from lpaf.support.messages import count, quoted
+
+BLANKS = frozenset(("", "-", "–", "—", ".", "false", "no"))
+TICKS = frozenset(("x", "true", "yes"))
+UNKNOWNS = frozenset(("na", "nan", "n/a"))
+_WORDS = BLANKS | TICKS | UNKNOWNS
+_MOST_COLUMNS_OF_A_LIST = 6
+
+
+class Grid(NamedTuple):
+    cells: Table
+    rows: list[str]
+    columns: list[str]
+    notes: tuple[str, ...]
+
+
+def find_grid(table: Table, options: Options) -> Grid | None:
+    """None if the table is better taken for a list of edges."""
+    first, last, insist = table.row(0), table.row(-1), options.format == "matrix"
+    if not insist and (options.format or options.columns or vocabulary.end_columns(first)):
+        return None
+    if 2 * max(len(first), len(last)) + 1 >= len(table):
+        if options.header is not False and (grid := _named_both_ways(table)):
+            return grid
+        for grid in _squares(table, options.header):
+            if insist or _looks_like_a_matrix(grid):
+                return grid
+    has_corner = not first[0]
+    is_indexed_list = has_corner and len(last) < 6 and last[0].isdigit()
+    is_wide = len(last) > (3 if has_corner else _MOST_COLUMNS_OF_A_LIST) and not is_indexed_list
+    if insist or (is_wide and all(map(_is_value, last[1:]))):
+        rows = len(table) - (has_corner or not any(map(is_number, first)))
+        columns = len(last) - (has_corner or not is_number(last[0]))
+        raise InputError(
+            f"This looks like a matrix of {count(rows, 'row')} and {count(columns, 'column')}, "
+            "but an adjacency matrix has the same nodes in both; if it is an edge list, choose "
+            "its columns."
+        )
+    return None
+
+
+def _is_value(cell: str) -> bool:
+    return cell.casefold() in _WORDS or is_number(cell)
+
+
+def _share_of_values(cells: Table) -> float:
+    sample = [cell for row in cells.sample() for cell in row[:50]]
+    return sum(map(_is_value, sample)) / len(sample) if sample else 1
+
+
+def _named_both_ways(table: Table) -> Grid | None:
+    header, body = [clean_name(cell) for cell in table.row(0)], table[1:]
+    if len(body) < 2:
+        return None
+    width = max(len(header), *map(len, body.sample()))
+    short_header = [""] * (width - len(header))
+    # The rows' names stand first or last, and R writes no corner above them.
+    for side, names in ((0, short_header + header), (width - 1, header + short_header)):
+        rows = [clean_name(cell) for cell in body.column(side)]
+        others = [k for k in range(width) if k != side]
+        corner, columns = names[side], _respelled([names[k] for k in others], rows)
+        shared = set(rows) & set(columns) - {""}
+        if is_number(corner) or len(shared) < max(2, min(len(rows), len(columns)) / 2):
+            continue
+        if set(rows) != set(columns) and all(map(is_number, shared)) and len(columns) < 5:
+            continue  # an edge list whose rows and columns pandas has numbered
+        if _share_of_values(cells := body.select(others)) >= 0.6:
+            return _without_margins(Grid(cells, rows, columns, ()), is_crosstab=bool(corner))
+    return None
+
+
+def _respelled(columns: list[str], rows: list[str]) -> list[str]:
+    """R changes the names of columns, or numbers them."""
+    if len(columns) != len(rows) or set(columns) == set(rows):
+        return columns
+    alike = (
+        vocabulary.word(a) in (w := vocabulary.word(b), f"x{w}")
+        for a, b in zip(columns, rows, strict=True)
+    )
+    numbered = (re.fullmatch(f"[VX]{k}", name) for k, name in enumerate(columns, 1))
+    return rows if all(alike) or all(numbered) else columns
+
+
+def _without_margins(grid: Grid, is_crosstab: bool) -> Grid:
+    """Totals and remarks go. A cross-tabulation may lack the rows or columns that are all zero."""
+    notes = ["The first row and the names beside the rows say who is who."]
+
+    def keeps(
+        name: str, cells: Callable[[], list[str]], kind: str, other: str, others: set[str]
+    ) -> bool:
+        is_total = vocabulary.word(name) in (*vocabulary.TOTALS, "all")
+        if is_total or (name not in others and not any(map(is_number, cells()))):
+            notes.append(f"Skipped the {kind} {quoted(name)}, which is no node.")
+            return False
+        if name not in others and not is_crosstab:
+            raise InputError(f"The matrix has a {kind} {quoted(name)} but no {other} of that name.")
+        return True
+
+    cells, in_rows, in_columns = grid.cells, set(grid.rows), set(grid.columns)
+    columns = [
+        k
+        for k, name in enumerate(grid.columns)
+        if keeps(name, partial(cells.column, k), "column", "row", in_rows)
+    ]
+    rows = [
+        i
+        for i, name in enumerate(grid.rows)
+        if keeps(name, partial(cells.row, i), "row", "column", in_columns)
+    ]
+    if not rows or not columns:
+        raise InputError("The matrix has nothing but totals.")
+    names = [grid.rows[i] for i in rows], [grid.columns[k] for k in columns]
+    if set(names[0]) != set(names[1]):
+        notes.append("The rows and the columns name different nodes; all of them were kept.")
+    return Grid(cells[rows].select(columns), *names, tuple(notes))
+
+
+def _squares(table: Table, header: bool | None) -> Iterator[Grid]:
+    """With names on one side or none."""
+    first, n = [clean_name(cell) for cell in table.row(0)], len(table)
+    counting = first in ([str(k + start) for k in range(n - 1)] for start in (0, 1))
+    is_header = header or (header is None and (counting or not all(map(_is_value, first))))
+    if is_header and len(first) == n - 1 and all(first):
+        yield Grid(table[1:], first, first, ("The first row names the nodes.",))
+    if header:
+        return
+    widest = max(len(first), len(table.row(-1)))
+    labels = [clean_name(cell) for cell in table.column(0)]
+    if widest == n + 1 and not all(map(_is_value, labels)):
+        yield Grid(
+            table.without_first_column(), labels, labels, ("The first column names the nodes.",)
+        )
+    if widest == n:
+        numbers = [str(k + 1) for k in range(n)]
+        yield Grid(table, numbers, numbers, ("It has no names, so the nodes are numbered from 1.",))
+
+
+def _looks_like_a_matrix(grid: Grid) -> bool:
+    n = len(grid.cells)
+    if n < 2 or _share_of_values(grid.cells) < 0.9:
+        return False
+    if n > 4:
+        return True
+    # So few rows may as well be edges, unless they have a matrix's marks.
+    rows = ([*row, *[""] * n][:n] for row in grid.cells.sample())
+    square = np.array(
+        [[max(readings(c).values(), default=c.casefold() in TICKS) for c in r] for r in rows]
+    )
+    is_plain = np.isin(square, (0, 1)).all() or (square == square.T).all()
+    return bool(not square.diagonal().any() or (n > 2 and is_plain))

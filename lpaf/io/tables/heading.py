@@ -1,0 +1,204 @@
+"""Telling a table's data from what stands around it: titles, a header, units and totals."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.numbers import is_number, whole
+from lpaf.io.tables.table import Table
+from lpaf.support.errors import InputError
+from lpaf.support.messages import count, quoted
+
+MOST_ABOVE = 30
+"""Rows that may stand above a header."""
+
+
+@dataclass
+class Heading:
+    body: Table
+    names: list[str] | None = None
+    """The columns' names, if the table has any."""
+    header_width: int = 0
+    """With any empty cells at its end."""
+    in_comment: bool = False
+    notes: list[str] = field(default_factory=list)
+
+
+def usual_width(table: Table) -> int:
+    widths = Counter(map(len, table.sample()))
+    return max(widths, key=lambda width: (widths[width], width))
+
+
+def without_titles(table: Table, notes: list[str]) -> Table:
+    """From the first row that is a header or data, and from the first column that is used."""
+    for _ in range(MOST_ABOVE):
+        if any(row[0] for row in table.sample() if row) or any(map(str.strip, table.column(0))):
+            break
+        table = table.without_first_column()
+    top = [table.row(i) for i in range(min(len(table), MOST_ABOVE))]
+    first = next((i for i in range(len(top)) if _is_known_header(table, top, i)), None)
+    if first is None:
+        width = usual_width(table)
+        first = next(
+            (i for i, row in enumerate(top[:-1]) if not _is_title(table, i, row, width)), 0
+        )
+    if first:
+        text = " ".join(filter(None, top[0]))
+        notes.append(f"Skipped {count(first, 'row')} above the table, from {quoted(text)} on.")
+    return table[first:]
+
+
+def _is_known_header(table: Table, top: list[list[str]], i: int) -> bool:
+    ends = vocabulary.end_columns(top[i])
+    if ends is None:
+        return False
+    # In a network of words, "from" and "to" are nodes like any other.
+    names = [top[i][k] for k in ends]
+    below = [row for row in table[i + 1 :].sample() if row != top[i]]
+    is_data_above = any(len(row) > 1 and _occurrences(table[i:], row[:2]) > 1 for row in top[:i])
+    return not is_data_above and not all(any(name in row for row in below) for name in names)
+
+
+def _is_title(table: Table, i: int, row: list[str], width: int) -> bool:
+    filled = list(filter(None, row))
+    if not filled:
+        return True
+    if all(map(is_number, filled)) or _occurrences(table[i + 1 :], filled[:2]):
+        return False
+    # R leaves the corner out of a header, and a weight may be missing.
+    odd_width = (
+        len(filled) == 1 or len(row) < width - 1 or (len(row) > width and not is_number(row[-1]))
+    )
+    return odd_width or filled[0].endswith(":")
+
+
+def _occurrences(table: Table, cells: list[str]) -> int:
+    """How many of the cells stand in the table's first three columns too."""
+    wanted = {cell for cell in cells if cell}
+    found = wanted.intersection(cell for row in table.sample() for cell in row[:3])
+    for k in range(3):
+        if found != wanted:
+            found |= wanted.intersection(map(str.strip, table.distinct(k)[0]))
+    return len(found)
+
+
+def find_heading(table: Table, header: bool | None) -> Heading:
+    """For a list of edges, whose titles are gone already."""
+    heading = Heading(table)
+    first = table.row(0)
+    if header is None and _counts_the_rest(table):
+        heading.body = table[1:]
+        heading.notes.append(f"{table.place(0)} was taken for the numbers of nodes and edges.")
+    elif header or (header is None and _is_header(table, heading.notes)):
+        heading.names, heading.body = first, _without_asides(table[1:], first, heading.notes)
+        heading.header_width = int(table.widths[0])
+    elif header is None and table.comments:
+        words = table.comments[-1].lstrip("#%/ \t")
+        names = re.split(r"\s*[\t,;|]\s*" if re.search(r"[\t,;|]", words) else r"\s+", words)
+        if (vocabulary.end_columns(names) or vocabulary.numbered_pair(names)) in ((0, 1), (1, 0)):
+            heading.names, heading.in_comment = names, True
+    if not len(heading.body):
+        raise InputError("The file has no edges: it is empty but for a header.")
+    if len(heading.body) > 1 and (what := _what_stands_below(heading.body)):
+        heading.notes.append(f"{heading.body.place(-1)} was skipped as {what}.")
+        heading.body = heading.body[:-1]
+    return heading
+
+
+def _what_stands_below(body: Table) -> str | None:
+    label, *rest = list(filter(None, body.row(-1))) or [""]
+    if vocabulary.word(label) in vocabulary.TOTALS and all(map(is_number, rest)):
+        what = "a row of totals"
+    elif body.lines[-1] > body.lines[-2] + 1 and re.search(r"\w:( |$)", label):
+        what = "a footnote"
+    else:
+        return None
+    return None if _occurrences(body[:-1], [label]) else what
+
+
+def _counts_the_rest(table: Table) -> bool:
+    """As in "6 7" above seven edges, where no node is numbered 7."""
+    numbers = [whole(cell) for cell in table.row(0)]
+    if len(numbers) != 2 or numbers[0] is None or numbers[1] != len(table) - 1 or len(table) < 4:
+        return False
+    stands_out = all(len(row) > 2 for row in table[1:].sample())
+    ids = {whole(cell.strip()) for k in (0, 1) for cell in table[1:].column(k)}
+    return len(ids) <= numbers[0] and all(
+        id is not None and id <= numbers[0] and (id != numbers[1] or stands_out) for id in ids
+    )
+
+
+def _is_header(table: Table, notes: list[str]) -> bool:
+    first, body = table.row(0), table[1:]
+    if _is_known_header(table, [first], 0):
+        return True
+    if not len(body) or len(first) < 2:
+        return len(first) > 2 and not any(map(is_number, first))
+    rows = body.sample()
+    numeric = [
+        sum(k < len(row) and _is_figure(row[k]) for row in rows) > len(rows) / 2
+        for k in range(min(len(first), MOST_ABOVE))
+    ]
+    if not first[0] and len(first) > 2:  # the corner above an index
+        return True
+    if all(map(is_number, first)):  # pandas numbers columns that have no names
+        return first == [str(k) for k in range(len(first))] and not any(numeric[:2])
+    if _occurrences(body, [cell for cell in first[:3] if not is_number(cell)]):
+        return False
+    words_above = [
+        not _is_figure(cell) for cell, below in zip(first, numeric, strict=False) if below
+    ]
+    if words_above:
+        return any(words_above)
+    shapes = {_shape(cell) for row in rows for cell in row[:2]}
+    if _shape(first[0]) in shapes:  # such as n1 above n2
+        return False
+    letters = all(len(cell) == 1 for row in [first, *rows] for cell in row[:2])
+    named = vocabulary.numbered_pair(first) or all(map(vocabulary.is_column_word, first[:2]))
+    if named and not letters:
+        return True
+    is_header = not letters and len(body) >= 4 and not _has_lone_pair(body)
+    notes.append(
+        f"{table.place(0)}, {quoted(first[0])} and {quoted(first[1])}, was taken for "
+        f"{'a header' if is_header else 'an edge'}, though it may be "
+        f"{'an edge' if is_header else 'a header'}: neither name occurs again."
+    )
+    return is_header
+
+
+def _is_figure(cell: str) -> bool:
+    """A number, a date or a time."""
+    return is_number(cell) or bool(re.fullmatch(r"\d[\d\s:/.T+-]*Z?", cell))
+
+
+def _shape(name: str) -> str:
+    return re.sub(r"\d+", "0", name)
+
+
+def _has_lone_pair(body: Table) -> bool:
+    sources, targets = body.column(0), body.column(1)
+    uses = Counter(sources + targets)
+    return any(uses[a] == uses[b] == 1 for a, b in zip(sources, targets, strict=True))
+
+
+def _without_asides(body: Table, names: list[str], notes: list[str]) -> Table:
+    """Without a row of units below the header, or the header again where files were joined."""
+    if len(body) > 1 and _is_units(body.row(0)) and not any(map(_is_units, body[1:].sample())):
+        notes.append(f"{body.place(0)} was skipped as a row of units.")
+        body = body[1:]
+    k = next((k for k, name in enumerate(names) if name), 0)
+    texts, positions = body.distinct(k)
+    twins = [i for i, text in enumerate(texts) if names and text == names[k]]
+    suspects = np.flatnonzero(np.isin(positions, twins)).tolist()
+    if again := [i for i in suspects if body.row(i) == names]:
+        notes.append(f"{body.place(again[0])} repeats the header, and was skipped.")
+        body = body[np.delete(np.arange(len(body)), again)]
+    return body
+
+
+def _is_units(row: list[str]) -> bool:
+    nameless = [cell for cell in row if re.fullmatch(r"|-|\(.*\)|\[.*\]", cell)]
+    return len(nameless) > 1 and not any(map(is_number, row))

@@ -1,0 +1,116 @@
+"""Tables with a row for each node: known groups, other attributes, and saved partitions."""
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.draft import clean_name
+from lpaf.io.parsing.numbers import is_number, typed
+from lpaf.io.tables.heading import usual_width, without_titles
+from lpaf.io.tables.table import Table
+from lpaf.support.csv_escape import unescape_formula
+from lpaf.support.errors import InputError
+from lpaf.support.messages import count, listed, quoted
+
+
+class NodeTable(NamedTuple):
+    keys: list[str]
+    columns: dict[str, list[Any]]
+    group: str | None
+    """The column that holds the groups."""
+
+
+def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
+    """The nodes stand in the column that has most of the `known` names, or else in the first."""
+    table = without_titles(table, [])
+    width = min(max(usual_width(table), len(table.row(0))), 200)
+    if width < 2:
+        raise table.fault(0, "has only one value, but a table of groups needs a node and its group")
+    if (long := table.first_wider_than(width)) is not None:
+        raise table.fault(long, f"has more values than the table's {width} columns")
+    columns = [[clean_name(cell) for cell in table.column(k)] for k in range(width)]
+    first = [column[0] for column in columns]
+    named = vocabulary.node_column(first)
+    key = named or 0
+    if known:
+        key = max(
+            range(width),
+            key=lambda k: (len(known.intersection(columns[k])), bool(first[k]), k == key),
+        )
+    has_header = (
+        first[key] not in known
+        and unescape_formula(first[key]) not in known
+        and not is_number(first[key])
+        if known
+        else any(map(vocabulary.is_column_word, first))
+    )
+    titles = [name if has_header and name else f"column {k + 1}" for k, name in enumerate(first)]
+    body = table[has_header:]
+    keys = [
+        cell if cell in (known or ()) else unescape_formula(cell)
+        for cell in columns[key][has_header:]
+    ]
+    values = {
+        titles[k]: _typed_column(columns[k][has_header:])
+        for k in range(width)
+        if k != key and (first[k] or not has_header)
+    }
+    _check_keys(body, keys, list(values.values()))
+    return NodeTable(keys, values, _group_column(values))
+
+
+def _typed_column(cells: list[str]) -> list[Any]:
+    """Numbers, if all are numbers, and that makes no two of them the same."""
+    values = {cell: typed(re.sub(r"^(-?\d+),(\d+)$", r"\1.\2", cell)) for cell in set(cells)}
+    all_numbers = not any(isinstance(value, str) for value in values.values())
+    if all_numbers and len(set(values.values())) == len(values):
+        return [values[cell] for cell in cells]
+    return [cell or None for cell in cells]
+
+
+def _check_keys(body: Table, keys: list[str], columns: list[list[Any]]) -> None:
+    first_row: dict[str, int] = {}
+    for i, key in enumerate(keys):
+        if not key:
+            raise body.fault(i, "names no node")
+        earlier = first_row.setdefault(key, i)
+        if earlier != i and any(column[i] != column[earlier] for column in columns):
+            raise body.fault(i, f"gives node {quoted(key)} other values than an earlier row")
+
+
+def _group_column(columns: dict[str, list[Any]]) -> str | None:
+    titles = list(columns)
+    if (named := vocabulary.group_column(titles)) is not None:
+        return titles[named]
+    repeating = (
+        t for t in titles if len(set(columns[t])) < len(columns[t]) and t not in ("x", "y")
+    )
+    return titles[0] if len(titles) == 1 else next(repeating, None)
+
+
+def match_nodes(
+    table: NodeTable, namings: Sequence[Sequence[str]], notes: list[str]
+) -> dict[str, list[Any]]:
+    """The table's columns in node order. `namings` are the nodes' names, and their ids."""
+    row_of = {key: i for i, key in enumerate(table.keys)}
+    names = max(namings, key=lambda names: sum(name in row_of for name in names))
+    rows = [row_of.get(name) for name in names]
+    missing = [name for name, row in zip(namings[0], rows, strict=True) if row is None]
+    if len(missing) == len(rows):
+        theirs = quoted(table.keys[0]) if table.keys else "nobody"
+        ours = listed([quoted(name) for name in namings[0][:2]] or ["none"])
+        raise InputError(f"No node of the table is in the network: it has {theirs}, not {ours}.")
+    if missing:
+        notes.append(
+            f"The table has no row for {count(len(missing), 'node')}, such as {quoted(missing[0])}."
+        )
+    if strangers := sorted(row_of.keys() - set(names)):
+        notes.append(
+            f"Skipped {count(len(strangers), 'row')} of the table for nodes that are not in the "
+            f"network, such as {quoted(strangers[0])}."
+        )
+    return {
+        title: [None if row is None else column[row] for row in rows]
+        for title, column in table.columns.items()
+    }

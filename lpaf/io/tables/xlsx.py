@@ -1,0 +1,91 @@
+"""The sheets of an Excel workbook as tables."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime, time
+from typing import Any
+
+import numpy as np
+
+from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.options import Options, part_needed
+from lpaf.io.parsing.xmltree import refuse_entities
+from lpaf.io.tables.heading import MOST_ABOVE
+from lpaf.io.tables.splitting import Cells
+from lpaf.io.tables.table import Table, trimmed
+from lpaf.support.errors import InputError
+from lpaf.support.messages import quoted
+
+_MOST_ROWS = 2**20
+
+
+def read_sheets(data: bytes, options: Options) -> dict[str, Table]:
+    """The sheets that hold anything."""
+    import openpyxl
+
+    with _damage_reported():
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            for member in archive.infolist():
+                refuse_entities(archive.open(member))
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        budget = [options.limits.size]
+        sheets = {sheet.title: _table(sheet, budget) for sheet in book.worksheets}
+    if not any(map(len, sheets.values())):
+        raise InputError("The workbook is empty.")
+    return {title: table for title, table in sheets.items() if len(table)}
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and the like
+            yield
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever a broken part provokes
+        raise InputError("The workbook is damaged or cut short.") from error
+
+
+def _table(sheet: Any, budget: list[int]) -> Table:
+    sheet.reset_dimensions()  # programs declare wrong ones
+    code_of: dict[str, int] = {}
+    codes, widths, lines = [], [], []
+    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        # One cell far out costs the file a few bytes, and us all the empty ones before it.
+        budget[0] -= len(values) + 1
+        if line > _MOST_ROWS or budget[0] < 0:
+            raise InputError(f"The sheet {quoted(sheet.title)} has more cells than the limit.")
+        if row := trimmed(map(_text, values)):
+            codes += [code_of.setdefault(text, len(code_of)) for text in row]
+            widths.append(len(row))
+            lines.append(line)
+    cells = Cells(list(code_of), np.array(codes, np.int32), np.array(widths, np.int64))
+    return Table.of(cells, lines, line_word="Row")
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return str(int(value))
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
+    return "" if value is None else str(value)
+
+
+def choose_sheet(sheets: dict[str, Table], wanted: str | None) -> str:
+    if wanted is not None:
+        if wanted not in sheets:
+            raise part_needed(f"The workbook has no sheet {quoted(wanted)} with data", list(sheets))
+        return wanted
+    return max(sheets, key=lambda title: _promise(title, sheets[title]))
+
+
+def _promise(title: str, table: Table) -> tuple[bool, bool, bool]:
+    top = (table.row(i) for i in range(min(len(table), MOST_ABOVE)))
+    is_table = 2 * sum(len(row) > 1 for row in table.sample()) > len(table.sample()) > 1
+    is_aside = vocabulary.word(title).startswith(
+        ("note", "node", "readme", "info", "about", "vert")
+    )
+    return any(map(vocabulary.end_columns, top)), is_table, not is_aside

@@ -1,0 +1,33 @@
+"""A run's events as JSON Lines, after one line that says what they are."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import fields
+from itertools import islice
+from typing import Any
+
+from lpaf.events import Event, Merge, Visit
+from lpaf.io.writers.names import text_names
+from lpaf.io.writers.stamp import EVENTS, stamp
+from lpaf.runs.phases import events_of
+from lpaf.runs.result import Result, origin_of
+
+
+def write_events(result: Result) -> Iterator[str]:
+    """A result keeps no events, but its seed gives them again."""
+    text_names(result.network)
+    run, heard = origin_of(result)
+    yield json.dumps(stamp(EVENTS, result)) + "\n"
+    for event in islice(events_of(run), heard):
+        yield json.dumps(_record(event)) + "\n"
+
+
+def _record(event: Event) -> dict[str, Any]:
+    record = {field.name: getattr(event, field.name) for field in fields(event)}
+    if isinstance(event, Visit):
+        record |= {name: str(record[name]) for name in ("node", "old", "new")}
+        record["candidates"] = {str(label): delta for label, delta in event.candidates.items()}
+    elif isinstance(event, Merge):
+        for name in ("candidates", "merged"):
+            record[name] = [(str(a), str(b), delta) for a, b, delta in record[name]]
+    return record

@@ -1,0 +1,48 @@
+"""Who is in which community: CSV, JSON and Infomap's .clu."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+
+from lpaf.core.flow import flow_of
+from lpaf.io.writers.names import text_names
+from lpaf.io.writers.stamp import PARTITION, stamp
+from lpaf.runs.result import Result
+from lpaf.support.csv_escape import escape_formula
+
+# Beyond what CSV demands: other programs' separators and marks for a comment.
+_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%/`\s]|\s$')
+
+
+def csv_row(cells: Iterable[object]) -> str:
+    """Safe to open in a spreadsheet."""
+    texts = (escape_formula(cell) if isinstance(cell, str) else str(cell) for cell in cells)
+    quoted = ('"' + t.replace('"', '""') + '"' if _NEEDS_QUOTES.search(t) else t for t in texts)
+    return ",".join(quoted) + "\n"
+
+
+def write_csv(result: Result) -> Iterator[str]:
+    rows = zip(text_names(result.network), result.labels.tolist(), strict=True)
+    yield "node,community\n"
+    yield from map(csv_row, rows)
+
+
+def write_json(result: Result) -> Iterator[str]:
+    partition = dict(zip(text_names(result.network), result.labels.tolist(), strict=True))
+    data = {**stamp(PARTITION, result), "codelength": result.codelength, "partition": partition}
+    yield json.dumps(data, ensure_ascii=False, indent=1) + "\n"
+
+
+def write_clu(result: Result) -> Iterator[str]:
+    """Infomap knows nodes by number only, so other names stand in comments."""
+    names = text_names(result.network)
+    numbered = all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names)
+    ids = names if numbered else [str(i + 1) for i in range(len(names))]
+    yield f"# {result.method}, seed {result.seed}\n# codelength {result.codelength:.9g} bits\n"
+    yield "# node_id module flow\n"
+    flows = flow_of(result.network).nodes["flow"].tolist()
+    for id, label, flow in zip(ids, result.labels.tolist(), flows, strict=True):
+        yield f"{id} {label + 1} {flow:.9g}\n"
+    if not numbered:
+        for id, name in zip(ids, names, strict=True):
+            yield f"# name {id} {json.dumps(name, ensure_ascii=False)}\n"

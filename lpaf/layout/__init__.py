@@ -1,1 +1,0 @@
-"""Where each node is drawn, and how large."""

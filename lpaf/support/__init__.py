@@ -1,0 +1,1 @@
+"""Errors, messages, array types, and the plumbing for Numba and NetworKit."""

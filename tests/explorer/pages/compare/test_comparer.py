@@ -1,0 +1,53 @@
+import sys
+
+import numpy as np
+import pytest
+from markupsafe import Markup
+
+import lpaf
+from explorer.pages.compare import trials
+from explorer.pages.compare.comparer import Comparer
+from explorer.pages.compare.page import compare_page
+from explorer.session.address import Pair
+
+
+@pytest.fixture
+def compare(start, monkeypatch):
+    monkeypatch.setattr(trials, "SWEEP_MUS", (0.1,))
+
+    def opened(pair, **address):
+        state, playback = start(**address)
+        state.param.update(page="compare", pair=pair)
+        comparer = Comparer(state)
+        return comparer, playback, compare_page(comparer).parts
+
+    return opened
+
+
+def test_the_table_has_the_means_over_seeds(compare):
+    _, _, (scores, *_) = compare(Pair(), network="dolphins")
+    lengths = [
+        lpaf.detect(lpaf.load("dolphins"), seed=s, method="lpa").codelength for s in range(20)
+    ]
+    assert f"LPA {np.mean(lengths):.4f} ± {np.std(lengths):.4f}" in Markup(scores.html).striptags()
+
+
+def test_counterparts_look_alike_and_only_differing_nodes_change(compare):
+    comparer, playback, _ = compare(Pair(right="truth"), network="football")
+    state, sides = comparer.state, comparer.sides
+    left, right = (
+        [(sides.colours[k][label], sides.tags[k][label]) for label in side.labels]
+        for k, side in enumerate(sides.sides)
+    )
+    assert sides.differing == [i for i in range(115) if left[i] != right[i]] != []
+    playback.rerun(network="lesmis")
+    assert (state.pair.right, comparer.sides.network) == ("louvain", lpaf.load("lesmis"))
+    assert "does not give every node a known group" in state.notice
+
+
+def test_without_infomap_the_page_says_how_to_get_it(compare, monkeypatch):
+    monkeypatch.setitem(sys.modules, "infomap", None)
+    comparer, _, (scores, *_) = compare(Pair(), method="infomap")
+    state = comparer.state
+    assert "pip install infomap" in scores.html
+    assert (state.run_address().method, "pip install infomap" in state.notice) == ("lpaf", True)

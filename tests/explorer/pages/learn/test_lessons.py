@@ -1,0 +1,51 @@
+import networkx as nx
+import pytest
+
+import lpaf
+from explorer.animation.frame import Frame
+from explorer.animation.guessing import clues_at
+from explorer.pages.learn.lessons import LESSONS, texts
+from explorer.session.sources import BUNDLED, own_source
+
+ODD = nx.relabel_nodes(nx.barbell_graph(4, 1), lambda n: f"<xmp{n}>")
+nx.set_node_attributes(ODD, {node: i < 4 for i, node in enumerate(ODD)}, "truth")
+
+
+@pytest.mark.parametrize("kind", LESSONS)
+def test_a_lesson_works_on_other_networks_and_its_text_has_its_numbers(kind):
+    others = [BUNDLED["football"], own_source(ODD, "<xmp>")] * kind.takes_any_network
+    for source in (BUNDLED[kind.network], *others):
+        lesson = kind(source)
+        pages = [getattr(part, "html", "") for part in lesson.views().parts]
+        text = "".join(texts.lesson_text(kind.name, lesson.facts))
+        assert not any(mark in text + "".join(pages) for mark in ("{{", "<mark>", "<xmp"))
+        assert not lesson.is_done()
+
+
+@pytest.mark.parametrize("kind", LESSONS)
+def test_a_lesson_refuses_a_large_network(kind):
+    with pytest.raises(lpaf.InputError):
+        kind(BUNDLED["power"])
+
+
+def test_lesson_4_has_the_papers_pairs():
+    facts = LESSONS[3](BUNDLED["karate"]).facts
+    assert (facts["merged"], facts["skipped"]) == ("17–5, 33–30 and 26–24", "24–30 and 33–24")
+    assert facts["cheapest_move"] > 0 > facts["change"] > facts["sum"]
+
+
+def test_a_teachers_edit_shows_and_a_slip_in_it_is_pointed_out(tmp_path, monkeypatch):
+    monkeypatch.setattr(texts, "FOLDER", tmp_path)
+    (tmp_path / "a.md").write_text("# Mine\r\n\r\n*L* is {{ length }}, not {{lenght}}.")
+    task, afterwards = texts.lesson_text("a", {"length": 1.5})
+    assert "<em>L</em> is 1.5000, not <mark>[a.md has no lenght; it has length]" in task
+    assert (texts.lesson_title("a"), afterwards) == ("Mine", "")
+
+
+def test_lesson_3_first_asks_what_its_rule_answers():
+    lesson = LESSONS[2](BUNDLED["karate"])
+    frames = [Frame(lesson.scene, False, 0).at(step) for step in lesson.questions[:5]]
+    for frame in frames:
+        by_rule = max(clues_at(frame), key=lambda clue: (clue.links, -clue.flow))
+        assert frame.scene.label_names[by_rule.label] == frame.event.new
+    assert [max(clue.links for clue in clues_at(frame)) > 1 for frame in frames].count(True) == 3

@@ -1,0 +1,95 @@
+"""Why, what if and guess first."""
+
+import math
+import re
+
+import pytest
+from markupsafe import Markup
+
+import lpaf
+from explorer.animation.choices import choices_at
+from explorer.animation.guessing import options_at
+from explorer.animation.scene import Force
+from explorer.pages.watch.caption import CaptionView
+from explorer.pages.watch.deltas import DeltasView
+from explorer.pages.watch.network import NetworkView
+from explorer.pages.watch.probe import choices_now
+from explorer.pages.watch.why import explain
+from explorer.ui.rendering import render
+
+
+@pytest.mark.parametrize(("network", "step"), [("karate", 22), ("karate", 34), ("celegans", 250)])
+def test_the_formula_on_screen_gives_each_delta(start, network, step):
+    frame = start(network=network, step=step)[0].frame
+    for choice in choices_at(frame, 5)[0]:
+        page = render("pages/watch/why", **explain(frame, choice.labels, frame.visited))
+        sums = [
+            sum(
+                float(f"{sign or '+'}1".replace("−", "-")) * x * math.log2(x or 1)
+                for sign, x in terms
+            )
+            for line in re.findall(r"<dd>(.*?)</dd>", page, re.DOTALL)
+            for terms in [[(s, float(x)) for s, x in re.findall(r"([+−])? ?f\(([\d.]+)\)", line)]]
+        ]
+        assert sums[1] - sums[0] + sums[3] - sums[2] == pytest.approx(choice.score, abs=0.002)
+        total = re.search(r"<b>(\S+) bits</b>", page)[1].replace("−", "-")
+        assert float(total) == pytest.approx(choice.score, abs=6e-5)
+
+
+def test_a_probe_agrees_with_the_engines_own_visit(start):
+    frame = start(network="lesmis", step=50)[0].frame
+    near = {c.labels: c.score for c in choices_now(frame, frame.visited) if c.verdict == "near"}
+    assert near == pytest.approx({c.labels: c.score for c in choices_at(frame)[0]})
+
+
+@pytest.mark.parametrize("method", ["lpaf", "lpa"])
+def test_a_what_if_is_the_run_from_that_partition(start, method):
+    state, playback = start(network="dolphins", step=40, method=method)
+    original, network = state.frame, lpaf.load("dolphins")
+    label = int(original.labels[9])
+    partition = {
+        node: network.nodes[x] for node, x in zip(network.nodes, original.labels, strict=True)
+    }
+    partition[network.nodes[0]] = network.nodes[label]
+    playback.force(0, label)
+    expected = list(lpaf.steps(network, seed=state.seed, method=method, initial=partition))
+    assert list(state.frame.scene.trace) == expected
+    assert state.frame.chip(state.frame.labels[0])[:2] == original.chip(label)[:2]
+
+    playback.seek(2)
+    playback.force(5, int(state.frame.labels[0]))
+    linked, _ = start(**state.address()._asdict())
+    assert list(linked.frame.scene.trace) == list(state.frame.scene.trace)
+    playback.undo()
+    assert state.frame == original
+
+
+def test_an_impossible_force_gets_the_original_run(start):
+    state, _ = start(forces=(Force(3, 99, 0),))
+    assert (state.frame.scene.fork, "original run" in state.notice) == (None, True)
+
+
+def test_guessing_hides_the_answer_and_keeps_the_score(start):
+    state, playback = start(step=22, guessing=True)
+    shown = " ".join(
+        Markup(v.draw(state.frame)).striptags() for v in (CaptionView, DeltasView, NetworkView)
+    )
+    assert not re.search(r"0\.0689|5\.2332|leaves|shortest", shown)
+    right = choices_at(state.frame)[0][0].labels[0]
+    playback.guess(next(label for label in options_at(state.frame) if label != right))
+    playback.guess(right)  # too late
+    assert "Not quite" in CaptionView.draw(state.frame)
+    playback.toggle()
+    while state.playing:
+        playback.advance(9)
+    assert state.frame.asking
+    playback.guess(choices_at(state.frame)[0][0].labels[0])
+    assert (state.frame.quiz.right, state.frame.quiz.asked) == (1, 2)
+
+
+def test_stepping_at_a_question_shows_its_answer_first(start):
+    state, playback = start(step=22, guessing=True)
+    playback.step_on()
+    assert (state.frame.step, state.frame.asking, state.frame.quiz.asked) == (22, False, 0)
+    playback.step_on()
+    assert state.frame.step == 23
