@@ -1,4 +1,4 @@
-"""Records the README's animation from the running app."""
+"""Record the README's animation from the running app."""
 
 import io
 
@@ -9,7 +9,7 @@ from benchmarks.watch import drawn_canvas, new_tab, time_key
 
 WIDTH = 1100
 MOVE, MERGE, RESULT = 350, 2200, 3000
-"""How many milliseconds each kind of step stays."""
+"""How long each kind of step is shown, in milliseconds."""
 
 
 def main() -> None:
@@ -27,7 +27,7 @@ def main() -> None:
                 break
             durations.append(MERGE if "merge round" in caption else MOVE)
             time_key(canvas, "ArrowRight")
-    # One palette for all, so that what stays the same costs nothing and does not flicker.
+    # With one palette for all frames, unchanged areas compress well and do not flicker.
     samples = pictures[::4]
     sheet = Image.new("RGB", (WIDTH, len(samples) * pictures[0].height))
     for k, sample in enumerate(samples):

@@ -1,4 +1,4 @@
-"""One server under a class: step latency of 30 visitors, and memory after 200 tabs (Linux)."""
+"""Load test of one server: step latency with 30 visitors, and memory after 200 tabs (Linux)."""
 
 import asyncio
 import random
@@ -13,7 +13,10 @@ PAGES = ("watch", "learn", "inspect", "compare")
 
 
 async def play(visitor: Visitor, speed: float, seconds: float) -> list[float]:
-    """As the page's clock does: the next step is asked for only once the last has arrived."""
+    """Play the run, and return each step's latency in seconds.
+
+    Like the page's clock, it asks for the next step only once the last one has arrived.
+    """
     await asyncio.sleep(random.random() / speed)
     await visitor.act("transport", "toggle")
     waits, end = [], time.perf_counter() + seconds
@@ -43,8 +46,11 @@ async def latency(url: str) -> None:
         visitor.leave()
 
 
-async def come_and_go(server: Server, n_tabs: int) -> float:
-    """The server's megabytes once Bokeh has dropped the sessions, which takes up to 32 s."""
+async def memory_after_tabs(server: Server, n_tabs: int) -> float:
+    """Open and close tabs, and return the server's memory in MB.
+
+    It first waits for Bokeh to drop the sessions, which takes up to 32 s.
+    """
     for k in range(n_tabs):
         visitor = await Visitor.arrive(f"{server.url}?network=football&seed={k}")
         await visitor.act("toolbar", "page", PAGES[k % len(PAGES)])
@@ -55,10 +61,10 @@ async def come_and_go(server: Server, n_tabs: int) -> float:
 
 
 async def memory(server: Server) -> None:
-    before = await come_and_go(server, 8)
+    before = await memory_after_tabs(server, 8)
     print(f"warm, with each page used: {before:.0f} MB")
     for total in (200, 400):
-        after = await come_and_go(server, 200)
+        after = await memory_after_tabs(server, 200)
         print(f"after {total} tabs: {after:.0f} MB, {after / before:.2f} times that")
 
 

@@ -33,15 +33,15 @@ TRIALS = 10
 Run = Callable[[int], Any]
 
 
-class Contender(NamedTuple):
+class Implementation(NamedTuple):
     prepare: Callable[[lpaf.Network], Run]
-    """Builds its graph, and gives what is timed."""
+    """Builds the implementation's own graph, and returns the function to time."""
     codelength: Callable[[lpaf.Network, Any], float]
 
 
-def _ours(method: str) -> Contender:
-    # A copy of the network has no flow yet, so computing that counts too.
-    return Contender(
+def _ours(method: str) -> Implementation:
+    # A copy of the network has no cached flow, so the time includes computing it.
+    return Implementation(
         lambda network: lambda seed: lpaf.detect(replace(network), seed=seed, method=method),
         lambda _, result: result.codelength,
     )
@@ -53,7 +53,7 @@ def _infomap(network: lpaf.Network) -> Run:
 
 
 def _networkit(network: lpaf.Network) -> Run:
-    """It takes no directed networks."""
+    """Prepare a run on an undirected copy, since NetworKit's method needs one."""
     edges = edges_of(build_network(network.nodes, edges_of(network), directed=False))
     graph = undirected_graph(networkit, network.n_nodes, edges)
     graph = graph if network.weighted else networkit.graphtools.toUnweighted(graph)
@@ -70,11 +70,11 @@ def _networkit_codelength(network: lpaf.Network, outcome: Any) -> float:
     return lpaf.metrics.codelength(network, np.array(outcome.getPartition().getVector()))
 
 
-CONTENDERS = {
+IMPLEMENTATIONS = {
     "lpaf": _ours("lpaf"),
     "refined": _ours("lpaf-refined"),
-    "Infomap": Contender(_infomap, lambda _, result: result.codelength),
-    "NetworKit": Contender(_networkit, _networkit_codelength),
+    "Infomap": Implementation(_infomap, lambda _, result: result.codelength),
+    "NetworKit": Implementation(_networkit, _networkit_codelength),
 }
 
 
@@ -84,9 +84,11 @@ def network_named(name: str) -> lpaf.Network:
     return lpaf.load(name) if name in DATASETS else lpaf.read(name)
 
 
-def race(network: lpaf.Network) -> tuple[dict[str, float], dict[str, list[float]]]:
-    """The median seconds, and each trial's L. The contenders take turns."""
-    runs = {name: contender.prepare(network) for name, contender in CONTENDERS.items()}
+def time_all(network: lpaf.Network) -> tuple[dict[str, float], dict[str, list[float]]]:
+    """Return each implementation's median seconds and its L in each trial. They run in turns."""
+    runs = {
+        name: implementation.prepare(network) for name, implementation in IMPLEMENTATIONS.items()
+    }
     seconds: dict[str, list[float]] = {name: [] for name in runs}
     lengths: dict[str, list[float]] = {name: [] for name in runs}
     for seed in range(1, TRIALS + 1):
@@ -94,26 +96,26 @@ def race(network: lpaf.Network) -> tuple[dict[str, float], dict[str, list[float]
             start = time.perf_counter()
             outcome = run(seed)
             seconds[name].append(time.perf_counter() - start)
-            lengths[name].append(CONTENDERS[name].codelength(network, outcome))
+            lengths[name].append(IMPLEMENTATIONS[name].codelength(network, outcome))
     return {name: median(each) for name, each in seconds.items()}, lengths
 
 
 def peak_memory(network: lpaf.Network) -> dict[str, list[float]]:
-    """In a process of its own: the megabytes that a run adds, and those of the whole process."""
+    """Return the MB that a run adds and the process's peak MB, each in a fresh process."""
     with tempfile.NamedTemporaryFile() as file:
         Path(file.name).write_bytes(pickle.dumps(network))
         command = [sys.executable, "-m", "benchmarks.engine", "--memory", file.name]
         return {
             name: [float(x) for x in subprocess.check_output([*command, name]).split()]
-            for name in CONTENDERS
+            for name in IMPLEMENTATIONS
         }
 
 
 def _print_own_memory(file: str, name: str) -> None:
-    for small in ("karate", "celegans"):  # so that loading code does not count
-        CONTENDERS[name].prepare(pickle.loads(pickle.dumps(lpaf.load(small))))(1)
-    run = CONTENDERS[name].prepare(pickle.loads(Path(file).read_bytes()))
-    ctypes.CDLL(None).malloc_trim(0)  # or the run could live on what building has freed
+    for small in ("karate", "celegans"):  # warm up, so that loading code is not measured
+        IMPLEMENTATIONS[name].prepare(pickle.loads(pickle.dumps(lpaf.load(small))))(1)
+    run = IMPLEMENTATIONS[name].prepare(pickle.loads(Path(file).read_bytes()))
+    ctypes.CDLL(None).malloc_trim(0)  # or the run could reuse freed memory unmeasured
     Path("/proc/self/clear_refs").write_text("5")
     before = megabytes("VmRSS")
     run(1)
@@ -121,16 +123,16 @@ def _print_own_memory(file: str, name: str) -> None:
 
 
 def main(names: list[str]) -> None:
-    print("| network |", " | ".join(CONTENDERS), "| Infomap's best L |\n" + "|---" * 6 + "|")
+    print("| network |", " | ".join(IMPLEMENTATIONS), "| Infomap's best L |\n" + "|---" * 6 + "|")
     large = []
     for name in names:
         network = network_named(name)
-        (seconds, lengths), memory = race(network), peak_memory(network)
+        (seconds, lengths), memory = time_all(network), peak_memory(network)
         best = min(lengths["Infomap"])
         cells = (
             f"{1000 * seconds[each]:,.1f} ms, {100 * (fmean(lengths[each]) / best - 1):+.3f} %, "
             f"{memory[each][0]:,.1f} of {memory[each][1]:,.0f} MB"
-            for each in CONTENDERS
+            for each in IMPLEMENTATIONS
         )
         print(f"| {name} |", " | ".join(cells), f"| {best:.4f} |", flush=True)
         large += [seconds] * (network.n_nodes >= 1000)

@@ -1,4 +1,4 @@
-"""How quickly the app shows a network of condmat's size, beside the budget for each figure."""
+"""Time the app on a network of condmat's size, and compare each time with its budget."""
 
 import time
 

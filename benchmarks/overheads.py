@@ -1,4 +1,4 @@
-"""What size, awkward shapes, listening, many seeds and starting up cost."""
+"""Time the cost of network size, awkward shapes, recording a trace, many seeds and start-up."""
 
 import subprocess
 import sys
@@ -10,7 +10,7 @@ from functools import partial
 import networkx as nx
 
 import lpaf
-from benchmarks.engine import CONTENDERS, network_named
+from benchmarks.engine import IMPLEMENTATIONS, network_named
 from lpaf.core.convert import as_network
 from lpaf.runs.run import Run
 from lpaf.runs.trace import Trace
@@ -32,7 +32,7 @@ SHAPES: dict[str, Callable[[int], nx.Graph]] = {
 
 
 def fastest(*works: Callable[[], object], repeats: int = 7) -> list[float]:
-    """The least seconds of each, taking turns."""
+    """Return the shortest time of each function in seconds, running them in turns."""
     least = [float("inf")] * len(works)
     for _ in range(repeats):
         for i, work in enumerate(works):
@@ -50,7 +50,7 @@ def merge_rounds(network: lpaf.Network) -> int:
 
 def main() -> None:
     networks = [network_named(str(nodes)) for nodes in (5000, 50_000, 500_000)]
-    runs = (partial(CONTENDERS["lpaf"].prepare(network), 1) for network in networks)
+    runs = (partial(IMPLEMENTATIONS["lpaf"].prepare(network), 1) for network in networks)
     small, middle, large = fastest(*runs, repeats=5)
     print(f"LFR, ten times the edges: {middle / small:.1f} and {large / middle:.1f} times the time")
 

@@ -1,4 +1,4 @@
-"""How reading grows with the size of a file, beside networkx on the same edge list."""
+"""Measure how reading scales with file size, and compare with networkx on the same edge list."""
 
 import io
 import tempfile
@@ -21,7 +21,7 @@ STYLES = {
 
 
 def seconds(work: Callable[[], object]) -> float:
-    """The best of three."""
+    """Return the shortest time of three calls."""
     times = []
     for _ in range(3):
         start = time.perf_counter()

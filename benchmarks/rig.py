@@ -1,4 +1,4 @@
-"""A served explorer and a Chromium to look at it, for the benchmarks and the browser tests."""
+"""Start an explorer server and Chromium, for the benchmarks and the browser tests."""
 
 import os
 import re
@@ -51,7 +51,7 @@ def python_server(
     environment: Mapping[str, str] | None = None,
     python: Path = Path(sys.executable),
 ) -> Iterator[Server]:
-    """Run Python with these arguments, where `{port}` stands for a free port, until it listens."""
+    """Start a Python server and wait until it listens. `{port}` in an argument is a free port."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -92,5 +92,5 @@ def _listens(port: int) -> bool:
 
 
 def megabytes(field: str, pid: int | str = "self") -> float:
-    """Of a process on Linux: VmRSS now, or VmHWM at most."""
+    """Return a Linux process's memory in MB: `VmRSS` is the current use, `VmHWM` the peak."""
     return int(re.findall(rf"{field}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) / 1e3

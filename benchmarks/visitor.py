@@ -1,4 +1,4 @@
-"""A visitor who speaks Bokeh's protocol. With thirty browsers, one would time the browsers."""
+"""A simulated visitor that speaks Bokeh's protocol. Thirty real browsers would skew the times."""
 
 import json
 import re
@@ -15,12 +15,12 @@ class Visitor:
     def __init__(self, socket: WebSocketClientConnection) -> None:
         self._socket, self._numbers = socket, count(1)
         self._views: dict[str, tuple[str, str]] = {}
-        """The id of each view, and that of its data."""
+        """By view name: the id of its Bokeh model, and the id of its data model."""
         self._seen: dict[tuple[str, str], Any] = {}
 
     @classmethod
     async def arrive(cls, url: str) -> "Visitor":
-        """Returns once a run is on screen."""
+        """Open the page, and return the visitor once a run is on screen."""
         page = (await AsyncHTTPClient().fetch(url, request_timeout=120)).body.decode()
         token, parts = re.findall(r'"token":"([^"]+)"', page)[0], urlsplit(url)
         address = f"ws://{parts.netloc}{parts.path.rstrip('/')}/ws"
@@ -42,7 +42,7 @@ class Visitor:
         return self.html(view)
 
     async def act(self, view: str, action: str, value: object = None) -> None:
-        """Returns once the answer has arrived."""
+        """Send an action to a view, and wait for the server's answer."""
         number, (id, data) = next(self._numbers), self._views[view]
         message = _as_map({"action": action, "value": value, "number": number})
         await self._event("data_event", {"model": {"id": id}, "data": message})

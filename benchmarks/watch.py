@@ -1,4 +1,4 @@
-"""How quickly the Watch page answers in Chromium, beside the budget for each figure."""
+"""Time the Watch page in Chromium, and compare each figure with its budget."""
 
 import tempfile
 import time
@@ -8,7 +8,7 @@ from playwright.sync_api import Browser, Locator, Page
 
 from benchmarks.rig import LAPTOP, chromium, panel_serve
 
-# Timed inside the page, from a key to the frame after the one that shows its effect.
+# Timed inside the page, from the key press to the frame after the one that shows its effect.
 _TIME_A_KEY = """(element, key) => new Promise((resolve) => {
   const start = performance.now()
   const attribute = key === " " ? "class" : "data-step"
@@ -35,7 +35,7 @@ def report(what: str, value: float, unit: str, budget: float) -> None:
 
 
 def new_tab(browser: Browser) -> Page:
-    """With an empty cache, as on a first visit."""
+    """Open a laptop-sized tab with an empty cache, as on a first visit."""
     return browser.new_page(viewport={"width": LAPTOP[0], "height": LAPTOP[1]})
 
 
@@ -46,7 +46,7 @@ def drawn_canvas(page: Page) -> Locator:
 
 
 def time_key(element: Locator, key: str) -> float:
-    """Milliseconds until the element shows the key's effect."""
+    """Press the key, and return the milliseconds until the element shows its effect."""
     return float(element.evaluate(_TIME_A_KEY, key))
 
 

@@ -1,4 +1,4 @@
-"""`panel serve` calls this as it starts."""
+"""Hooks that `panel serve` calls when the server starts."""
 
 from threading import Thread
 
@@ -6,5 +6,5 @@ import lpaf
 
 
 def on_server_loaded(server_context: object) -> None:
-    """Get the engine ready while the first visitor is still opening a browser."""
+    """Load or compile the engine while the first visitor is still opening a browser."""
     Thread(target=lambda: lpaf.detect(lpaf.load("karate")), daemon=True).start()

@@ -1,4 +1,4 @@
-"""The arguments after `panel serve explorer --args`. They come from the server's owner alone."""
+"""Handle the arguments after `panel serve explorer --args`. Only the server's owner sets them."""
 
 import argparse
 import logging
@@ -40,7 +40,7 @@ def hook_from(arguments: Sequence[str]) -> Hook | None:
 
 @cache
 def import_hook(name: str) -> Hook:
-    """`module:function`, where the module may lie in the current folder."""
+    """Import the hook named `module:function`. The module may be in the current folder."""
     if str(Path.cwd()) not in sys.path:
         sys.path.append(str(Path.cwd()))
     try:

@@ -1,4 +1,4 @@
-"""What a step chose from, and what became of each choice."""
+"""The candidates that a step chose from, and the outcome for each."""
 
 from typing import NamedTuple
 
@@ -15,23 +15,23 @@ class Choice(NamedTuple):
     score: float
     """ΔL, or the votes for a label."""
     verdict: str
-    """taken, tied, lowest or passed for a label; merged, skipped or no gain for a pair."""
+    """For a label: taken, tied, lowest or passed. For a pair: merged, skipped or no gain."""
     blockers: tuple[int, ...] = ()
     """The labels of a skipped pair that had merged already."""
 
 
 def choices_at(frame: Frame, most: int | None = None) -> tuple[list[Choice], int]:
-    """The best choices, best first, and how many there are in all."""
+    """Return up to `most` of the step's choices, best first, and the total number."""
     phase, index = frame.place
     if isinstance(phase, SweepPhase) and index > 0:
-        labels = _labels_offered(phase, index - 1)
+        labels = _label_choices(phase, index - 1)
         return labels[:most], len(labels)
     if isinstance(phase, MergePhase):
-        return _pairs_offered(phase, most), len(phase.log.pairs)
+        return _pair_choices(phase, most), len(phase.log.pairs)
     return [], 0
 
 
-def _labels_offered(phase: SweepPhase, visit: int) -> list[Choice]:
+def _label_choices(phase: SweepPhase, visit: int) -> list[Choice]:
     offers = phase.offers(visit)
     new = int(phase.log.visits.new[visit])
 
@@ -46,7 +46,7 @@ def _labels_offered(phase: SweepPhase, visit: int) -> list[Choice]:
     return [Choice((label,), score, verdict(score, label)) for score, label in offers]
 
 
-def _pairs_offered(phase: MergePhase, most: int | None) -> list[Choice]:
+def _pair_choices(phase: MergePhase, most: int | None) -> list[Choice]:
     log = phase.log
     taken: set[int] = set()
     choices = []
@@ -63,7 +63,7 @@ def _pairs_offered(phase: MergePhase, most: int | None) -> list[Choice]:
 
 
 def decimals_for(choices: list[Choice]) -> int:
-    """Enough to show the best ΔL's size, and that the next best, unless it ties, is another."""
+    """Return enough decimals to show the best ΔL and tell it from the next different one."""
     if not choices or abs(best := choices[0].score) <= TOLERANCE:
         return 4
     runner_up = next((choice.score for choice in choices if choice.score != best), np.inf)

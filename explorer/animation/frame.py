@@ -16,10 +16,10 @@ from lpaf.support.arrays import Ints
 
 
 class Quiz(NamedTuple):
-    """How a frame stands while the visitor guesses first."""
+    """The state of the "guess first" quiz at one frame, with the score so far."""
 
     asking: bool
-    """The decision is hidden until they have guessed."""
+    """Whether the decision is hidden, waiting for the visitor's guess."""
     guess: int | None
     is_right: bool
     right: int
@@ -28,7 +28,7 @@ class Quiz(NamedTuple):
 
 @dataclass(frozen=True)
 class Frame:
-    """The moment of a decision: `labels` is the partition before it."""
+    """A run at the moment of one decision. `labels` is the partition before that decision."""
 
     scene: Scene
     every_visit: bool
@@ -68,17 +68,17 @@ class Frame:
             self.scene, self.every_visit, int(self.steps[min(max(step, 0), self.last_step)])
         )
 
-    def on_a_step(self) -> Frame:
-        """This frame, or the last one before it that counts as a step."""
+    def snap_to_step(self) -> Frame:
+        """Return the frame of the last step at or before this position."""
         return self.at(self.step)
 
     def next_merge(self) -> int:
-        """The step of the next merge round, or else the last step."""
+        """Return the step of the next merge round, or the last step if there is none."""
         later = self.scene.merges[self.scene.merges > self.position]
         return int(np.searchsorted(self.steps, later[0])) if len(later) else self.last_step
 
     def next_sweep(self) -> int:
-        """The first step of the next sweep that has any, unless a merge round comes first."""
+        """Return the first step in a later sweep, or the next merge round if that is earlier."""
         trace = self.scene.trace
         for start, phase in zip(trace.phase_starts, trace.phases, strict=True):
             if start > self.position and isinstance(phase, SweepPhase):
@@ -93,7 +93,7 @@ class Frame:
 
     @property
     def end(self) -> int:
-        """The position of the step's last event."""
+        """The position in the trace of the step's last event."""
         return self.position + (len(self.place[0]) - 1 if self.kind == "sweep" else 0)
 
     @cached_property
@@ -102,13 +102,13 @@ class Frame:
 
     @cached_property
     def place(self) -> tuple[Phase, int]:
-        """The event's phase, and its index there."""
+        """The phase that the event belongs to, and the event's index in that phase."""
         return self.scene.trace.locate(self.position)
 
     @cached_property
     def labels(self) -> Ints:
         trace = self.scene.trace
-        # A method without steps changes all labels at its finish, where the result should show.
+        # A method without steps sets all labels in its finish event, so show those after it.
         return (
             trace.labels_after(-1) if self.kind == "finish" else trace.labels_before(self.position)
         )
@@ -120,13 +120,13 @@ class Frame:
 
     @property
     def codelengths(self) -> tuple[float, float]:
-        """L before and after."""
+        """The codelength L before and after the step."""
         lengths = self.scene.trace.codelengths
         return float(lengths[max(self.position - 1, 0)]), float(lengths[self.end])
 
     @property
     def community_counts(self) -> tuple[int, int]:
-        """Before and after."""
+        """The number of communities before and after the step."""
         after = np.bincount(self.scene.trace.labels_after(self.end))
         return int(np.count_nonzero(self.sizes)), int(np.count_nonzero(after))
 
@@ -139,7 +139,7 @@ class Frame:
 
     @property
     def merging(self) -> list[list[int]]:
-        """The labels kept and absorbed."""
+        """The [kept, absorbed] labels of each pair that merges in this step."""
         phase, _ = self.place
         if not isinstance(phase, MergePhase):
             return []

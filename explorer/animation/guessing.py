@@ -1,4 +1,4 @@
-"""Guess first: a visit's outcome stays hidden until the visitor has picked a label."""
+"""The "guess first" quiz: a visit's outcome stays hidden until the visitor has picked a label."""
 
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -12,12 +12,12 @@ from lpaf.engine.breakdown import break_down
 
 
 def options_at(frame: Frame) -> list[int]:
-    """The labels to guess from, in an order that gives nothing away."""
+    """Return the labels to guess from, in an order that does not hint at the answer."""
     if frame.visited is None:
         return []
     labels = {choice.labels[0] for choice in choices_at(frame)[0]}
     own = int(frame.labels[frame.visited])
-    # Where only moves are steps, staying is never the answer.
+    # If only moves count as steps, the node's own label is never the answer.
     return [*sorted(labels - {own}), *[own] * frame.every_visit]
 
 
@@ -29,7 +29,7 @@ class Clue(NamedTuple):
 
 
 def clues_at(frame: Frame) -> list[Clue]:
-    """What there is to go by, for each option."""
+    """Return each option's number of links to the visited node, its flow and its exit flow."""
     flow, node, options = flow_of(frame.scene.network), frame.visited, tuple(options_at(frame))
     if node is None:
         return []
@@ -39,7 +39,7 @@ def clues_at(frame: Frame) -> list[Clue]:
 
 
 def right_answers(frame: Frame) -> set[int]:
-    """A label that ties with the one drawn is right too."""
+    """Return the labels that count as right: the one the node ends with, and any tied with it."""
     best = {c.labels[0] for c in choices_at(frame)[0] if c.verdict in ("taken", "tied")}
     return best or {int(frame.labels[frame.visited])}
 
@@ -57,7 +57,7 @@ class Guesses:
         self._right += label in right_answers(frame)
 
     def reveal(self, frame: Frame) -> None:
-        """Without a guess, and so without a score."""
+        """Show the answer without a guess, leaving the score unchanged."""
         self._given.setdefault(frame.scene, {})[frame.position] = None
 
     def quiz_at(self, frame: Frame) -> Quiz:

@@ -18,7 +18,7 @@ from lpaf.runs.trace import Trace
 from lpaf.support.arrays import Ints
 
 MOST_NODES_BY_MOVE = 2000
-"""In a larger network a step is a whole sweep."""
+"""In a network with more nodes than this, a step is a whole sweep instead of one move."""
 
 
 class Chip(NamedTuple):
@@ -31,7 +31,7 @@ class Chip(NamedTuple):
 
 
 class Force(NamedTuple):
-    """A node is given a label by hand, just before the event at a position of the trace."""
+    """A label that the visitor forces on a node, just before the event at `position`."""
 
     position: int
     node: int
@@ -51,7 +51,7 @@ class Scene:
         self.trace = trace = Trace(run)
         self.placement = place(network)
         self.label_names = [str(name) for name in run.label_names]
-        if fork:  # a label keeps its looks
+        if fork:  # each label keeps the tag and colour that it had in the parent run
             before = {name: i for i, name in enumerate(fork.parent.trace.run.label_names)}
             self.tags: list[str] = [fork.parent.tags[before[name]] for name in run.label_names]
             self.colours: list[str] = [fork.parent.colours[before[n]] for n in run.label_names]
@@ -67,11 +67,11 @@ class Scene:
 
     @property
     def forks(self) -> tuple[Fork, ...]:
-        """From the original run to this one."""
+        """The forks that lead from the original run to this one, oldest first."""
         return (*self.fork.parent.forks, self.fork) if self.fork else ()
 
     def forced(self, force: Force) -> Scene:
-        """The run that goes on from the partition as the force leaves it, with the same seed."""
+        """Force the label, and return the scene of a run from that partition with the same seed."""
         run = self.trace.run
         if not METHODS[run.method].has_steps:
             raise InputError(f"{self.method} has no steps, so no label can be forced.")
@@ -85,7 +85,7 @@ class Scene:
         return Scene(onward, self.about, Fork(self, force))
 
     def steps(self, every_visit: bool) -> Ints:
-        """The position in the trace of each step."""
+        """Return each step's position in the trace."""
         return self._all_steps if every_visit else self._changing_steps
 
     def chip(self, label: int, alone: bool = False) -> Chip:

@@ -1,4 +1,4 @@
-"""Labels cut short enough to stand on a node."""
+"""Tags: abbreviations of labels that are short enough to fit on a node."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -8,7 +8,7 @@ _LENGTH = 3
 
 
 def short_tags(names: Sequence[str]) -> list[str]:
-    """A different tag for each name. Short names and numbers stand for themselves.
+    """Return a unique tag for each name. Short names and numbers are their own tags.
 
     >>> short_tags(["12", "Valjean", "FloridaState", "Florida", "Flo"])
     ['12', 'Val', 'FSt', 'Flr', 'Flo']

@@ -1,1 +1,1 @@
-"""The `lpaf` command. A command's module is imported only when it runs, so help comes at once."""
+"""The `lpaf` command. A subcommand's module is imported only when it runs, so help is fast."""

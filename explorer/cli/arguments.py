@@ -66,13 +66,16 @@ def _add_detect(commands: Any) -> None:
     _add_run_options(parser)
     parser.add_argument(
         "--runs",
-        type=_whole(1),
+        type=_integer_type(1),
         default=1,
         metavar="N",
         help="try N seeds from --seed on, and keep the shortest description",
     )
     parser.add_argument(
-        "--effort", type=_whole(0), metavar="N", help="the most rounds of lpaf-refined (default: 8)"
+        "--effort",
+        type=_integer_type(0),
+        metavar="N",
+        help="the most rounds of lpaf-refined (default: 8)",
     )
     parser.add_argument(
         "-o",
@@ -95,7 +98,9 @@ def _add_explore(commands: Any) -> None:
         description="Serves the app to this machine only, until Ctrl-C.",
     )
     parser.add_argument("network", metavar="FILE", nargs="?", help=_NETWORK)
-    parser.add_argument("--port", type=_whole(1, 65535), metavar="N", help="default: 5006 if free")
+    parser.add_argument(
+        "--port", type=_integer_type(1, 65535), metavar="N", help="default: 5006 if free"
+    )
     parser.add_argument("--hook", metavar="MODULE:FUNCTION", help="gets the events as they play")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
     _add_reading_options(parser)
@@ -133,7 +138,7 @@ def _add_reproduce(commands: Any) -> None:
 def _add_run_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--seed",
-        type=_whole(0),
+        type=_integer_type(0),
         default=DEFAULT_SEED,
         metavar="N",
         help="fixes the random choices (default: %(default)s, as in the app)",
@@ -178,7 +183,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--part", metavar="NAME", help="the sheet of a workbook, or the file in a zip archive")
 
 
-def _whole(least: int, most: int = 10**18) -> Callable[[str], int]:
+def _integer_type(least: int, most: int = 10**18) -> Callable[[str], int]:
     def parse(text: str) -> int:
         if text.isascii() and text.isdigit() and least <= int(text[:30]) <= most:
             return int(text)

@@ -1,4 +1,4 @@
-"""`lpaf detect`."""
+"""`lpaf detect`: find a network's communities, and print or save them."""
 
 import sys
 from argparse import Namespace
@@ -51,7 +51,7 @@ def run(options: Namespace) -> None:
 
 
 def check_output(file: str, inputs: list[str | None]) -> None:
-    """Before the work, not after it."""
+    """Reject a missing folder, or a path that is an input, before any slow work starts."""
     path = Path(file).expanduser()
     if not path.parent.is_dir():
         raise lpaf.InputError(

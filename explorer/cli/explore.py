@@ -1,4 +1,4 @@
-"""`lpaf explore`."""
+"""`lpaf explore`: serve the app on this machine."""
 
 import errno
 import sys

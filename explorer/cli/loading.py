@@ -1,4 +1,4 @@
-"""The network that a command line names."""
+"""Load the network that the command line names."""
 
 import sys
 from argparse import Namespace
@@ -13,7 +13,7 @@ from lpaf.support.messages import listed, quoted
 
 
 def load_network(options: Namespace) -> lpaf.Network:
-    """A file of a bundled network's name comes first."""
+    """Load the named network. A file takes precedence over a bundled network of the same name."""
     name = options.network
     choices = {
         key: value

@@ -1,4 +1,4 @@
-"""Runs a command, and turns whatever a user can cause into one sentence and an exit status."""
+"""Run a command, and turn any error that a user can cause into a sentence and an exit status."""
 
 import io
 import os
@@ -23,11 +23,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _drop_output()
         return CLOSED_PIPE
     except MemoryError:
-        return _complain("There is not enough memory for this network.")
+        return _report_error("There is not enough memory for this network.")
     except OSError as error:
         if not error.filename:
             _drop_output()
-        return _complain(f"Cannot write {error.filename or 'the output'}: {error.strerror}.")
+        return _report_error(f"Cannot write {error.filename or 'the output'}: {error.strerror}.")
 
 
 def _run(arguments: Sequence[str] | None) -> int:
@@ -41,15 +41,15 @@ def _run(arguments: Sequence[str] | None) -> int:
     try:
         import_module(f"explorer.cli.{options.command}").run(options)
     except InputError as error:
-        return _complain(str(error))
+        return _report_error(str(error))
     return 0
 
 
 def _drop_output() -> None:
-    """Or Python would try to flush it once more as it exits, and complain."""
+    """Redirect stdout to the null device, so that Python's flush at exit cannot fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _complain(sentence: str) -> int:
+def _report_error(sentence: str) -> int:
     print(f"lpaf: {sentence}", file=sys.stderr)
     return BAD_INPUT

@@ -11,7 +11,10 @@ from tqdm import tqdm
 
 @contextmanager
 def progress_bar(total: int, quiet: bool) -> Iterator[Any]:
-    """It shows in a terminal only, after half a second, and its clock runs during a long step."""
+    """Yield a bar that appears after half a second, and only in a terminal.
+
+    A thread keeps its elapsed time running during a long step.
+    """
     layout = "{desc}|{bar:30}| {n}/{total} [{elapsed}]"
     hidden = quiet or not sys.stderr.isatty()
     with tqdm(

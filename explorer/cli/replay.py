@@ -1,4 +1,4 @@
-"""`lpaf replay`."""
+"""`lpaf replay`: save a run as one HTML file that plays offline."""
 
 import sys
 from argparse import Namespace

@@ -1,4 +1,4 @@
-"""`lpaf reproduce`."""
+"""`lpaf reproduce`: compute the paper's tables and figures."""
 
 import csv
 import sys
@@ -60,7 +60,7 @@ def _experiment(name: str, folder: Path, executor: Executor, options: Namespace)
 
 
 def _report(folder: Path, remarks: list[str]) -> str:
-    """Of all the experiments in the folder, also those of earlier commands."""
+    """Return the report on all experiments in the folder, including those of earlier commands."""
     tables = {name: folder / f"{name}.csv" for name in experiments.NAMES}
     try:
         results = {name: _rows_in(path) for name, path in tables.items() if path.exists()}

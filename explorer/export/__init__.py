@@ -1,1 +1,1 @@
-"""What can be taken away: downloads, replays and the report."""
+"""Exported files: downloads, replays and the report on the experiments."""

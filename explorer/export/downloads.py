@@ -1,4 +1,4 @@
-"""What a visitor can take away."""
+"""The files that a visitor can download."""
 
 import io
 from dataclasses import replace

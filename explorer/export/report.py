@@ -1,11 +1,19 @@
-"""The paper's experiments as one HTML page that needs nothing else."""
+"""The paper's experiments as one self-contained HTML page."""
 
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from explorer.ui.charts import Axis, Chart, Series, axis_around, look_of, profile_axes, series_of
+from explorer.ui.charts import (
+    Axis,
+    Chart,
+    Series,
+    axis_around,
+    method_style,
+    profile_axes,
+    series_of,
+)
 from explorer.ui.rendering import render, styles
 from lpaf.experiments import paper
 from lpaf.experiments.trials import Row
@@ -34,11 +42,11 @@ class Table(NamedTuple):
     title: str
     methods: dict[str, str]
     cells: dict[str, dict[str, Row]]
-    """By network and method."""
+    """The rows, keyed by network and then by method."""
 
 
 def report_html(results: Mapping[str, list[Row]], remarks: list[str]) -> str:
-    """`results` holds the rows of some or all experiments, by name."""
+    """Return the report's HTML. `results` holds the rows of some or all experiments, by name."""
     makers: dict[str, Any] = {"gn": _gn, "lfr": _lfr, "scaling": _scaling, "ncp": _ncp}
     return render(
         "export/report",
@@ -56,7 +64,7 @@ def _against_mu(rows: list[Row], measure: str) -> Chart:
     series = series_of(rows, "mu", measure)
     if measure == "codelength":
         planted = series_of(rows, "mu", "planted_codelength")[0]
-        series.append(planted._replace(look=look_of("planted groups")))
+        series.append(planted._replace(look=method_style("planted groups")))
     values = [value for each in series for value in each.y]
     y = axis_around(_TITLES[measure], values, log=measure in ("seconds", "community_ratio"))
     x = axis_around(_MU, (row["mu"] for row in rows))
@@ -86,11 +94,11 @@ def _ncp(rows: list[Row]) -> Iterator[Figure]:
     each_one, lowest = {}, {}
     for network, group in ((name, list(g)) for name, g in groupby(rows, itemgetter("network"))):
         axes = profile_axes(*([row[k] for row in group] for k in ("size", "conductance")))
-        clouds = series_of(group, "size", "conductance")
-        # A series is sorted, so going backwards leaves each size's lowest value.
-        minima = [dict(zip(each.x[::-1], each.y[::-1], strict=True)) for each in clouds]
-        each_one[network] = Chart(*axes, [each._replace(joined=False) for each in clouds])
-        lines = zip(clouds, minima, strict=True)
+        scatters = series_of(group, "size", "conductance")
+        # A series is sorted, so in reverse each size's lowest value is stored last and stays.
+        minima = [dict(zip(each.x[::-1], each.y[::-1], strict=True)) for each in scatters]
+        each_one[network] = Chart(*axes, [each._replace(joined=False) for each in scatters])
+        lines = zip(scatters, minima, strict=True)
         lowest[network] = Chart(*axes, [Series(c.look, [*m], [*m.values()]) for c, m in lines])
     yield Figure("conductance of each community", each_one)
     yield Figure("lowest conductance at each size", lowest)
@@ -102,7 +110,7 @@ def _tables(rows: list[Row]) -> Iterator[Table]:
         for row in group:
             cells.setdefault(row["network"], {})[row["method"]] = row
         methods = {
-            method: "known groups" if method == "true" else look_of(method).title
+            method: "known groups" if method == "true" else method_style(method).title
             for method in ("true", *paper.METHODS)
             if any(method in row for row in cells.values())
         }

@@ -1,1 +1,1 @@
-"""One folder a page, with its views, state, templates and styles."""
+"""The app's pages. Each has a folder with its views, state, templates and styles."""

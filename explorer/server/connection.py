@@ -1,4 +1,4 @@
-"""A visitor's websocket."""
+"""Helpers for a visitor's websocket connection."""
 
 import logging
 import warnings
@@ -6,20 +6,23 @@ from contextlib import suppress
 
 import panel as pn
 
-# The browser describes a view in full when it first sends from one that was added after loading.
+# Harmless: a view added after page load is described in full with its first message.
 warnings.filterwarnings("ignore", "reference already known")
 
 
-def _is_news(record: logging.LogRecord) -> bool:
-    """Panel does not wait for its writes, so a tab that closes during one is logged as a fault."""
+def _is_worth_logging(record: logging.LogRecord) -> bool:
+    """Return False for the error that is logged when a tab closes during a write.
+
+    Panel does not await its writes, so asyncio reports that harmless case as a fault.
+    """
     return not (record.exc_info and type(record.exc_info[1]).__name__ == "WebSocketClosedError")
 
 
-logging.getLogger("asyncio").addFilter(_is_news)
+logging.getLogger("asyncio").addFilter(_is_worth_logging)
 
 
 def has_left() -> bool:
-    """Whether the tab is closed. Bokeh keeps its session for up to half a minute longer."""
+    """Return whether the tab is closed. Bokeh keeps its session for up to 30 seconds longer."""
     context = pn.state.curdoc and pn.state.curdoc.session_context
     session = getattr(context, "session", None)
     return getattr(session, "connection_count", None) == 0
@@ -28,7 +31,7 @@ def has_left() -> bool:
 def send_without_delay() -> None:
     """Turn Nagle's algorithm off, which holds each of Bokeh's three-part messages for 40 ms.
 
-    Bokeh has no public way to its sockets. Should this way close, steps are only slower.
+    This uses Bokeh's private attributes. If they change, the only effect is slower steps.
     """
     with suppress(AttributeError, AssertionError):
         session = pn.state.curdoc.session_context.session  # type: ignore[union-attr]

@@ -1,4 +1,4 @@
-"""The page's address, which holds all that a link needs to show the same thing."""
+"""The page's URL query, which holds everything that a link needs to restore the view."""
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -23,7 +23,7 @@ _MOST_DIGITS = 18
 
 
 class Focus(NamedTuple):
-    """What the Inspect page is looking at. The fields' names are those in the address."""
+    """The Inspect page's selection. The field names are also the keys in the address."""
 
     tab: str = "profile"
     view: str = "layout"
@@ -34,7 +34,7 @@ class Focus(NamedTuple):
 
 
 class Pair(NamedTuple):
-    """What the Compare page is looking at. The fields' names are those in the address."""
+    """The Compare page's selection. The field names are also the keys in the address."""
 
     left: str = "lpaf"
     left_seed: int = DEFAULT_SEED
@@ -94,7 +94,7 @@ class Address(NamedTuple):
 def parse_address(
     query: Mapping[str, bytes], networks: Collection[str], n_lessons: int = 1
 ) -> Address:
-    """Parameters that are not ours, such as those that mail programs add, are passed over."""
+    """Parse a query. Unknown parameters, such as those that mail programs add, are ignored."""
     given = {name: value.decode(errors="replace") for name, value in query.items()}
 
     def choice(name: str, choices: Collection[str], usual: str = "") -> str:

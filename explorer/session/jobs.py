@@ -15,10 +15,10 @@ from lpaf.support import jit
 from lpaf.support.parallel import n_cores
 
 _Outcome = TypeVar("_Outcome")
-_PATIENCE = 0.2
-"""Seconds before the visitor is told to wait: a shorter message would only flicker."""
-_LONG_WORK = ThreadPoolExecutor(max(2, n_cores() // 2), "long-work")
-"""Many runs take turns here, so that nobody's single run waits for a whole class's ensembles."""
+_BUSY_DELAY = 0.2
+"""Seconds before a busy message appears. For a shorter job, it would only flicker."""
+_LONG_JOB_POOL = ThreadPoolExecutor(max(2, n_cores() // 2), "long-work")
+"""A separate pool for jobs of many runs, so that a single run never queues behind them."""
 
 
 class _Cancelled(Exception):
@@ -26,7 +26,7 @@ class _Cancelled(Exception):
 
 
 class Progress:
-    """A job calls this with the share that is done. That is also where it ends if cancelled."""
+    """A callback for a job to report the fraction done. It raises if the job was cancelled."""
 
     share = 0.0
     cancelled = False
@@ -38,18 +38,18 @@ class Progress:
 
 
 class Worker:
-    """Does one job at a time. A new job replaces the old, whose outcome is never shown.
+    """Runs one job at a time. A new job replaces the old, whose outcome is never shown.
 
-    `tell` hears what the visitor is waiting for, or "" when that is over. Without it, the state's
-    `busy` does.
+    `on_status` is called with what the visitor is waiting for, and with "" when the wait is over.
+    By default it sets the state's `busy`.
     """
 
     def __init__(
-        self, state: State, tell: Callable[[str], object] | None = None, long: bool = False
+        self, state: State, on_status: Callable[[str], object] | None = None, long: bool = False
     ) -> None:
-        self._threads = _LONG_WORK if long else None
+        self._threads = _LONG_JOB_POOL if long else None
         self._state = state
-        self._tell = tell or (lambda message: state.param.update(busy=message))
+        self._on_status = on_status or (lambda message: state.param.update(busy=message))
         self._task: asyncio.Task[None] | None = None
         self._progress = Progress()
         state.on_close.append(self.abandon)
@@ -75,20 +75,20 @@ class Worker:
 
     def cancel(self) -> None:
         self.abandon()
-        self._tell("")
+        self._on_status("")
 
     async def _run(
         self, waiting_for: str, work: Callable[[], _Outcome], show: Callable[[_Outcome], object]
     ) -> None:
         outcome = asyncio.get_running_loop().run_in_executor(self._threads, work)
         try:
-            while not (await asyncio.wait([outcome], timeout=_PATIENCE))[0]:
+            while not (await asyncio.wait([outcome], timeout=_BUSY_DELAY))[0]:
                 if has_left():
                     self._state.close()
                     return
                 if jit.is_compiling():
                     waiting_for = jit.COMPILING
-                self._tell(waiting_for)
+                self._on_status(waiting_for)
         finally:
             outcome.cancel()
         self._task = None
@@ -100,7 +100,7 @@ class Worker:
                 try:
                     result = outcome()
                 finally:
-                    self._tell("")
+                    self._on_status("")
                 show(result)
             except InputError as error:
                 self._state.notice = str(error)

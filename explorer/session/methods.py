@@ -7,8 +7,8 @@ _MOST_EDGES_FOR_INFOMAP = 100_000
 
 
 def why_unavailable(method: str, network: Network) -> str:
-    """Why the method cannot run here, or nothing if it can."""
-    # Infomap holds Python's lock as it runs, and so keeps every other visitor waiting.
+    """Return why the app cannot run the method on this network, or "" if it can."""
+    # Infomap holds the GIL while it runs, which keeps every other visitor waiting.
     if method == "infomap" and network.n_edges > _MOST_EDGES_FOR_INFOMAP:
         return (
             f"In the app, Infomap's limit is {_MOST_EDGES_FOR_INFOMAP:,} edges; "

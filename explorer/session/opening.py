@@ -1,4 +1,4 @@
-"""Opening a visitor's file: taking it in, reading it, and reading it again as they correct it."""
+"""Opening a visitor's file: receiving it, reading it, and rereading it after each correction."""
 
 import base64
 from dataclasses import replace
@@ -32,15 +32,15 @@ class FileOpener:
         self._state, self._playback = state, playback
         self._incoming: _Incoming | None = None
         self._uploads: dict[str, Upload] = {}
-        """By the key of their source."""
+        """This visitor's uploads, by the key of their `Source`."""
 
     def recall(self, key: str) -> None:
-        """Offer the file that an address names."""
+        """Add the stored upload that an address names to the visitor's networks."""
         source, self._uploads[key] = upload_store.get(key)
         self._state.sources = {key: source, **self._state.sources}
 
     def begin(self, file: dict[str, Any]) -> None:
-        """A file is announced. It comes in pieces, since a websocket drops a large message."""
+        """Start receiving a file. It comes in pieces, since a websocket drops a large message."""
         name = shortened(" ".join(str(file["name"]).split()), 80)
         self._incoming = _Incoming(file["purpose"], name, bytearray())
         self._check_size(int(file["size"]))
@@ -58,8 +58,8 @@ class FileOpener:
             else:
                 self._read(Upload(name, bytes(data)))
 
-    def review(self) -> None:
-        """Have the report speak of the network on screen."""
+    def describe_current(self) -> None:
+        """Make the file panel describe the network on screen."""
         state = self._state
         upload = self._uploads.get(state.source.key)
         if state.opened and state.opened.upload is upload:
@@ -81,7 +81,7 @@ class FileOpener:
             changes = {name: _YES_OR_NO[value] if name in ("directed", "header") else value or None}
             if name in ("format", "separator", "part"):
                 changes["columns"] = None
-        if name == "encoding" and value not in ("", *ENCODINGS):  # a codec is a module
+        if name == "encoding" and value not in ("", *ENCODINGS):  # a codec lookup runs an import
             raise InputError("Choose one of the encodings on offer.")
         self._read(opened.upload.corrected(**changes))
 
@@ -121,8 +121,8 @@ class FileOpener:
                 return
             state.opened = Opened(upload.name, upload, reading, scene.network)
             if not again:
-                self._offer(upload, source := upload_store.put(upload, scene.network))
-                # Whoever brings a file wants its communities first; Play starts from the beginning.
+                self._add_to_menu(upload, source := upload_store.put(upload, scene.network))
+                # Open at the result, which is what the visitor wants first. Play restarts the run.
                 last = len(scene.steps(False)) - 1
                 address = Address(source.key, seed, last, show=state.show)
                 self._playback.present(scene, address)
@@ -131,8 +131,8 @@ class FileOpener:
         state.playing = False
         self._playback.worker.start(f"Reading {upload.name}…", work, show)
 
-    def _offer(self, upload: Upload, source: Source) -> None:
-        """In place of an earlier reading of the same file. The oldest files make way."""
+    def _add_to_menu(self, upload: Upload, source: Source) -> None:
+        """Add the upload to the menu, replacing one of the same name. Keep the newest five."""
         others = [key for key, each in self._uploads.items() if each.name != upload.name][-4:]
         gone = self._uploads.keys() - others
         self._uploads = {**{key: self._uploads[key] for key in others}, source.key: upload}
@@ -141,7 +141,7 @@ class FileOpener:
 
 
 def columns_of(reading: Reading) -> list[int | None]:
-    """The source, target and weight columns that are in force, numbered from 1."""
+    """Return the source, target and weight columns in use, numbered from 1."""
     given, guessed = reading.options.columns, reading.guesses.roles or (0, 1, None)
     if given:
         return [*map(int, given), None][:3]
@@ -149,7 +149,11 @@ def columns_of(reading: Reading) -> list[int | None]:
 
 
 def _columns_with(reading: Reading | None, role: str, value: str) -> list[int]:
-    """An end's column swaps with this role's; the weight's column stops being the weight."""
+    """Return the columns with `value` as the role's column.
+
+    If the column was the source or target, the two roles swap. If it was the weight, no
+    column is the weight any more.
+    """
     columns = columns_of(reading) if reading else [1, 2, None]
     k, new = ("source", "target", "weight").index(role), int(value) if value else None
     if new is not None and new in columns:

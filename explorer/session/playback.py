@@ -1,4 +1,4 @@
-"""Moving through a run, and telling the hook of the events that are passed on the way."""
+"""Moving through a run, and calling the hook with each event that playback passes."""
 
 import logging
 from dataclasses import replace
@@ -25,8 +25,8 @@ class Playback:
         self._state = state
         self._hook = hook
         self.worker = Worker(state)
-        self._unheard: WeakKeyDictionary[Scene, int] = WeakKeyDictionary()
-        """For each run, the position of the first event that the hook has not had."""
+        self._next_for_hook: WeakKeyDictionary[Scene, int] = WeakKeyDictionary()
+        """For each run, the position of the first event not yet sent to the hook."""
         self._guesses: Guesses | None = None
         self._wanted = Address()
         """The run last asked for, which may not be on screen yet."""
@@ -38,7 +38,7 @@ class Playback:
         state.param.update(playing=False, notice=notice)
 
         def work() -> tuple[Scene, str]:
-            network, about = source.load(), source.account()
+            network, about = source.load(), source.description()
             if why := why_unavailable(address.method, network):
                 return Scene(Run.prepare(network, address.seed), about), f"{why} This is LPAf."
             scene = original = Scene(Run.prepare(network, address.seed, address.method), about)
@@ -50,8 +50,8 @@ class Playback:
             return scene, ""
 
         def show(outcome: tuple[Scene, str]) -> None:
-            scene, complaint = outcome
-            state.notice = complaint or state.notice
+            scene, warning = outcome
+            state.notice = warning or state.notice
             to_end = at_end or not METHODS[scene.trace.run.method].has_steps
             step = len(scene.steps(address.every_visit)) - 1 if to_end else address.step
             self.present(scene, address._replace(step=step))
@@ -59,7 +59,7 @@ class Playback:
         self.worker.start(f"Running {METHODS[address.method].title} on {source.title}…", work, show)
 
     def present(self, scene: Scene, address: Address) -> None:
-        """Put a run that is ready on screen."""
+        """Show a run that has been computed, at the address's step."""
         state = self._state
         self._wanted = address._replace(method=scene.trace.run.method)
         self._guesses = (self._guesses or Guesses()) if address.guessing else None
@@ -82,12 +82,12 @@ class Playback:
         address = state.run_address()._replace(
             network=wanted.network, mu=wanted.mu, seed=wanted.seed, method=wanted.method
         )
-        # Whoever slides μ at the end of a run wants to see the result change.
+        # A visitor who changes μ at the end of a run wants to see the new result.
         at_end = "mu" in changes and bool(state.frame and state.frame.is_last)
         self.open(address._replace(step=0, forces=(), **changes), at_end=at_end)
 
     def cancel(self) -> None:
-        """Give up on a run or a file that is on its way."""
+        """Cancel the run that is being computed, or the file that is being read."""
         self.worker.cancel()
         self._wanted = self._state.run_address()
 
@@ -106,10 +106,10 @@ class Playback:
             )
 
     def undo(self) -> None:
-        """Back to the original run, at the moment that it was left."""
+        """Return to the original run, at the step where the first label was forced."""
         if (frame := self._state.frame) and frame.scene.fork:
             original, force = frame.scene.forks[0]
-            self._show(Frame(original, frame.every_visit, force.position).on_a_step())
+            self._show(Frame(original, frame.every_visit, force.position).snap_to_step())
 
     def toggle(self) -> None:
         state = self._state
@@ -121,7 +121,7 @@ class Playback:
         state.param.update(playing=True, notice="", probe=None, why=None)
 
     def advance(self, steps: int) -> None:
-        """Play on. A slow screen drops frames, but never a merge round's, nor a question's."""
+        """Advance while playing. A slow screen skips steps, but never a merge or a question."""
         frame = self._state.frame
         if frame and self._state.playing:
             self._show(frame.at(min(frame.step + (1 if frame.quiz else steps), frame.next_merge())))
@@ -132,27 +132,27 @@ class Playback:
                 self._state.param.update(playing=False, notice="")
                 self._show(frame.at(step))
 
-    def step_on(self) -> None:
-        """At a question, show its answer first: a presenter's remote cannot pick one."""
+    def step_forward(self) -> None:
+        """Step forward, or reveal an open question's answer: a presenter's remote cannot guess."""
         if (frame := self._state.frame) and frame.asking and self._guesses:
             self._guesses.reveal(frame)
-            self._show(frame.on_a_step())
+            self._show(frame.snap_to_step())
         elif frame:
             self.seek(frame.step + 1)
 
     def show_every_visit(self, every_visit: bool) -> None:
         if frame := self._state.frame:
-            self._show(replace(frame, every_visit=every_visit).on_a_step())
+            self._show(replace(frame, every_visit=every_visit).snap_to_step())
 
     def guess_first(self, guessing: bool) -> None:
         self._guesses = Guesses() if guessing else None
         if frame := self._state.frame:
-            self._show(frame.on_a_step())
+            self._show(frame.snap_to_step())
 
     def guess(self, label: int) -> None:
         if self._guesses and (frame := self._state.frame) and frame.asking:
             self._guesses.answer(frame, label)
-            self._show(frame.on_a_step())
+            self._show(frame.snap_to_step())
 
     def change_speed(self, notches: int) -> None:
         notch = np.clip(SPEEDS.index(self._state.speed) + notches, 0, len(SPEEDS) - 1)
@@ -161,23 +161,26 @@ class Playback:
     def _show(self, frame: Frame) -> None:
         state = self._state
         changes: dict[str, object] = {"probe": None, "why": None}
-        if interruption := self._tell_hook(frame):
+        if interruption := self._call_hook(frame):
             position, changes["notice"] = interruption
-            # A visit that is no step of its own becomes one when every visit is shown.
+            # If the hook stopped at a visit that is not a step, show every visit so that it is.
             is_visit = frame.scene.trace.kind_at(position) in ("stay", "move")
             every_visit = frame.every_visit or (is_visit and position not in frame.steps)
-            frame = Frame(frame.scene, bool(every_visit), position).on_a_step()
+            frame = Frame(frame.scene, bool(every_visit), position).snap_to_step()
         if self._guesses:
             frame = replace(frame, quiz=self._guesses.quiz_at(frame))
-        goes_on = state.playing and not (interruption or frame.is_last or frame.asking)
-        state.param.update(frame=frame, playing=goes_on, **changes)
+        keeps_playing = state.playing and not (interruption or frame.is_last or frame.asking)
+        state.param.update(frame=frame, playing=keeps_playing, **changes)
 
-    def _tell_hook(self, frame: Frame) -> tuple[int, str] | None:
-        """Pass on the new events up to the frame's. If the hook raises: where, and what to say."""
+    def _call_hook(self, frame: Frame) -> tuple[int, str] | None:
+        """Send the hook the events it has not had, up to the end of the frame.
+
+        If it raises, return the event's position and a notice for the visitor.
+        """
         if self._hook is None:
             return None
-        for position in range(self._unheard.get(frame.scene, 0), frame.end + 1):
-            self._unheard[frame.scene] = position + 1
+        for position in range(self._next_for_hook.get(frame.scene, 0), frame.end + 1):
+            self._next_for_hook[frame.scene] = position + 1
             event = frame.scene.trace[position]
             try:
                 self._hook(event)

@@ -25,16 +25,16 @@ GENERATORS: dict[str, tuple[str, int, Callable[..., lpaf.Network]]] = {
 
 class Source(NamedTuple):
     key: str
-    """Its name in the page's address."""
+    """The network's name in the page's address."""
     title: str
     n_nodes: int
     about: str
     load: Callable[[], lpaf.Network]
     mu: float | None = None
-    """As asked of a generated network."""
+    """The μ requested from the generator, or None if the network is not generated."""
 
-    def account(self) -> str:
-        """A generated network knows the μ that it really has."""
+    def description(self) -> str:
+        """Return the description. A generated network's gives its actual μ."""
         return self.about if self.mu is None else self.load().notes[0].removesuffix(".")
 
 
@@ -57,14 +57,14 @@ def generated_source(key: str, mu: float = DEFAULT_MU) -> Source:
 
 @lru_cache(maxsize=24)
 def _generate(key: str, mu: float) -> lpaf.Network:
-    """Planted groups keep their places, so that one sees the edges between them thicken."""
+    """Generate a network. Its groups keep their positions, so one sees edges thicken with μ."""
     network = GENERATORS[key][2](mu, seed=0)
     return positioned(network, as_islands(np.array(network.attributes["truth"])))
 
 
-ON_OFFER = BUNDLED | {key: generated_source(key) for key in GENERATORS}
+BUILT_IN = BUNDLED | {key: generated_source(key) for key in GENERATORS}
 
 
 def file_name(source: Source, seed: int, format: str) -> str:
-    stem = source.key if source.key in ON_OFFER else PurePath(source.title.removesuffix(".gz")).stem
+    stem = source.key if source.key in BUILT_IN else PurePath(source.title.removesuffix(".gz")).stem
     return f"{re.sub(r'[^0-9A-Za-zÀ-퟿]+', '-', stem).strip('-') or 'network'}-seed{seed}.{format}"

@@ -9,14 +9,14 @@ import param
 from explorer.animation.frame import Frame
 from explorer.session.address import SHOWS, Address, Focus, Pair
 from explorer.session.defaults import DEFAULT_SEED
-from explorer.session.sources import GENERATORS, ON_OFFER, Source, generated_source
+from explorer.session.sources import BUILT_IN, GENERATORS, Source, generated_source
 from explorer.session.uploads import Upload
 from lpaf import Network
 from lpaf.io.reading import Reading
 from lpaf.support.arrays import Floats
 
 SPEEDS = (0.25, 0.5, 1, 2, 5, 10, 20)
-"""Steps a second."""
+"""The playback speeds, in steps per second."""
 
 
 class Opened(NamedTuple):
@@ -37,14 +37,16 @@ class State(param.Parameterized):
     )
     show: param.Parameter[str] = param.Parameter(SHOWS[0])
     probe: param.Parameter[int | None] = param.Parameter(doc="The node that was clicked.")
-    why: param.Parameter[tuple[int, ...] | None] = param.Parameter(doc="The labels of an open ΔL.")
+    why: param.Parameter[tuple[int, ...] | None] = param.Parameter(
+        doc="The labels whose ΔL is being explained."
+    )
     presenting: param.Parameter[bool] = param.Parameter(False)
     page: param.Parameter[str] = param.Parameter("watch")
     lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
     focus: param.Parameter[Focus] = param.Parameter(Focus())
     pair: param.Parameter[Pair] = param.Parameter(Pair())
     places: param.Parameter[tuple[Network, Floats] | None] = param.Parameter(
-        doc="As arranged by hand."
+        doc="The node positions that the visitor arranged, for exports."
     )
     playing: param.Parameter[bool] = param.Parameter(False)
     speed: param.Parameter[float] = param.Parameter(1)
@@ -54,14 +56,14 @@ class State(param.Parameterized):
     notice: param.Parameter[str] = param.Parameter("", doc="What the visitor should know.")
 
     def __init__(self, own: Source | None = None) -> None:
-        self.sources = {own.key: own, **ON_OFFER} if own else dict(ON_OFFER)
+        self.sources = {own.key: own, **BUILT_IN} if own else dict(BUILT_IN)
         self.on_close: list[Callable[[], None]] = []
         self.is_shown = True
-        """Until a page is there to keep responsive, work is done at once."""
+        """While False, there is no page to keep responsive, so jobs run synchronously."""
         super().__init__(source=next(iter(self.sources.values())))
 
     def batch(self) -> AbstractContextManager[None]:
-        """Views hear of the changes made within it together, at its end."""
+        """Return a context manager that notifies the views of all changes once, on exit."""
         return param.parameterized.batch_call_watchers(self)
 
     def source_for(self, address: Address) -> Source:
@@ -74,7 +76,7 @@ class State(param.Parameterized):
             callback()
 
     def run_address(self) -> Address:
-        """Of the run, whichever page is showing."""
+        """Return the address of the current run, whichever page is showing."""
         address = Address(self.source.key, self.seed, show=self.show, presenting=self.presenting)
         if self.source.mu is not None:
             address = address._replace(mu=self.source.mu)

@@ -18,7 +18,7 @@ _KEPT_FILES = 500
 
 @dataclass(frozen=True)
 class Upload:
-    """All that it takes to make a network again: a file, or else a network that is on offer."""
+    """Everything needed to rebuild a network. Its origin is a file's bytes or a `Source`."""
 
     name: str
     origin: bytes | Source = field(repr=False)
@@ -35,7 +35,7 @@ class Upload:
 
 
 class UploadStore:
-    """In memory only. A key cannot be guessed, so a file reaches only those who have its link."""
+    """Holds uploads in memory only. Keys cannot be guessed, so only those with the link get one."""
 
     def __init__(self) -> None:
         self._kept: dict[str, tuple[Upload, int, float]] = {}
@@ -43,17 +43,17 @@ class UploadStore:
     def put(self, upload: Upload, network: Network) -> Source:
         key = KEY_PREFIX + secrets.token_urlsafe(12)
         self._kept[key] = upload, network.n_nodes, time.monotonic()
-        self._make_room()
+        self._evict()
         return Source(key, upload.name, network.n_nodes, upload.name, lambda: network)
 
     def get(self, key: str) -> tuple[Source, Upload]:
-        self._make_room()
+        self._evict()
         if key not in self._kept:
             raise InputError("The file in this address is no longer on the server; open it again.")
         upload, n_nodes, _ = self._kept[key]
         return Source(key, upload.name, n_nodes, upload.name, cache(upload.read)), upload
 
-    def _make_room(self) -> None:
+    def _evict(self) -> None:
         for key, (_, _, since) in list(self._kept.items()):
             fresh = time.monotonic() - since < _KEPT_SECONDS
             if fresh and len(self._kept) <= _KEPT_FILES and self._size() <= _KEPT_BYTES:
@@ -61,7 +61,7 @@ class UploadStore:
             del self._kept[key]
 
     def _size(self) -> int:
-        """Corrections of one file share its bytes."""
+        """Return the bytes held. Corrections of a file share its bytes, which count once."""
         parts = (part for each, _, _ in self._kept.values() for part in (each.origin, each.groups))
         return sum({id(part): len(part) for part in parts if isinstance(part, bytes)}.values())
 

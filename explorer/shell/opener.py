@@ -1,4 +1,4 @@
-"""The panel for opening a file: what was understood of it, and the ways to correct that."""
+"""The panel for opening a file: it shows how the file was read, with controls to correct that."""
 
 from functools import partial
 from typing import Any

@@ -1,4 +1,4 @@
-"""The bar at the top: the network, the seed, the link that holds them, and exports."""
+"""The bar at the top: the network, the seed, the link to the current view, and exports."""
 
 import random
 from functools import partial
@@ -45,7 +45,7 @@ class ToolbarView(View):
 
         def toggle_opener(_: object) -> None:
             if not state.opening:
-                opening.review()
+                opening.describe_current()
             state.opening = not state.opening
 
         def choose(key: str) -> None:

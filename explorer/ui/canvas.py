@@ -1,4 +1,4 @@
-"""The component that draws a network, and what it is told. See scripts/network-*.js."""
+"""The component that draws a network, and the data sent to it. See scripts/network-*.js."""
 
 import json
 from collections.abc import Sequence
@@ -35,7 +35,7 @@ _MOST_ENLARGEMENT = 1.45
 
 
 class Figure(NamedTuple):
-    """All that stays the same from step to step. It is sent again only as a new object."""
+    """The part of a drawing that is the same at every step. Only a new object is sent again."""
 
     network: Network
     placement: Placement
@@ -43,13 +43,13 @@ class Figure(NamedTuple):
     tags: Sequence[str]
     colours: Sequence[str]
     more: dict[str, Any] | None = None
-    """To add to the geometry, or to replace in it."""
+    """Entries to add to the geometry, or to override in it."""
 
 
 def figure_of(
     scene: Scene, tags: Sequence[str] | None = None, colours: Sequence[str] | None = None
 ) -> Figure:
-    """With the run's labels, unless others are given."""
+    """Return the scene's figure, with the run's tags and colours unless others are given."""
     names, more = tags or scene.label_names, {"nodeTags": scene.tags} if tags else None
     return Figure(
         scene.network, scene.placement, names, tags or scene.tags, colours or scene.colours, more
@@ -57,7 +57,7 @@ def figure_of(
 
 
 class Canvas(Markup):
-    """HTML with a `.stage` in it, whose actions are "node", "lasso" and "drag"."""
+    """HTML that draws a network in its `.stage`. Its actions are "node", "lasso" and "drag"."""
 
     # JSON text, since Bokeh would walk through a list item by item on each change.
     geometry = param.String()
@@ -76,14 +76,14 @@ class Canvas(Markup):
         self.param.update(changes)
 
     def raster_on_request(self, state: State) -> None:
-        """The browser asks for a large network's edges whenever its view has come to rest."""
-        worker = Worker(state, tell=lambda _: None)
+        """Send a large network's edges as an image, on request after each pan or zoom."""
+        worker = Worker(state, on_status=lambda _: None)
 
         def serve(view: dict[str, Any]) -> None:
             if figure := self._figure:
                 window, points = (
                     list(map(float, view["window"])),
-                    downwards(figure.placement.points),
+                    flip_y(figure.placement.points),
                 )
                 worker.start(
                     "",
@@ -98,15 +98,15 @@ def compact(data: object) -> str:
     return json.dumps(data, separators=(",", ":"))
 
 
-def downwards(points: Floats) -> Floats:
-    """A screen's y points down. This is its own inverse."""
+def flip_y(points: Floats) -> Floats:
+    """Flip the y axis, which points down on a screen. Flipping twice restores the points."""
     flipped: Floats = points * [1, -1] + [0, PAGE[1]]
     return flipped
 
 
 def geometry_of(figure: Figure) -> dict[str, Any]:
     network, rastered = figure.network, is_rastered(figure.network)
-    x, y = downwards(figure.placement.points).round(2).T.tolist()
+    x, y = flip_y(figure.placement.points).round(2).T.tolist()
     sources, targets, _ = edges_of(network)
     names = [str(node) for node in network.nodes]
     return {
@@ -114,7 +114,7 @@ def geometry_of(figure: Figure) -> dict[str, Any]:
         "x": x,
         "y": y,
         "radii": figure.placement.radii.round(2).tolist(),
-        "room": _room_to_grow(figure.placement),
+        "room": _max_node_scale(figure.placement),
         "names": names,
         "flows": flow_of(network).nodes["flow"].round(7).tolist(),
         "rastered": rastered,
@@ -131,8 +131,8 @@ def geometry_of(figure: Figure) -> dict[str, Any]:
     }
 
 
-def _room_to_grow(placement: Placement) -> float:
-    """How much larger all nodes can be drawn before two touch."""
+def _max_node_scale(placement: Placement) -> float:
+    """Return the factor by which all nodes can be enlarged before two of them touch."""
     points, radii = placement
     if not 1 < len(radii) <= 500:
         return 1
@@ -141,14 +141,17 @@ def _room_to_grow(placement: Placement) -> float:
     return round(float(np.clip(0.97 * room, 1, _MOST_ENLARGEMENT)), 2)
 
 
-def still(labels: Ints, **more: Any) -> dict[str, Any]:
-    """A partition with nothing going on in it."""
+def static_moment(labels: Ints, **more: Any) -> dict[str, Any]:
+    """Return the canvas data for a partition with no visit, merge or selection by default."""
     plain = {"step": 0, "active": "", "visited": None, "merging": [], "selected": []}
     return {"labels": labels.tolist(), **plain, **more}
 
 
-def visit_to(network: Network, node: int | None) -> dict[str, Any]:
-    """A rastered network's edges are not in the browser, so a visit brings its own."""
+def visit_data(network: Network, node: int | None) -> dict[str, Any]:
+    """Return the canvas data that marks a node as visited.
+
+    The browser does not have a rastered network's edges, so the node's neighbours are included.
+    """
     if node is None or not is_rastered(network):
         return {"visited": node}
     flow = flow_of(network)
@@ -162,10 +165,10 @@ def moment_of(frame: Frame, probe: int | None = None) -> dict[str, Any]:
     active = frame.scene.trace.active_before(frame.position)
     if probe is None and frame.scene.fork and frame.step == 0:
         probe = frame.scene.fork.force.node
-    return still(
+    return static_moment(
         frame.labels,
         step=frame.step,
         active=(active.astype(np.uint8) + ord("0")).tobytes().decode(),
         merging=frame.merging if probe is None else [],
-        **visit_to(frame.scene.network, frame.visited if probe is None else probe),
+        **visit_data(frame.scene.network, frame.visited if probe is None else probe),
     )

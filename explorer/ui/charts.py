@@ -11,7 +11,7 @@ from lpaf.methods.registry import METHODS
 from lpaf.support.arrays import Floats, Ints
 
 _ZERO_BAND = 0.12
-"""A log axis has no zero, so that gets this share of the length, beyond a break."""
+"""The fraction of a log axis that is set aside for zero, beyond an axis break."""
 _MARKERS = (
     "M-3 0a3 3 0 1 0 6 0a3 3 0 1 0 -6 0",
     "M-2.8-2.8h5.6v5.6h-5.6z",
@@ -57,7 +57,7 @@ class Axis(NamedTuple):
     with_zero: bool = False
 
     def shares(self, values: Any) -> Floats:
-        """From 0 at the low end to 1 at the high end."""
+        """Return the values' positions on the axis, from 0 at the low end to 1 at the high end."""
         x = np.asarray(values, float)
         if not self.log:
             return np.asarray((x - self.low) / (self.high - self.low))
@@ -94,27 +94,29 @@ def profile_axes(sizes: Any, conductances: Any) -> tuple[Axis, Axis]:
     )
 
 
-class Look(NamedTuple):
+class SeriesStyle(NamedTuple):
     title: str
     colour: str
     marker: str
 
 
-def look_of(method: str) -> Look:
-    """The same in every chart. Anything but a method is a reference, in grey."""
+def method_style(method: str) -> SeriesStyle:
+    """Return a method's style, the same in every chart. Any other name is a grey reference line."""
     if method not in METHODS:
-        return Look(method, "#596275", "")
+        return SeriesStyle(method, "#596275", "")
     k = list(METHODS).index(method)
-    return Look(METHODS[method].title, _COLOURS[k % len(_COLOURS)], _MARKERS[k % len(_MARKERS)])
+    return SeriesStyle(
+        METHODS[method].title, _COLOURS[k % len(_COLOURS)], _MARKERS[k % len(_MARKERS)]
+    )
 
 
-def plain_look(title: str, rank: int) -> Look:
-    """For up to three series beside a picture whose colours stand for communities."""
-    return Look(title, ("#2c3850", "#9aa3b3", "#7a5c3e")[rank], _MARKERS[rank])
+def neutral_style(title: str, rank: int) -> SeriesStyle:
+    """Return one of three neutral styles, for use where colours already stand for communities."""
+    return SeriesStyle(title, ("#2c3850", "#9aa3b3", "#7a5c3e")[rank], _MARKERS[rank])
 
 
 class Series(NamedTuple):
-    look: Look
+    look: SeriesStyle
     x: Any
     y: Any
     joined: bool = True
@@ -125,8 +127,8 @@ class Chart(NamedTuple):
     y: Axis
     series: Sequence[Series]
 
-    def spots(self, x: Any, y: Any) -> Floats:
-        """Shares of the width and height, from the top left."""
+    def positions(self, x: Any, y: Any) -> Floats:
+        """Return the points' positions as fractions of the width and height, from the top left."""
         return np.column_stack([self.x.shares(x), 1 - self.y.shares(y)])
 
     @property
@@ -134,36 +136,41 @@ class Chart(NamedTuple):
         return 1 - _ZERO_BAND / 2 if self.y.with_zero else None
 
     @property
-    def looks(self) -> list[Look]:
+    def looks(self) -> list[SeriesStyle]:
         return list(dict.fromkeys(each.look for each in self.series))
 
     def layers(self) -> Iterable[dict[str, Any]]:
-        """The first series comes last, on top. Many dots are one path, with each drawn once."""
+        """Yield the series in reverse, so that the first is drawn on top.
+
+        A series of many dots becomes one path, with overlapping dots drawn once.
+        """
         for series in reversed(self.series):
-            spots = self.spots(series.x, series.y)
-            few = len(spots) <= _MOST_MARKERS
-            cells = np.unique((spots * [300, 150]).round(), axis=0) / [300, 150]
+            positions = self.positions(series.x, series.y)
+            few = len(positions) <= _MOST_MARKERS
+            cells = np.unique((positions * [300, 150]).round(), axis=0) / [300, 150]
             yield {
                 "look": series.look,
-                "line": " ".join(f"{x:.3f},{y:.3f}" for x, y in spots) if series.joined else "",
-                "markers": spots.tolist() if few else [],
+                "line": " ".join(f"{x:.3f},{y:.3f}" for x, y in positions) if series.joined else "",
+                "markers": positions.tolist() if few else [],
                 "dots": "" if few else "".join(f"M{x:.3f} {y:.3f}h0" for x, y in cells),
             }
 
 
 def series_of(rows: Iterable[dict[str, Any]], x: str, y: str) -> list[Series]:
-    """A line for each method."""
+    """Return one series for each method, sorted by x."""
     points: dict[str, list[tuple[float, float]]] = {}
     for row in rows:
         points.setdefault(row["method"], []).append((row[x], row[y]))
     lines = {method: np.array(sorted(each)) for method, each in points.items()}
-    return [Series(look_of(method), line[:, 0], line[:, 1]) for method, line in lines.items()]
+    return [Series(method_style(method), line[:, 0], line[:, 1]) for method, line in lines.items()]
 
 
-def thinned(spots: Floats) -> Ints:
-    """Of dots that would cover each other, the first; on as coarse a grid as it takes."""
+def thin_out(positions: Floats) -> Ints:
+    """Return the index of the first dot in each grid cell, coarsening the grid if many remain."""
     for cells in (100, 40, 25, 12):
-        shown = np.unique((spots * [2 * cells, cells]).round() @ [1000, 1], return_index=True)[1]
+        shown = np.unique((positions * [2 * cells, cells]).round() @ [1000, 1], return_index=True)[
+            1
+        ]
         if len(shown) <= _MOST_DOTS:
             break
     return shown

@@ -1,4 +1,4 @@
-"""The edges of a large network as a picture of the part in view, by Datashader."""
+"""Draw the visible edges of a large network as an image, with Datashader."""
 
 import base64
 import io
@@ -19,7 +19,7 @@ def is_rastered(network: Network) -> bool:
 
 
 def raster_edges(network: Network, points: Floats, window: list[float], pixels: list[int]) -> str:
-    """A PNG's data address. `window` is left, top, right and bottom, with y pointing down."""
+    """Return a PNG data URL. `window` is left, top, right and bottom, with y pointing down."""
     import datashader
     import pandas as pd
     from PIL import Image

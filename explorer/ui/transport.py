@@ -1,4 +1,4 @@
-"""Play, pause and the other controls, with their keys and the clock that plays."""
+"""The playback controls, with their keyboard shortcuts and the timer that advances the run."""
 
 from collections.abc import Callable
 from typing import Any
@@ -20,7 +20,7 @@ JUMPS: dict[str, Callable[[Frame], int]] = {
     "finish": lambda frame: frame.last_step,
 }
 _MERGE_DWELL = 3
-"""A merge round has more to take in, so it stays this many times as long, except at high speed."""
+"""A merge round shows more, so it lasts this many times as long, except at extreme speeds."""
 
 
 class TransportMarkup(Markup):
@@ -39,7 +39,7 @@ class TransportView(View):
 
         def jump(name: str) -> None:
             if name == "step":
-                playback.step_on()
+                playback.step_forward()
             elif state.frame:
                 playback.seek(JUMPS[name](state.frame))
 
@@ -61,9 +61,9 @@ class TransportView(View):
 
     def context(self) -> dict[str, Any]:
         frame, speed = self.state.frame, self.state.speed
-        lingers = frame and frame.kind == "merge" and 0.5 < speed < 10
+        is_held_longer = frame and frame.kind == "merge" and 0.5 < speed < 10
         return {
             "speeds": SPEEDS,
-            "dwell": 1000 / speed * (_MERGE_DWELL if lingers else 1),
+            "dwell": 1000 / speed * (_MERGE_DWELL if is_held_longer else 1),
             "brief": self._brief,
         }

@@ -1,4 +1,4 @@
-"""What all views share."""
+"""The base classes of the views."""
 
 from collections.abc import Callable
 from functools import partial
@@ -15,13 +15,13 @@ from lpaf import InputError
 
 
 class View(Viewer):
-    """Fills in the template called `part` whenever something that it `watches` changes."""
+    """Renders the template named `part` whenever a parameter in `watches` changes."""
 
     part: ClassVar[str]
-    """Names the template and any stylesheet beside the view's module, and its place in a grid."""
+    """The name of the view's template, its stylesheet (both beside its module) and grid area."""
     more_styles: ClassVar[tuple[str, ...]] = ()
     watches: ClassVar[tuple[str, ...]] = ("frame",)
-    """Parameters of the visitor's state, or of the page's own."""
+    """The names of parameters to watch, in the visitor's state or the page's state."""
     component: ClassVar[type[Markup]] = Markup
 
     def __init__(
@@ -69,7 +69,7 @@ class View(Viewer):
 
 
 class FrameView(View):
-    """A view of the frame alone, which can therefore be drawn without a visitor."""
+    """A view that depends only on the frame, so it can be rendered without a session."""
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
@@ -77,7 +77,7 @@ class FrameView(View):
 
     @classmethod
     def draw(cls, frame: Frame, offers: tuple[str, ...] = ()) -> str:
-        """`offers` names the actions that someone is there to carry out."""
+        """Return the frame's HTML. `offers` names the actions that have a handler."""
         return render(cls.path(), frame=frame, offers=offers, **cls.describe(frame))
 
     def refresh(self) -> None:

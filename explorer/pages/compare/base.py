@@ -1,4 +1,4 @@
-"""What the Compare page's views share."""
+"""The base class of the Compare page's views."""
 
 from typing import ClassVar
 
@@ -9,7 +9,7 @@ from explorer.ui.view import View
 
 
 class CompareView(View):
-    """A placeholder until the first thing that it `watches` is there."""
+    """A view that shows a placeholder while the first parameter in `watches` is None."""
 
     more_styles: ClassVar[tuple[str, ...]] = ("ui/chart", "pages/compare/compare")
 

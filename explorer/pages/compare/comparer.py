@@ -1,4 +1,4 @@
-"""Keeps the Compare page's results in step with the network, and takes its views' actions."""
+"""The Compare page's state: it recomputes results for a new network and handles actions."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -14,7 +14,7 @@ from lpaf.experiments.trials import Row
 
 
 class TrialRunner:
-    """Does jobs one after another, and passes the rows so far to `show`."""
+    """Runs jobs one after another, and passes the rows so far to `show`."""
 
     def __init__(self, state: State, show: Callable[[Trials], object]) -> None:
         self._show = show
@@ -56,11 +56,11 @@ class Comparer(param.Parameterized):
         self.sweeper = TrialRunner(state, lambda trials: self.param.update(sweep=trials))
         self._has_swept = False
         self._sides_worker = Worker(state)
-        state.param.watch(lambda *_: self._follow(), ["frame", "page"])
-        self._follow()
+        state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
+        self._sync_with_state()
 
-    def _follow(self) -> None:
-        """What belongs to another network goes at once, so that nothing stale is ever on screen."""
+    def _sync_with_state(self) -> None:
+        """Update the results. Clear another network's at once, so that none is shown stale."""
         state = self.state
         if state.frame is None:
             return
@@ -80,7 +80,7 @@ class Comparer(param.Parameterized):
 
     def score(self) -> None:
         if self.scene:
-            # The sweep waits, or it would slow the runs that are being timed.
+            # The sweep over μ starts afterwards, so that it does not slow the timed runs.
             self.scorer.start(
                 score_jobs(self.scene.network),
                 lambda: None if self._has_swept else self.start_sweep(),
@@ -97,7 +97,7 @@ class Comparer(param.Parameterized):
 
         def show(sides: Sides) -> None:
             pair = sides.pair._replace(sweep=state.pair.sweep)
-            state.param.update(pair=pair, notice=sides.complaint or state.notice)
+            state.param.update(pair=pair, notice=sides.warning or state.notice)
             self.sides = sides
 
         if scene:

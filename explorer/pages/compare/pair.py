@@ -8,8 +8,8 @@ from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.sides import Sides
 from explorer.session.address import KNOWN_GROUPS, whole_number
-from explorer.ui.canvas import Canvas, Figure, still
-from explorer.ui.charts import Chart, Series, plain_look, profile_axes
+from explorer.ui.canvas import Canvas, Figure, static_moment
+from explorer.ui.charts import Chart, Series, neutral_style, profile_axes
 from lpaf.drawing.palette import ALONE
 from lpaf.methods.registry import METHODS
 
@@ -64,7 +64,9 @@ class SideView(PairView):
                 sides.network, sides.placement, tags, tags, sides.colours[self._k], more
             )
             labels = sides.sides[self._k].labels
-            moment = still(labels, greyAlone=False, selected=sides.differing * sides.has_rings)
+            moment = static_moment(
+                labels, greyAlone=False, selected=sides.differing * sides.has_rings
+            )
             if sides.differing and not sides.has_rings:
                 fills = np.full(len(labels), ALONE)
                 fills[sides.differing] = np.take(figure.colours, labels[sides.differing])
@@ -86,7 +88,7 @@ class OverlayView(PairView):
 
     def context(self) -> dict[str, Any]:
         series = [
-            Series(plain_look(f"{place}: {side.title}", k), [*side.ncp], [*side.ncp.values()])
+            Series(neutral_style(f"{place}: {side.title}", k), [*side.ncp], [*side.ncp.values()])
             for k, (place, side) in enumerate(zip(("left", "right"), self.sides.sides, strict=True))
         ]
         axes = profile_axes(series[0].x + series[1].x, series[0].y + series[1].y)

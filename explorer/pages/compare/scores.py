@@ -1,4 +1,4 @@
-"""The table of methods."""
+"""The table of each method's mean scores."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.trials import seeds_for
 from explorer.session.methods import why_unavailable
-from explorer.ui.charts import look_of
+from explorer.ui.charts import method_style
 from explorer.ui.components import Actions
 from lpaf.experiments.trials import averaged
 from lpaf.methods.registry import METHODS
@@ -34,7 +34,7 @@ class ScoresView(CompareView):
             "trials": trials,
             "seeds": seeds_for(network),
             "rows": [
-                (look_of(name), method, means.get(name), why_unavailable(name, network))
+                (method_style(name), method, means.get(name), why_unavailable(name, network))
                 for name, method in METHODS.items()
             ],
             "best": {

@@ -1,4 +1,4 @@
-"""Two partitions of one network, coloured so that counterparts look alike."""
+"""Two partitions of one network, coloured so that matching communities look alike."""
 
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from lpaf.methods.registry import METHODS
 from lpaf.support.arrays import Ints
 
 _MOST_NODES_FOR_RINGS = 500
-"""Rings would hide mere dots. Among those, the nodes that agree turn grey instead."""
+"""In larger networks, rings would hide the small nodes, so nodes that agree turn grey instead."""
 
 
 class Side(NamedTuple):
@@ -25,7 +25,7 @@ class Side(NamedTuple):
 
 
 def known_labels(network: lpaf.Network) -> Ints | None:
-    """The known groups as a partition, if every node has one."""
+    """Return the known groups as labels, or None unless every node has a group."""
     groups = metrics.with_known(np.arange(network.n_nodes), network.attributes.get("truth", ()))[1]
     if not groups or len(groups) < network.n_nodes:
         return None
@@ -33,11 +33,11 @@ def known_labels(network: lpaf.Network) -> Ints | None:
 
 
 class Sides:
-    """Making one takes time on a large network, so it is done off the event loop."""
+    """Two partitions and how they differ. Slow on large networks: build it off the event loop."""
 
     def __init__(self, scene: Scene, pair: Pair) -> None:
         network = self.network = scene.network
-        self.placement, self.complaint = scene.placement, ""
+        self.placement, self.warning = scene.placement, ""
         self.known = known_labels(network)
         pair = pair._replace(left=self._usable(pair.left, pair.right))
         self.pair = pair = pair._replace(right=self._usable(pair.right, pair.left))
@@ -65,7 +65,7 @@ class Sides:
         if not why:
             return method
         instead = "louvain" if other == "lpaf" else "lpaf"
-        self.complaint = f"{why} That side shows {METHODS[instead].title}."
+        self.warning = f"{why} That side shows {METHODS[instead].title}."
         return instead
 
     def _side(self, method: str, seed: int) -> Side:

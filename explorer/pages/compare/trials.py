@@ -1,4 +1,4 @@
-"""Many runs whose means are shown while more arrive: of the methods, and of a sweep over μ."""
+"""Jobs for the methods' scores and the sweep over μ. Their means are shown as results arrive."""
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
@@ -21,7 +21,7 @@ Job = Callable[[], list[Row]]
 class Trials(NamedTuple):
     rows: tuple[Row, ...] = ()
     share: float | None = None
-    """How much is done; None unless it is under way."""
+    """The fraction done, or None if the jobs are not running."""
     is_complete: bool = False
 
 
@@ -30,7 +30,7 @@ def seeds_for(network: Network) -> int:
 
 
 def score_jobs(network: Network) -> Iterator[Job]:
-    """Seed by seed, so that every method shows early."""
+    """Yield the jobs seed by seed, so that every method has a result early."""
     methods = [method for method in METHODS if not why_unavailable(method, network)]
     for seed in range(seeds_for(network)):
         for method in (each for each in methods if seed == 0 or METHODS[each].is_random):
@@ -38,13 +38,13 @@ def score_jobs(network: Network) -> Iterator[Job]:
 
 
 @per_network
-def _known_scores(_: Network) -> dict[tuple[str, int], Row]:
-    """A whole class asks for the same ones."""
+def _score_cache(_: Network) -> dict[tuple[str, int], Row]:
+    """Return the network's score cache. It is shared, since visitors ask for the same scores."""
     return {}
 
 
 def _score(network: Network, method: str, seed: int) -> list[Row]:
-    known = _known_scores(network)
+    known = _score_cache(network)
     if (method, seed) not in known:
         known[method, seed] = trial(network, method, seed)
     return [known[method, seed]]

@@ -1,4 +1,4 @@
-"""What the Inspect page's views share."""
+"""The base class of the Inspect page's views."""
 
 from typing import Any, ClassVar
 
@@ -11,12 +11,12 @@ from explorer.ui.view import View
 
 
 class FindingsView(View):
-    """Its actions "community" and "node" select one, in all views alike."""
+    """A view of the findings. Its "community" and "node" actions set the selection in all views."""
 
     more_styles: ClassVar[tuple[str, ...]] = ("pages/inspect/inspect",)
     watches: ClassVar[tuple[str, ...]] = ("findings", "focus")
     tab: ClassVar[str | None] = None
-    """The tab that it is shown under, if any."""
+    """The tab that the view belongs to, or None if it is always shown."""
 
     def __init__(self, inspector: Inspector, actions: Actions | None = None) -> None:
         self.inspector = inspector

@@ -1,4 +1,4 @@
-"""What many seeds say about a network."""
+"""Statistics over runs with many seeds on one network."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -15,13 +15,13 @@ class Ensemble(NamedTuple):
     method: str
     stability: Stability
     profiles: dict[str, Profile]
-    """By method."""
+    """Each method's network community profile, pooled over its runs."""
     chance: float
-    """What LPAf saves on shuffles of the network, on average."""
+    """LPAf's mean saving in codelength on randomly shuffled copies of the network."""
 
 
 def seed_choices(network: Network) -> tuple[int, ...]:
-    """The first is what the page starts with."""
+    """Return the numbers of seeds to choose from. The first is the default."""
     if network.n_edges < 5000:
         return 100, 20, 500
     return (20, 100) if network.n_edges < 200_000 else (5, 20)

@@ -15,7 +15,7 @@ from lpaf.drawing.palette import CONFIDENCE_SCALE, ink_on
 from lpaf.drawing.placement import place
 
 SHAPES = ("●", "■", "▲", "◆", "▼", "⬟")
-"""In the order of network-paint.js."""
+"""The node shapes, in the same order as in network-paint.js."""
 
 
 MOST_ON_MAP = 80
@@ -25,8 +25,8 @@ def map_figure(findings: Findings) -> Figure:
     network, labels = findings.network, findings.result.labels
     rows = [row for row in findings.communities[:MOST_ON_MAP] if row.flow > 0]
     if not rows:
-        nobody = build_network([], Edges(labels[:0], labels[:0], np.empty(0)), directed=False)
-        return Figure(nobody, place(nobody), [], [], [])
+        empty = build_network([], Edges(labels[:0], labels[:0], np.empty(0)), directed=False)
+        return Figure(empty, place(empty), [], [], [])
     flows = analysis.flows_between(network, findings.result)[: len(rows), : len(rows)]
     links = sparse.coo_array(flows)
     between = (links.row != links.col) & (links.data > 0)
@@ -44,7 +44,7 @@ def map_figure(findings: Findings) -> Figure:
 
 
 def node_figure(findings: Findings, attribute: str | None, circles: bool) -> Figure:
-    """The attribute's groups are circles of nodes, or else the nodes' shapes."""
+    """Return the network's figure, showing the attribute's groups as circles or as node shapes."""
     placement = findings.scene.placement
     inks = {colour: ink_on(colour) for colour in (*findings.colours, *CONFIDENCE_SCALE)}
     more: dict[str, Any] = {"nodeTags": findings.node_tags, "labelWord": "community", "inks": inks}

@@ -1,4 +1,4 @@
-"""What the Inspect page knows of a run's result."""
+"""The analyses of a run's result that the Inspect page shows."""
 
 from functools import cache
 
@@ -15,7 +15,7 @@ MOST_GROUPS = 500
 
 
 class Findings:
-    """Making one takes time on a large network, so it is done off the event loop."""
+    """The analyses of one result. Slow on large networks: build it off the event loop."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.network = scene, scene.network
@@ -39,7 +39,7 @@ class Findings:
         return analysis.compare(self.network, self.result, attribute)
 
     def groups(self, attribute: str) -> tuple[Ints, list[str]]:
-        """Each node's group by number, and the groups' names. Nodes without one come last."""
+        """Return each node's group number, and the groups' names. "no group" comes last."""
         names = [str(group) for group in self.agreement(attribute).groups]
         number = {name: k for k, name in enumerate(names)}
         numbers = np.array(
@@ -51,7 +51,7 @@ class Findings:
 
 
 def _groupings(network: Network) -> list[str]:
-    """The attributes that sort nodes into groups, with the known groups first."""
+    """Return the attributes that divide the nodes into groups, with the known groups first."""
 
     def sorts(values: tuple[object, ...]) -> bool:
         known = [str(value) for value in values if value is not None and value == value]

@@ -1,4 +1,4 @@
-"""The result against known groups."""
+"""The comparison of the result with known groups."""
 
 from typing import Any
 
@@ -39,7 +39,7 @@ class GroupsView(FindingsView):
             "agreement": agreement,
             "rows": list(zip(rows.tolist(), counts[:, diagonal].tolist(), strict=True)),
             "columns": [agreement.groups[k] for k in columns[diagonal]],
-            "fullest": max(int(counts.max()), 1),
-            "is_cut": counts.shape != table.shape,
+            "largest_count": max(int(counts.max()), 1),
+            "is_truncated": counts.shape != table.shape,
             "most": _MOST_LISTED,
         }

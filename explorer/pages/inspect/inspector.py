@@ -1,4 +1,4 @@
-"""Keeps the Inspect page's findings in step with the run, and takes its views' actions."""
+"""The Inspect page's state: it recomputes the findings for a new run and handles actions."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ from lpaf.support.arrays import Floats
 class Inspector(param.Parameterized):
     findings: param.Parameter[Findings | None] = param.Parameter(doc="None until they are ready.")
     ensemble: param.Parameter[Ensemble | None] = param.Parameter(doc="The runs of many seeds.")
-    ensemble_progress: param.Parameter[float | None] = param.Parameter(doc="The share done.")
+    ensemble_progress: param.Parameter[float | None] = param.Parameter(doc="The fraction done.")
 
     def __init__(self, state: State, playback: Playback) -> None:
         super().__init__()
@@ -27,15 +27,15 @@ class Inspector(param.Parameterized):
         self._ensemble_of: tuple[object, str] | None = None
         self._progress = Progress()
         self._findings_worker = Worker(state)
-        self._ensemble_worker = Worker(state, self._tell_progress, long=True)
+        self._ensemble_worker = Worker(state, self._update_progress, long=True)
         self._confidence: tuple[object, object, Floats] | None = None
         self.n_seeds = 0
-        state.param.watch(lambda *_: self._follow(), ["frame", "page"])
-        self._follow()
+        state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
+        self._sync_with_state()
 
     @property
     def grouping(self) -> str | None:
-        """The attribute to compare with."""
+        """The node attribute whose groups the result is compared with."""
         choices = self.findings.groupings if self.findings else []
         return (
             self.state.focus.groups
@@ -54,8 +54,8 @@ class Inspector(param.Parameterized):
             self._confidence = findings, ensemble, values
         return self._confidence[2]
 
-    def _follow(self) -> None:
-        """What belongs to another run goes at once, so that nothing stale is ever on screen."""
+    def _sync_with_state(self) -> None:
+        """Update the findings. Clear another run's at once, so that none is shown stale."""
         state = self.state
         if state.frame is None or state.frame.scene is self._scene:
             return
@@ -103,14 +103,14 @@ class Inspector(param.Parameterized):
     def cancel_ensemble(self) -> None:
         self._ensemble_worker.cancel()
 
-    def _tell_progress(self, waiting_for: str) -> None:
+    def _update_progress(self, waiting_for: str) -> None:
         self.ensemble_progress = self._progress.share if waiting_for else None
 
     def focus(self, **changes: Any) -> None:
         self.state.focus = self.state.focus._replace(**changes)
 
     def select_community(self, number: int | None) -> None:
-        """A second click lets go."""
+        """Select the community, or deselect it if it is already the selection."""
         if self.findings and (number is None or number < len(self.findings.colours)):
             again = number == self.state.focus.community and self.state.focus.node is None
             self.focus(community=None if again else number, node=None)
@@ -121,7 +121,7 @@ class Inspector(param.Parameterized):
         else:
             self.focus(node=None, community=None)
 
-    def take_seed(self, seed: int, page: str = "inspect") -> None:
+    def rerun_with_seed(self, seed: int, page: str = "inspect") -> None:
         self.playback.rerun(seed=seed)
         self.state.page = page
 

@@ -9,7 +9,7 @@ from explorer.pages.inspect.figures import MOST_ON_MAP, SHAPES, map_figure, node
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.session.address import COLOURINGS, VIEWS
-from explorer.ui.canvas import Canvas, Figure, downwards, still, visit_to
+from explorer.ui.canvas import Canvas, Figure, flip_y, static_moment, visit_data
 from explorer.ui.components import Actions
 from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import CONFIDENCE_SCALE
@@ -51,7 +51,7 @@ class PictureView(FindingsView):
         return "layout" if view == "circles" and self.inspector.grouping is None else view
 
     def _arrangement(self, findings: Findings) -> object:
-        """Dragged places belong to it."""
+        """Return the key under which the current view's dragged positions are stored."""
         return self.view, {"circles": self.inspector.grouping, "map": findings}.get(self.view)
 
     def describe(self, findings: Findings) -> dict[str, Any]:
@@ -83,10 +83,10 @@ class PictureView(FindingsView):
             self._made_for, self._figure = made_for, self._make_figure(findings)
         plain = {"greyAlone": False, "spotlight": focus.community}
         if self.view == "map":
-            moment = still(np.arange(self._figure.network.n_nodes), **plain)
+            moment = static_moment(np.arange(self._figure.network.n_nodes), **plain)
         else:
-            visit = visit_to(findings.network, focus.node)
-            moment = still(findings.result.labels, ownTags=True, **plain, **visit)
+            visit = visit_data(findings.network, focus.node)
+            moment = static_moment(findings.result.labels, ownTags=True, **plain, **visit)
         if (confidence := self._confidence()) is not None:
             shades = np.minimum(
                 confidence * len(CONFIDENCE_SCALE), len(CONFIDENCE_SCALE) - 1
@@ -101,7 +101,7 @@ class PictureView(FindingsView):
         else:
             figure = node_figure(findings, self.inspector.grouping, self.view == "circles")
         placement = self._dragged.get(self._arrangement(findings), figure.placement)
-        # Exports take the places on screen; from the map, those of the network itself.
+        # Exports use the positions on screen, or the network view's while the map is showing.
         own = self._dragged.get(("layout", None)) if self.view == "map" else placement
         is_own = own is not findings.scene.placement
         self.state.places = (findings.network, own.points) if own and is_own else None
@@ -119,7 +119,7 @@ class PictureView(FindingsView):
                 self._dragged.pop(self._arrangement(findings), None)
             elif int(move[0]) in range(len(self._figure.placement.points)):
                 points = self._figure.placement.points.copy()
-                points[int(move[0])] = downwards(np.clip(np.array(move[1:3], float), 0, PAGE))
+                points[int(move[0])] = flip_y(np.clip(np.array(move[1:3], float), 0, PAGE))
                 self._dragged[self._arrangement(findings)] = self._figure.placement._replace(
                     points=points
                 )

@@ -3,8 +3,8 @@
 import unicodedata
 
 
-def _plain(text: str) -> str:
-    """So that "zoe" finds Zoë."""
+def _normalise(text: str) -> str:
+    """Remove accents and case, so that "zoe" finds Zoë."""
     if not text.isascii():
         text = "".join(
             c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
@@ -13,10 +13,12 @@ def _plain(text: str) -> str:
 
 
 def find_nodes(names: list[str], query: str) -> list[int]:
-    """The name itself first, then those that start so, then those that contain it."""
-    wanted = _plain(query.strip())
+    """Return the matching nodes' indices: exact matches, then prefixes, then other substrings."""
+    wanted = _normalise(query.strip())
     found = (
-        [(name, i) for i, name in enumerate(map(_plain, names)) if wanted in name] if wanted else []
+        [(name, i) for i, name in enumerate(map(_normalise, names)) if wanted in name]
+        if wanted
+        else []
     )
     found.sort(
         key=lambda each: (

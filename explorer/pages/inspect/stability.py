@@ -1,4 +1,4 @@
-"""The distinct partitions of many seeds."""
+"""The distinct partitions that runs with many seeds found."""
 
 from typing import Any
 
@@ -19,8 +19,10 @@ class StabilityView(FindingsView):
         super().__init__(
             inspector,
             {
-                "see": lambda seed: inspector.take_seed(whole_number(seed, "A seed")),
-                "watch": lambda seed: inspector.take_seed(whole_number(seed, "A seed"), "watch"),
+                "see": lambda seed: inspector.rerun_with_seed(whole_number(seed, "A seed")),
+                "watch": lambda seed: inspector.rerun_with_seed(
+                    whole_number(seed, "A seed"), "watch"
+                ),
                 "compare": lambda seed: inspector.compare_with(whole_number(seed, "A seed")),
                 "confidence": lambda on: inspector.focus(
                     colour="confidence" if on else "community"

@@ -19,7 +19,7 @@ class TableView(FindingsView):
     part = "table"
 
     def __init__(self, inspector: Inspector) -> None:
-        self._column, self._falling = COLUMNS[0], False
+        self._column, self._descending = COLUMNS[0], False
         super().__init__(
             inspector,
             {
@@ -33,15 +33,20 @@ class TableView(FindingsView):
         rows = self._sorted(findings)
         chosen = self.state.focus.community
         shown = [row for i, row in enumerate(rows) if i < _MOST_ROWS or row.number == chosen]
-        return {"rows": shown, "columns": COLUMNS, "by": self._column, "falling": self._falling}
+        return {
+            "rows": shown,
+            "columns": COLUMNS,
+            "by": self._column,
+            "descending": self._descending,
+        }
 
     def _sorted(self, findings: Findings) -> list[Any]:
-        return sorted(findings.communities, key=attrgetter(self._column), reverse=self._falling)
+        return sorted(findings.communities, key=attrgetter(self._column), reverse=self._descending)
 
     def _sort(self, column: str) -> None:
         if column in COLUMNS:
             largest_first = column not in ("number", "conductance")
-            self._falling = not self._falling if column == self._column else largest_first
+            self._descending = not self._descending if column == self._column else largest_first
             self._column = column
             self.refresh()
 

@@ -1,4 +1,4 @@
-"""A lesson's text, the way to the other lessons, and the network to try it on."""
+"""The panel with a lesson's text, links to the other lessons, and the choice of network."""
 
 from collections.abc import Callable
 from typing import Any

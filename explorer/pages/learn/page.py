@@ -1,4 +1,4 @@
-"""The Learn page: a lesson's text, beside something to do."""
+"""The Learn page: a lesson's text, beside an exercise."""
 
 from explorer.pages.learn.guide import GuideView
 from explorer.pages.learn.lessons import LESSONS

@@ -17,7 +17,7 @@ class CaptionView(FrameView):
     part = "caption"
 
     def __init__(self, state: State, playback: Playback | None = None) -> None:
-        """With a playback, it has the switches for guessing first and for undoing a what-if."""
+        """With a playback, the caption has controls to guess first and to undo forced labels."""
         if playback is None:
             super().__init__(state)
             return

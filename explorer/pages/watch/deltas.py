@@ -18,14 +18,14 @@ from lpaf.core.flow import flow_of
 from lpaf.runs.phases import SweepPhase
 
 MOST_ROWS = 60
-_IN_SIGHT = 8
+_VISIBLE_ROWS = 8
 
 
 class DeltasView(FrameView):
     part = "deltas"
 
     def __init__(self, state: State, playback: Playback | None = None) -> None:
-        """Without a playback, it is only to look at."""
+        """Without a playback, the view is read-only."""
         if playback is None:
             super().__init__(state)
             return
@@ -77,10 +77,13 @@ class DeltasView(FrameView):
             "hidden": total - len(choices),
             "named": named,
             "decimals": decimals_for(choices),
-            "widest": scale_of(choices),
+            "widest": bar_scale(choices),
         }
 
 
-def scale_of(choices: list[Choice]) -> float:
-    """The rows in sight set it; longer bars further down fade out at the edge."""
-    return max((abs(choice.score) for choice in choices[:_IN_SIGHT]), default=0) or 1
+def bar_scale(choices: list[Choice]) -> float:
+    """Return the bars' scale: the largest size among the visible rows, or 1 if that is 0.
+
+    Longer bars further down the list fade out at the edge.
+    """
+    return max((abs(choice.score) for choice in choices[:_VISIBLE_ROWS]), default=0) or 1

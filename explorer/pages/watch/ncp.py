@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from explorer.animation.frame import Frame
-from explorer.ui.charts import log_ticks, thinned
+from explorer.ui.charts import log_ticks, thin_out
 from explorer.ui.view import FrameView
 from lpaf import metrics
 
@@ -24,7 +24,7 @@ class NcpView(FrameView):
         def across(size: float) -> float:
             return math.log(size) / math.log(widest)
 
-        shown = thinned(np.column_stack([np.log(sizes) / math.log(widest), conductances]))
+        shown = thin_out(np.column_stack([np.log(sizes) / math.log(widest), conductances]))
         lowest = metrics.lowest_by_size(sizes, conductances)
         return {
             "dots": [

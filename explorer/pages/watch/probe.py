@@ -1,4 +1,4 @@
-"""What if: a clicked node's ΔL for every other label, and the means to force one on it."""
+"""The what-if panel: a clicked node's ΔL for every other label, and buttons to force one."""
 
 from functools import partial
 from typing import Any
@@ -7,7 +7,7 @@ import numpy as np
 
 from explorer.animation.choices import Choice, decimals_for
 from explorer.animation.frame import Frame
-from explorer.pages.watch.deltas import MOST_ROWS, scale_of
+from explorer.pages.watch.deltas import MOST_ROWS, bar_scale
 from explorer.pages.watch.why import open_why
 from explorer.session.address import whole_number
 from explorer.session.playback import Playback
@@ -39,7 +39,7 @@ class ProbeView(View):
         frame, node = self.state.frame, self.state.probe
         if frame is None or node is None:
             return {"frame": None}
-        rows = choices_now(frame, node)
+        rows = probe_choices(frame, node)
         return {
             "frame": frame,
             "node": frame.scene.network.nodes[node],
@@ -48,12 +48,15 @@ class ProbeView(View):
             "can_force": self._can_force and frame.method.has_steps,
             "named": frame.scene.tags != frame.scene.label_names,
             "decimals": decimals_for(rows),
-            "widest": scale_of(rows),
+            "widest": bar_scale(rows),
         }
 
 
-def choices_now(frame: Frame, node: int) -> list[Choice]:
-    """The neighbours' labels, which LPAf would weigh, and then the others; each lowest first."""
+def probe_choices(frame: Frame, node: int) -> list[Choice]:
+    """Return the node's ΔL for other labels: its neighbours' first, each group lowest first.
+
+    LPAf itself considers only the neighbours' labels.
+    """
     flow = flow_of(frame.scene.network)
     deltas = move_deltas(flow, frame.labels, node)
     near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
@@ -67,7 +70,7 @@ def choices_now(frame: Frame, node: int) -> list[Choice]:
 
 
 def pick_node(state: State, playback: Playback, node: int | None) -> None:
-    """A click on the network: a guess if one is awaited, and otherwise a probe."""
+    """Handle a click on the network: as a guess if a question is open, else as a what-if probe."""
     frame = state.frame
     if frame is None:
         return

@@ -1,4 +1,4 @@
-"""L over the whole run, to click on."""
+"""The chart of L over the whole run. A click on it jumps to that step."""
 
 from typing import Any
 
@@ -29,7 +29,7 @@ class TimelineView(FrameView):
         high = max(lengths.max(), scene.one_community)
 
         def height(length: Any) -> Any:
-            """From the top, as a share of the chart, with some room above and below."""
+            """Return the y position as a fraction from the top, leaving margins."""
             return 0.92 - 0.86 * (length - low) / ((high - low) or 1)
 
         def points(steps: Ints) -> list[tuple[float, float]]:

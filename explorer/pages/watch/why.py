@@ -1,4 +1,4 @@
-"""One ΔL, opened into its index and module parts."""
+"""The panel that splits one ΔL into its index and module codebook terms."""
 
 from typing import Any
 
@@ -37,7 +37,7 @@ def open_why(state: State, labels: str) -> None:
 
 
 def explain(frame: Frame, labels: tuple[int, ...], node: int | None) -> dict[str, Any]:
-    """For the merge of two labels, or the move of the node to one."""
+    """Return L's terms before and after merging two labels, or moving the node to one label."""
     if len(labels) == 2 or node is None:
         changed, node = np.where(frame.labels == labels[-1], labels[0], frame.labels), None
     else:

@@ -1,4 +1,4 @@
-"""The lessons of the Learn page. Their words are in text/, where a teacher can change them."""
+"""The lessons of the Learn page. Their texts are in text/, where a teacher can edit them."""
 
 from explorer.pages.learn.lessons.compress import Compress
 from explorer.pages.learn.lessons.equation import Equation

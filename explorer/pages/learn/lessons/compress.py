@@ -9,15 +9,15 @@ from explorer.pages.learn.lessons.views import LessonCanvasView, PlayableLessonV
 from explorer.session.address import whole_number
 from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.sources import Source
-from explorer.ui.canvas import Canvas, figure_of, still
+from explorer.ui.canvas import Canvas, figure_of, static_moment
 from explorer.ui.components import Box
 from lpaf.analysis.walk import Codebooks, codebooks, random_walk
 from lpaf.drawing.palette import ink_on, result_colours
 from lpaf.support.arrays import Floats
 
-LONGEST = 100_000
-_ON_TAPE = 14
-_SPAN = 0.6
+WALK_LENGTH = 100_000
+_STEPS_SHOWN = 14
+_MARGIN_BITS = 0.6
 """How many bits the chart shows above and below the two values of L."""
 
 
@@ -34,7 +34,7 @@ class Compress(Lesson):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         network = source.load()
-        self.path = random_walk(network, LONGEST, DEFAULT_SEED)
+        self.path = random_walk(network, WALK_LENGTH, DEFAULT_SEED)
         self.scene = self.scene_of()
         self.result = result = self.scene.trace.result
         self.colours = result_colours(result)
@@ -58,7 +58,13 @@ class Compress(Lesson):
 
     def views(self) -> Box:
         state = self.state
-        jumps = {"restart": -LONGEST, "back": -1, "step": 1, "thousand": 1000, "finish": LONGEST}
+        jumps = {
+            "restart": -WALK_LENGTH,
+            "back": -1,
+            "step": 1,
+            "thousand": 1000,
+            "finish": WALK_LENGTH,
+        }
 
         def jump(name: str) -> None:
             state.playing = False
@@ -76,8 +82,8 @@ class Compress(Lesson):
         )
 
     def walk(self, steps: int) -> None:
-        self.steps = min(max(self.steps + steps, 0), LONGEST)
-        self.state.playing = self.state.playing and self.steps < LONGEST
+        self.steps = min(max(self.steps + steps, 0), WALK_LENGTH)
+        self.state.playing = self.state.playing and self.steps < WALK_LENGTH
         self.changed()
 
     def is_done(self) -> bool:
@@ -86,7 +92,9 @@ class Compress(Lesson):
     def _paint(self, canvas: Canvas) -> None:
         here = int(self.path[self.steps])
         trail = self.path[max(self.steps - 4, 0) : self.steps + 1].tolist()
-        moment = still(self.result.labels, step=self.steps, visited=here, trail=trail, ownTags=True)
+        moment = static_moment(
+            self.result.labels, step=self.steps, visited=here, trail=trail, ownTags=True
+        )
         canvas.draw(self._figure, moment)
 
     @property
@@ -96,9 +104,9 @@ class Compress(Lesson):
         ]
 
     def tape(self, code: Code) -> list[dict[str, Any]]:
-        """The last steps' codewords, oldest first."""
+        """Return the codewords of the most recent steps, oldest first."""
         words = []
-        first = max(self.steps - _ON_TAPE, 0)
+        first = max(self.steps - _STEPS_SHOWN, 0)
         for source, target in zip(
             self.path[first : self.steps], self.path[first + 1 :], strict=False
         ):
@@ -124,17 +132,17 @@ class Compress(Lesson):
         return words
 
     def height(self, bits: Any) -> Any:
-        """On the chart, from its top."""
+        """Return the y position of `bits` on the chart, from 0 at the top to 1 at the bottom."""
         lengths = [code.codelength for code in self.codes]
-        low, high = min(lengths) - _SPAN, max(lengths) + _SPAN
+        low, high = min(lengths) - _MARGIN_BITS, max(lengths) + _MARGIN_BITS
         return np.clip((high - bits) / (high - low), 0, 1)
 
     def curve(self, code: Code) -> str:
-        """Bits per step so far, against the logarithm of the steps."""
+        """Return SVG points for the mean bits per step so far, against the log of the steps."""
         if not self.steps:
             return ""
         steps = np.unique(np.geomspace(1, self.steps, 120).round().astype(int))
-        xs = np.log(steps) / np.log(LONGEST)
+        xs = np.log(steps) / np.log(WALK_LENGTH)
         return " ".join(
             f"{x:.3f},{self.height(code.running[n - 1]):.3f}"
             for x, n in zip(xs, steps, strict=True)

@@ -1,4 +1,4 @@
-"""What all lessons share."""
+"""The base class of the lessons."""
 
 from typing import Any, ClassVar
 
@@ -17,16 +17,16 @@ MOST_NODES = 150
 
 
 class LessonState(State):
-    """A lesson's own, so that it leaves the run on the Watch page alone."""
+    """A lesson's separate state, so that the lesson does not change the run on the Watch page."""
 
     revision: param.Parameter[int] = param.Parameter(0, doc="Counts changes outside the frame.")
 
 
 class Lesson:
-    """Making one does its computing, off the event loop; `views` then makes its views."""
+    """A lesson. The constructor computes, off the event loop; `views` then builds the views."""
 
     name: ClassVar[str]
-    """Of its file in text/."""
+    """The name of the lesson's file in text/, without `.md`."""
     network: ClassVar[str] = "karate"
     takes_any_network: ClassVar[bool] = True
 
@@ -38,7 +38,7 @@ class Lesson:
         self.source = source
         self.state = LessonState(source)
         self.facts: dict[str, Any] = {"network": source.title}
-        """What the text can name in double braces."""
+        """The values that the lesson's text can insert with `{{ name }}`."""
 
     def scene_of(
         self, seed: int = DEFAULT_SEED, method: str = "lpaf", initial: Partition | None = None

@@ -27,7 +27,7 @@ class Majority(Lesson):
         runs = {
             m: [lpaf.detect(network, seed=s, method=m) for s in range(_SEEDS)] for m in _METHODS
         }
-        # The run in which one label gets furthest.
+        # The seed of the LPA run with the largest community.
         self.greediest = max(runs["lpa"], key=lambda run: max(map(len, run.communities))).seed
         self.seed = self.greediest
         self.sides = [State(source) for _ in _METHODS]
@@ -41,8 +41,8 @@ class Majority(Lesson):
         self._playback = Playback(self.state)
         self.state.speed = 2
         for side in self.sides:
-            side.presenting = True  # larger nodes, in these small pictures
-        self.state.param.watch(lambda _: self._follow(), "frame")
+            side.presenting = True  # draws larger nodes, since these pictures are small
+        self.state.param.watch(lambda _: self._sync_with_state(), "frame")
         self._start(self.seed)
         sides = [
             lesson_box(NetworkView(side), CaptionView(side), DeltasView(side), layout="side")
@@ -60,14 +60,14 @@ class Majority(Lesson):
         )
 
     def _start(self, seed: int) -> None:
-        """With one seed, both visit the nodes in the same order in their first sweep."""
+        """Start both methods with one seed, so that their first sweeps have the same order."""
         self.seed = seed
         self._scenes = [self.scene_of(seed, method) for method in _METHODS]
         longer = max(self._scenes, key=lambda scene: len(scene.steps(True)))
         self._playback.present(longer, Address(seed=seed, every_visit=True))
         self.changed()
 
-    def _follow(self) -> None:
+    def _sync_with_state(self) -> None:
         if frame := self.state.frame:
             for side, scene in zip(self.sides, self._scenes, strict=True):
                 side.frame = Frame(scene, True, 0).at(frame.step)

@@ -8,7 +8,7 @@ from explorer.pages.learn.lessons.views import LessonCanvasView, LessonView, les
 from explorer.pages.watch.ncp import NcpView
 from explorer.session.address import whole_number
 from explorer.session.sources import Source
-from explorer.ui.canvas import Canvas, figure_of, still
+from explorer.ui.canvas import Canvas, figure_of, static_moment
 from explorer.ui.components import Box
 from lpaf import InputError, metrics
 from lpaf.core.flow import flow_of
@@ -56,7 +56,7 @@ class ReadingResults(Lesson):
         return self.frames[self.showing]
 
     def rows(self) -> list[tuple[int, int, float, float]]:
-        """Label, size, flow and conductance of each community on screen."""
+        """Return the label, size, flow and conductance of each community on screen."""
         frame = self.frame
         labels = np.flatnonzero(frame.sizes).tolist()
         flows = np.bincount(frame.labels, flow_of(frame.scene.network).nodes["flow"])
@@ -66,7 +66,10 @@ class ReadingResults(Lesson):
         ]
 
     def ends(self) -> tuple[float, float]:
-        """Of the picked community's edge ends, by weight: those that lead out, and all."""
+        """Return the picked community's edge ends that lead out (cut), and all of them (volume).
+
+        Both are sums of weights.
+        """
         sources, targets, weights = edges_of(self.frame.scene.network)
         a, b = (self.frame.labels[end] == self.picked for end in (sources, targets))
         if self.frame.scene.network.directed:
@@ -113,5 +116,5 @@ class ReadingResults(Lesson):
         members = np.flatnonzero(labels == self.picked).tolist()
         canvas.draw(
             self._figures[self.showing],
-            still(labels, step=self.state.revision, selected=members, cut=True),
+            static_moment(labels, step=self.state.revision, selected=members, cut=True),
         )

@@ -1,10 +1,10 @@
-"""Stuck, and the way out: the merge round of the paper's Fig. 2."""
+"""Escaping a local minimum: the merge round of the paper's Fig. 2."""
 
 from explorer.animation.choices import choices_at
 from explorer.animation.frame import Frame
 from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.run_views import run_views
-from explorer.pages.watch.probe import choices_now
+from explorer.pages.watch.probe import probe_choices
 from explorer.session.address import Address
 from explorer.session.playback import Playback
 from explorer.session.sources import Source
@@ -45,7 +45,7 @@ class Stuck(Lesson):
             "communities": len(FIG_2),
             "before": before,
             "cheapest_move": min(
-                c.score for u in range(len(merge.labels)) for c in choices_now(merge, u)
+                c.score for u in range(len(merge.labels)) for c in probe_choices(merge, u)
             ),
             "merged": pairs("merged"),
             "skipped": pairs("skipped"),

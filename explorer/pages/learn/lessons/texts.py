@@ -1,4 +1,4 @@
-"""A lesson's words: Markdown, read afresh each time, with the engine's numbers filled in."""
+"""A lesson's text: Markdown that is reread on each use, with computed values filled in."""
 
 import re
 from collections.abc import Mapping
@@ -19,7 +19,7 @@ class Text(NamedTuple):
 
 
 def _parts(name: str) -> tuple[str, str, str]:
-    """The first line is the title, and a line of three dashes ends the task."""
+    """Return the title (the first line), the task, and the text after a `---` line."""
     title, _, rest = (
         (FOLDER / f"{name}.md").read_text("utf-8-sig", "replace").strip().partition("\n")
     )
@@ -38,6 +38,6 @@ def lesson_text(name: str, facts: Mapping[str, Any]) -> Text:
         value = facts[mention[1]]
         return escape(f"{value:.4f}".replace("-", "−") if isinstance(value, float) else value)
 
-    # Filled in after the Markdown is rendered, so that a node's name is never taken for any.
+    # Values are filled in after rendering, so that a node's name is never read as Markdown.
     pages = (_markdown.render(part) for part in _parts(name)[1:])
     return Text(*(Markup(re.sub(r"\{\{\s*(\w+)\s*\}\}", fact, page)) for page in pages))

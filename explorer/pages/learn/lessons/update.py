@@ -54,7 +54,10 @@ class Update(Lesson):
 
 
 def _decided_by(frame: Frame) -> str:
-    """Which clue gives the answer away, if one does. The first questions are of those kinds."""
+    """Return the clue that points to the answer: "links", "flow", or "" if neither does.
+
+    The lesson starts with questions that one of these clues decides.
+    """
     best, runner_up, *_ = sorted(clues_at(frame), key=lambda clue: (-clue.links, clue.flow))
     if best.label not in right_answers(frame):
         return ""

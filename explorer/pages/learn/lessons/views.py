@@ -12,7 +12,7 @@ from explorer.ui.view import View
 
 
 class LessonView(View):
-    """A lesson's template, filled in with the lesson itself."""
+    """Renders one of a lesson's templates, with the lesson as its context."""
 
     part = "sheet"
     more_styles: ClassVar[tuple[str, ...]] = ("pages/watch/deltas", "ui/transport")

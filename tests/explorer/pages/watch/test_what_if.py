@@ -13,7 +13,7 @@ from explorer.animation.scene import Force
 from explorer.pages.watch.caption import CaptionView
 from explorer.pages.watch.deltas import DeltasView
 from explorer.pages.watch.network import NetworkView
-from explorer.pages.watch.probe import choices_now
+from explorer.pages.watch.probe import probe_choices
 from explorer.pages.watch.why import explain
 from explorer.ui.rendering import render
 
@@ -38,7 +38,7 @@ def test_the_formula_on_screen_gives_each_delta(start, network, step):
 
 def test_a_probe_agrees_with_the_engines_own_visit(start):
     frame = start(network="lesmis", step=50)[0].frame
-    near = {c.labels: c.score for c in choices_now(frame, frame.visited) if c.verdict == "near"}
+    near = {c.labels: c.score for c in probe_choices(frame, frame.visited) if c.verdict == "near"}
     assert near == pytest.approx({c.labels: c.score for c in choices_at(frame)[0]})
 
 
@@ -89,7 +89,7 @@ def test_guessing_hides_the_answer_and_keeps_the_score(start):
 
 def test_stepping_at_a_question_shows_its_answer_first(start):
     state, playback = start(step=22, guessing=True)
-    playback.step_on()
+    playback.step_forward()
     assert (state.frame.step, state.frame.asking, state.frame.quiz.asked) == (22, False, 0)
-    playback.step_on()
+    playback.step_forward()
     assert state.frame.step == 23
