@@ -1,4 +1,4 @@
-"""Other ways to lay a network out: known groups as circles or islands, and communities as a map."""
+"""Alternative layouts: known groups as circles or discs, and one circle for each community."""
 
 import numpy as np
 
@@ -9,10 +9,10 @@ from lpaf.support.arrays import Floats, Ints
 
 
 def in_circles(placement: Placement, groups: Ints, labels: Ints) -> Placement:
-    """Each group on a circle of its own, near where it lay, with its communities side by side."""
+    """Put each group on its own circle near its current position, with nodes sorted by label."""
     points, sizes = placement.points, np.bincount(groups)
     pitch = 2.25 * float(np.median(placement.radii))
-    # A ring takes the square of its length in room, so large groups need smaller nodes.
+    # A ring's area grows with the square of its node count, so large groups need smaller nodes.
     for _ in range(60):
         rings = np.where(sizes > 1, pitch / (2 * np.sin(np.pi / np.maximum(sizes, 2))), 0)
         reach = rings + 0.6 * pitch
@@ -23,15 +23,15 @@ def in_circles(placement: Placement, groups: Ints, labels: Ints) -> Placement:
         pitch *= 0.93
     centres = separated(_centres(points, groups, np.ones(len(points)), reach.max()), reach, gap=16)
     order = np.lexsort((labels, groups))
-    seat = np.empty(len(order))
-    seat[order] = np.arange(len(order)) - (sizes.cumsum() - sizes)[groups[order]]
-    angles = 2 * np.pi * seat / sizes[groups]
+    position_on_ring = np.empty(len(order))
+    position_on_ring[order] = np.arange(len(order)) - (sizes.cumsum() - sizes)[groups[order]]
+    angles = 2 * np.pi * position_on_ring / sizes[groups]
     around = rings[groups, None] * np.column_stack([np.sin(angles), np.cos(angles)])
     return Placement(centres[groups] + around, np.full(len(points), max(pitch / 2.25, 2)))
 
 
 def as_islands(groups: Ints) -> Floats:
-    """Each group as a disc of its own, in rows, whatever the edges."""
+    """Lay out each group as a disc, and the discs in rows, ignoring the edges."""
     sizes = np.bincount(groups)
     columns = max(4, int(np.ceil(np.sqrt(len(sizes) * PAGE[0] / PAGE[1]))))
     pitch, points = 1.25 * np.sqrt(sizes.max()), np.empty((len(groups), 2))
@@ -43,7 +43,7 @@ def as_islands(groups: Ints) -> Floats:
 
 
 def as_map(placement: Placement, labels: Ints, flows: Floats, shown: int) -> Placement:
-    """A circle for each of the first communities, with an area in proportion to its flow."""
+    """Place a circle for each of the first `shown` communities, its area proportional to flow."""
     shares = np.bincount(labels, flows)[:shown]
     area = min(0.13 * PAGE.prod() / (shares.sum() or 1), np.pi * 60**2 / (shares.max() or 1))
     radii = np.maximum(np.sqrt(area * shares / np.pi), 4)

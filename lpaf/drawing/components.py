@@ -1,4 +1,4 @@
-"""A whole network's layout: each component on its own, and all packed side by side."""
+"""The layout of a whole network: each component is laid out alone, then all are packed together."""
 
 import numpy as np
 from scipy import sparse
@@ -11,7 +11,7 @@ from lpaf.support.arrays import Floats
 
 _GAP = 1.0
 _MOST_TO_SIMULATE = 500
-"""Components beyond this many, the smallest, are drawn as discs, which takes no time."""
+"""Only this many of the largest components get a force layout. The rest are drawn as discs."""
 
 
 def packed_layout(network: Network) -> Floats:
@@ -23,7 +23,9 @@ def packed_layout(network: Network) -> Floats:
     links = links[order][:, order]
     ends = np.sort(sizes)[::-1].cumsum().tolist()
     pieces = [
-        _piece(links[start:end, start:end]) if rank < _MOST_TO_SIMULATE else sunflower(end - start)
+        _component_layout(links[start:end, start:end])
+        if rank < _MOST_TO_SIMULATE
+        else sunflower(end - start)
         for rank, (start, end) in enumerate(zip([0, *ends], ends, strict=False))
     ]
     points = np.empty((n, 2))
@@ -32,28 +34,30 @@ def packed_layout(network: Network) -> Floats:
 
 
 def sunflower(n: int) -> Floats:
-    """Points about one unit apart that fill a disc."""
+    """Return n points, about one unit apart, that fill a disc."""
     turn = np.arange(n) * np.pi * (3 - np.sqrt(5))
-    reach = 0.6 * np.sqrt(np.arange(n) + 0.5)
-    return np.column_stack([reach * np.cos(turn), reach * np.sin(turn)])
+    radius = 0.6 * np.sqrt(np.arange(n) + 0.5)
+    return np.column_stack([radius * np.cos(turn), radius * np.sin(turn)])
 
 
-def _piece(links: sparse.csr_array) -> Floats:
-    """A component, enlarged until each node has a square unit: nodes are equally large in all."""
-    points = landscape(_pull_in_outliers(force_layout(links)), most_stretch=1.5)
+def _component_layout(links: sparse.csr_array) -> Floats:
+    """Lay out a component with at least a square unit per node, so one node size suits them all."""
+    points = landscape(_pull_in_outliers(force_layout(links)), max_stretch=1.5)
     area = np.prod(np.ptp(points, axis=0) + _GAP)
     return points * float(max(1, np.sqrt(1.5 * len(points) / area)))
 
 
 def _pull_in_outliers(points: Floats) -> Floats:
-    """A few far-flung nodes would leave the rest a small part of the page."""
+    """Move the outermost nodes inwards, so that they do not squeeze the rest into a small area."""
     centred: Floats = points - np.median(points, axis=0)
-    reach = np.hypot(*centred.T)
+    radius = np.hypot(*centred.T)
     if len(points) < 50:
         return centred
-    rim = np.quantile(reach, 0.92)
-    far = reach > rim
-    centred[far] *= (rim * (1 + 0.3 * np.tanh((reach[far] / rim - 1) / 0.3)) / reach[far])[:, None]
+    rim = np.quantile(radius, 0.92)
+    far = radius > rim
+    centred[far] *= (rim * (1 + 0.3 * np.tanh((radius[far] / rim - 1) / 0.3)) / radius[far])[
+        :, None
+    ]
     return centred
 
 

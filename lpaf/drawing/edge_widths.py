@@ -9,7 +9,7 @@ _WIDEST = 4
 
 
 def edge_widths(network: Network) -> Floats:
-    """From 1 for the lightest edge upwards, with the root of the weight, in steps of a half."""
+    """Return widths from 1 up, growing with the square root of the weight, in steps of 0.5."""
     roots = np.sqrt(edges_of(network).weights)
     if len(roots) == 0 or roots.min() == roots.max():
         return np.ones(len(roots))

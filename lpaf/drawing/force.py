@@ -13,11 +13,11 @@ from lpaf.support.arrays import Floats
 _PIVOTS = 30
 _MOST_FOR_EXACT_REPULSION = 400
 _GRAVITY = 0.25
-"""A pull to the middle, without which chains and leaves take most of the page."""
+"""The strength of a pull to the centre, without which chains and leaves take most of the page."""
 
 
 def force_layout(links: sparse.csr_array) -> Floats:
-    """Positions for the nodes of a symmetric adjacency matrix."""
+    """Return positions for the nodes of a symmetric adjacency matrix."""
     n = links.shape[0]
     if n <= 3:
         return np.array([[0, 0], [1, 0], [0.5, 0.87]])[:n]
@@ -25,7 +25,8 @@ def force_layout(links: sparse.csr_array) -> Floats:
     u, v = upper.row, upper.col
     points = _pivot_mds(links)
     points *= np.sqrt(n) / max(np.ptp(points, axis=0).max(), 1e-9)
-    points += np.random.default_rng(0).uniform(-0.3, 0.3, points.shape)  # twins start on one spot
+    # Nodes with the same distances to all pivots start at one point, so add some jitter.
+    points += np.random.default_rng(0).uniform(-0.3, 0.3, points.shape)
     z = points[:, 0] + 1j * points[:, 1]
     repulsion = _exact_repulsion if n <= _MOST_FOR_EXACT_REPULSION else _MeshRepulsion(n)
     rounds = int(np.clip(2e6 / (n + len(u)), 30, min(300, 15 * n)))
@@ -39,7 +40,7 @@ def force_layout(links: sparse.csr_array) -> Floats:
 
 
 def _pivot_mds(links: sparse.csr_array) -> Floats:
-    """Classical scaling on the distances to a few nodes that lie far from each other."""
+    """Apply classical scaling to the distances from a few pivot nodes that lie far apart."""
     columns = []
     nearest = np.full(links.shape[0], np.inf)
     for _ in range(min(_PIVOTS, links.shape[0])):
@@ -63,7 +64,7 @@ def _sum_at(places: np.typing.ArrayLike, values: Points, n: int) -> Points:
 
 
 def _push(offsets: Points) -> Points:
-    """Away from the other point, with a strength of one over the distance."""
+    """Return the force away from the other point, with a strength of one over the distance."""
     return offsets / (offsets.real**2 + offsets.imag**2 + 1e-9)
 
 
@@ -73,7 +74,7 @@ def _exact_repulsion(z: Points) -> Points:
 
 
 class _MeshRepulsion:
-    """Repulsion in near-linear time: spread the nodes on a grid, and convolve it with the push."""
+    """Repulsion in near-linear time: bin the nodes on a grid and convolve that with the force."""
 
     def __init__(self, n: int) -> None:
         self.side = 96 if n < 5000 else 160

@@ -1,4 +1,4 @@
-"""Room for the nodes' names in a picture."""
+"""Finding free space for the nodes' names in a picture."""
 
 import unicodedata
 
@@ -10,7 +10,7 @@ _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (
 
 
 def text_width(text: str) -> float:
-    """An estimate in em for a sans-serif font, since the viewer's fonts are not known."""
+    """Estimate the width in em for a sans-serif font, since the viewer's fonts are not known."""
 
     def width(letter: str) -> float:
         if unicodedata.east_asian_width(letter) in "WF":
@@ -25,7 +25,7 @@ def text_width(text: str) -> float:
 def places_for_names(
     points: Floats, radii: Floats, sizes: Floats, order: list[int], page: Floats
 ) -> dict[int, Floats]:
-    """The middle of each name, taken in `order`. One that finds no free side is left out."""
+    """Return each name's centre, placing them in `order` and omitting those that find no room."""
     lows, highs = points - 0.9 * radii[:, None], points + 0.9 * radii[:, None]
     places = {}
     for i in order:

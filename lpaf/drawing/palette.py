@@ -1,4 +1,4 @@
-"""A colour for each label. None is orange, which the explorer keeps for "look here"."""
+"""Colours for communities. Orange is never used, since the explorer reserves it for highlights."""
 
 import colorsys
 from collections import Counter
@@ -23,9 +23,9 @@ PALE = (
     *("#c4aab4", "#8fbfb0", "#d9bdf0", "#b5b99a"),
 )
 CONFIDENCE_SCALE = ("#882255", "#b0558a", "#c994c0", "#c9cfe6", "#8fb4d9", "#4f8fc0", "#1b5e96")
-"""From a confidence of 0 to one of 1."""
+"""The colours for confidences from 0 to 1."""
 ALONE = "#e3e6eb"
-"""For a node that shares its label with no other."""
+"""The colour of a node that is alone in its community."""
 
 _DARK_INK, _LIGHT_INK = "#0b0e13", "#ffffff"
 
@@ -37,9 +37,9 @@ def community_colours(
     given: Mapping[int, str] | None = None,
     used: Iterable[str] = (),
 ) -> dict[int, str]:
-    """Colours for the labels in `order`, the most distinct first. Linked communities differ.
+    """Colour the labels in `order`, the most distinct colours first. Linked communities differ.
 
-    `given` holds those that are settled, and colours in `used` are the last to be taken.
+    `given` holds the colours that are already assigned. Colours in `used` are chosen last.
     """
     sources, targets, _ = edges_of(network)
     a, b = labels[np.append(sources, targets)], labels[np.append(targets, sources)]
@@ -51,35 +51,38 @@ def community_colours(
         if free := [colour for colour in STRONG if colour not in taken]:
             colours[label] = min(free, key=uses.__getitem__)
         else:
-            colours[label] = next(colour for colour in _further_colours() if colour not in taken)
+            colours[label] = next(colour for colour in _extra_colours() if colour not in taken)
         uses[colours[label]] += 1
     return colours
 
 
 def result_colours(result: Result) -> list[str]:
-    """A colour for each community, in order."""
+    """Return a colour for each community, in order."""
     order = range(int(result.labels.max(initial=-1)) + 1)
     return list(community_colours(result.network, result.labels, order).values())
 
 
 def matched_colours(
-    network: Network, labels: Ints, partners: Mapping[int, int], theirs: Sequence[str]
+    network: Network, labels: Ints, partners: Mapping[int, int], other_colours: Sequence[str]
 ) -> list[str]:
-    """A community takes the colour of its counterpart in another partition, or a new one."""
+    """Give each community the colour of its match in another partition, or else a new colour."""
     numbers = range(int(labels.max(initial=-1)) + 1)
-    given = {label: theirs[partner] for label, partner in partners.items()}
+    given = {label: other_colours[partner] for label, partner in partners.items()}
     others = [label for label in numbers if label not in given]
-    colours = community_colours(network, labels, others, given, theirs)
+    colours = community_colours(network, labels, others, given, other_colours)
     return [colours[label] for label in numbers]
 
 
 def run_colours(result: Result, final_labels: Ints, lifetimes: Ints) -> list[str]:
-    """A colour for each label of a run: the result's for those that last, and pale for others."""
+    """Return a colour for each label of a run.
+
+    Labels that survive to the end get their colour in the result. Most others get a pale one.
+    """
     sizes = np.bincount(final_labels, minlength=len(lifetimes))
     ranked = np.argsort(-lifetimes, kind="stable").tolist()
     lasting = np.array(result_colours(result), object)[result.labels]
     colours = dict(zip(final_labels.tolist(), lasting, strict=True))
-    # Labels that outlive most others, such as those that merge, get what strong colours remain.
+    # The longest-lived of the other labels, such as merged ones, get the spare strong colours.
     spare = [colour for colour in STRONG[:8] if colour not in colours.values()]
     for rank, label in enumerate(label for label in ranked if not sizes[label]):
         colours[label] = spare[rank] if rank < len(spare) else PALE[(rank - len(spare)) % len(PALE)]
@@ -88,13 +91,13 @@ def run_colours(result: Result, final_labels: Ints, lifetimes: Ints) -> list[str
 
 @cache
 def ink_on(colour: str) -> str:
-    """Dark or white text, whichever has more contrast by WCAG's formula."""
+    """Return the text colour, dark or white, that has more WCAG contrast with this background."""
     channels = np.array(list(bytes.fromhex(colour[1:]))) / 255
     linear = np.where(channels <= 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4)
     return _LIGHT_INK if linear @ [0.2126, 0.7152, 0.0722] < 0.183 else _DARK_INK
 
 
-def _further_colours() -> Iterator[str]:
+def _extra_colours() -> Iterator[str]:
     for i in count():
         hue = 0.2 + 0.73 * (i * 0.618034 % 1)  # from yellow-green round to pink
         rgb = colorsys.hls_to_rgb(hue, 0.35 + 0.3 * (i * 0.754878 % 1), 0.55)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import scipy  # it loads its parts on first use, which keeps importing lpaf quick
+import scipy  # SciPy loads its submodules on first use, which keeps importing lpaf quick
 
 from lpaf.core.flow import flow_of
 from lpaf.core.network import Network, per_network
@@ -13,7 +13,7 @@ from lpaf.drawing.page import PAGE, fitted
 from lpaf.support.arrays import Floats, FrozenDict
 
 MOST_TO_SEPARATE = 2000
-"""In a larger network the nodes are dots, which zooming tells apart."""
+"""Larger networks are drawn as dots that may overlap, and the user zooms in to tell them apart."""
 
 _LARGEST_BASE_RADIUS = 12.0
 _HUB_FACTOR = 1.6
@@ -42,7 +42,7 @@ def place(network: Network) -> Placement:
 
 
 def pinned(network: Network, points: Floats) -> Network:
-    """The network with its nodes at these places on the page, to be drawn exactly so."""
+    """Return the network with its nodes fixed at these page positions, to be drawn unchanged."""
     return replace(positioned(network, points), _pinned=True)
 
 
@@ -63,7 +63,7 @@ def given_positions(network: Network) -> Floats | None:
 
 def _radii(network: Network) -> Floats:
     flow = flow_of(network).nodes["flow"]
-    # Sizes differ in proportion to the square root of flow, but even the least can hold a label.
+    # The radius grows with the square root of flow, from a minimum that can still hold a label.
     relative = np.sqrt(flow / (flow.max() or 1))
     factor = 1 + (_HUB_FACTOR - 1) * (relative - relative.min())
     filled_share = 0.17 if network.n_nodes <= MOST_TO_SEPARATE / 4 else 0.08
@@ -76,7 +76,7 @@ def separated(points: Floats, radii: Floats, gap: float | None = None) -> Floats
     """Push crowded pairs apart, a little at a time, keeping everything on the page."""
     roomy = 2 * (np.sqrt(0.38 * PAGE.prod() / (np.pi * len(radii))) - radii.mean())
     gap = gap or float(np.clip(roomy, *np.multiply(_GAP_SHARES, radii.min())))
-    points = _off_shared_spots(points, 2 * radii.max())
+    points = _spread_coincident(points, 2 * radii.max())
     for _ in range(1000):
         points = np.clip(points, radii[:, None], PAGE - radii[:, None])
         u, v = (
@@ -84,18 +84,18 @@ def separated(points: Floats, radii: Floats, gap: float | None = None) -> Floats
         )
         span = points[v] - points[u]
         distance = np.hypot(*span.T)
-        lack = np.maximum(radii[u] + radii[v] + gap - distance, 0)
-        if lack.max(initial=0) < gap / 4:
+        shortfall = np.maximum(radii[u] + radii[v] + gap - distance, 0)
+        if shortfall.max(initial=0) < gap / 4:
             break
-        # The slight turn lets nodes that stand in one line, or in one corner, pass each other.
+        # A small offset lets nodes that lie on one line, or in one corner, pass each other.
         span += 0.01 * np.column_stack([np.cos(u + 2.0 * v), np.sin(u + 2.0 * v)])
-        shift = span * (0.5 * lack / np.hypot(*span.T))[:, None]
+        shift = span * (0.5 * shortfall / np.hypot(*span.T))[:, None]
         np.add.at(points, v, shift)
         np.subtract.at(points, u, shift)
     return points
 
 
-def _off_shared_spots(points: Floats, spacing: float) -> Floats:
+def _spread_coincident(points: Floats, spacing: float) -> Floats:
     _, spot, crowd = np.unique(points, axis=0, return_inverse=True, return_counts=True)
     points = points.copy()
     for shared in np.flatnonzero(crowd > 1):

@@ -23,7 +23,7 @@ def run_lpaf(state: State) -> Iterator[Log]:
 
 
 def propagate_labels(state: State) -> Iterator[SweepLog]:
-    """Sweep over the active nodes until a sweep over all nodes moves nobody."""
+    """Sweep over the active nodes until a sweep over all nodes makes no move."""
     everyone = np.ones(len(state.labels), np.bool_)
     active = everyone
     while True:

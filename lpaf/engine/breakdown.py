@@ -1,4 +1,4 @@
-"""L taken apart: its index and module codebooks, and what a change does to them."""
+"""The codelength L split into its index and module codebooks, and the ΔL of single moves."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from lpaf.core import mapequation
 from lpaf.core.flow import Flow
 from lpaf.engine.rng import seeded
 from lpaf.engine.state import Grouping, Scratch, State
-from lpaf.engine.sweep import forget_links, gather_links, weigh_moves
+from lpaf.engine.sweep import clear_links, gather_links, score_moves
 from lpaf.support.arrays import Floats, Ints
 from lpaf.support.jit import hot_kernel
 
@@ -24,7 +24,7 @@ class Breakdown(NamedTuple):
     module_bits: float
     total_enter: float
     rates: dict[int, Rates]
-    """For the labels that were asked about."""
+    """The rates of the labels given in `of_labels`."""
 
     @property
     def codelength(self) -> float:
@@ -43,7 +43,7 @@ def break_down(flow: Flow, labels: Ints, of_labels: tuple[int, ...] = ()) -> Bre
 
 
 def move_deltas(flow: Flow, labels: Ints, node: int) -> Floats:
-    """ΔL of giving the node each label, whether or not a neighbour has it; 0 for its own."""
+    """Return the ΔL of moving the node to each label, neighbouring or not; 0 for its own."""
     span = slice(flow.indptr[node], flow.indptr[node + 1])
     link_to = np.bincount(labels[flow.neighbours[span]], flow.links[span], len(labels))
     deltas = np.zeros(len(labels))
@@ -55,7 +55,10 @@ def move_deltas(flow: Flow, labels: Ints, node: int) -> Floats:
 
 
 def cheapest_moves(flow: Flow, labels: Ints) -> tuple[Ints, Floats]:
-    """Each node's best neighbouring label and its ΔL; −1 where no neighbour has another."""
+    """Return each node's best neighbouring label and the ΔL of moving to it.
+
+    The label is −1 if no neighbour is in another community.
+    """
     targets, costs = np.full(len(labels), -1, np.int32), np.full(len(labels), np.inf)
     state = State(flow, labels, seeded(0))
     _fill_cheapest(flow, state.grouping, state.scratch, state.total_enter, targets, costs)
@@ -68,8 +71,8 @@ def _fill_cheapest(
 ) -> None:
     for u in range(len(targets)):
         found = gather_links(flow, grouping.labels, u, scratch, 0)
-        weigh_moves(flow, grouping, scratch, total, u, found)
-        forget_links(scratch, grouping.labels[u], found)
+        score_moves(flow, grouping, scratch, total, u, found)
+        clear_links(scratch, grouping.labels[u], found)
         for c in range(found):
             if scratch.scores[c] < costs[u]:
                 targets[u], costs[u] = scratch.candidates[c], scratch.scores[c]

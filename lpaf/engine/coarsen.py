@@ -1,4 +1,4 @@
-"""Flows made from a flow and a partition, on which the same kernels run."""
+"""Flows derived from a flow and a partition, so that the same kernels can run on them."""
 
 from typing import Any
 
@@ -9,36 +9,42 @@ from lpaf.core.flow import RATES, Flow
 from lpaf.engine.lookahead import prefetch_links
 from lpaf.engine.members import by_label
 from lpaf.engine.state import Grouping, Scratch, scratch_for
-from lpaf.engine.sweep import forget_links, gather_links
+from lpaf.engine.sweep import clear_links, gather_links
 from lpaf.support.arrays import Ints
 from lpaf.support.jit import hot_kernel
 
 
 def inner_flow(flow: Flow, labels: Ints) -> Flow:
-    """Without the links between communities. Nodes keep their rates, so a ΔL is still the true
-    one, but no move can cross a border."""
-    inner = _room_like(flow, flow.nodes)
+    """Return the flow without the links between communities.
+
+    Nodes keep their rates, so each ΔL is still exact, but no node can move to another community.
+    """
+    inner = _allocate_like(flow, flow.nodes)
     _copy_inner_links(flow, labels, inner)
     return _trimmed(inner)
 
 
 def coarse_flow(flow: Flow, grouping: Grouping) -> tuple[Flow, Ints]:
-    """A node for each community, and for each node of the flow, which of them it is in."""
+    """Return a flow with one node for each community, and each original node's index in it."""
     n = len(grouping.labels)
     is_used = np.zeros(n, np.bool_)
     is_used[grouping.labels] = True
-    place = (is_used.cumsum(dtype=np.int32) - 1).take(grouping.labels)
+    coarse_node = (is_used.cumsum(dtype=np.int32) - 1).take(grouping.labels)
     nodes = np.empty(np.count_nonzero(is_used), RATES)
     for rate in ("enter", "exit", "flow"):
         nodes[rate] = grouping.communities[rate][is_used]
-    coarse = _room_like(flow, nodes)
-    _sum_links(flow, place, scratch_for(n), by_label(place, np.ones(n, np.bool_)), coarse)
-    return _trimmed(coarse), place
+    coarse = _allocate_like(flow, nodes)
+    _sum_links(
+        flow, coarse_node, scratch_for(n), by_label(coarse_node, np.ones(n, np.bool_)), coarse
+    )
+    return _trimmed(coarse), coarse_node
 
 
-def _room_like(flow: Flow, nodes: NDArray[Any]) -> Flow:
-    most = len(flow.links) + 1
-    return Flow(nodes, np.zeros(len(nodes) + 1, np.int64), np.empty(most, np.int32), np.empty(most))
+def _allocate_like(flow: Flow, nodes: NDArray[Any]) -> Flow:
+    capacity = len(flow.links) + 1
+    return Flow(
+        nodes, np.zeros(len(nodes) + 1, np.int64), np.empty(capacity, np.int32), np.empty(capacity)
+    )
 
 
 def _trimmed(flow: Flow) -> Flow:
@@ -64,11 +70,11 @@ def _sum_links(flow: Flow, labels: Ints, scratch: Scratch, members: Ints, coarse
         own = labels[members[i]]
         found = gather_links(flow, labels, members[i], scratch, found)
         if i + 1 < len(members) and labels[members[i + 1]] == own:
-            continue  # more members follow
+            continue  # more members of this community follow
         start = coarse.indptr[own]
         for c in range(found):
             other = scratch.candidates[c]
             coarse.neighbours[start + c], coarse.links[start + c] = other, scratch.link_to[other]
         coarse.indptr[own + 1] = start + found
-        forget_links(scratch, own, found)
+        clear_links(scratch, own, found)
         found = 0

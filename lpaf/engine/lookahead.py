@@ -1,4 +1,4 @@
-"""What the next few visits will need from memory, in a network too large for the caches."""
+"""Prefetching the data of the next few visits, for networks too large for the CPU caches."""
 
 from lpaf.core.flow import Flow
 from lpaf.engine.memo import Memo
@@ -12,7 +12,10 @@ _LINKS_IN_CACHE, _NODES_IN_CACHE = 150_000, 20_000
 
 @hot_kernel
 def prefetch_links(flow: Flow, order: Ints, i: int) -> None:
-    """For a walk through `order` that is now at i. A stage needs what the one before fetched."""
+    """Prefetch the links of the nodes that follow position i in `order`.
+
+    This works in stages, since each stage reads the data that the previous one fetched.
+    """
     if len(flow.links) > _LINKS_IN_CACHE and i + 8 < len(order):
         prefetch(flow.indptr, order[i + 8])
         _prefetch_row(flow, order[i + 4])
@@ -29,29 +32,29 @@ def prefetch_visits(
     prefetch(flow.nodes, u)
     prefetch(flow.nodes, u + 1)  # a record may end on the next cache line
     prefetch(grouping.labels, u)
-    prefetch(memo.verdicts, u)
+    prefetch(memo.stays, u)
     u = order[i + 7]
     prefetch(grouping.communities, grouping.labels[u])
     prefetch(memo.drift, grouping.labels[u])
-    if _must_weigh(grouping, memo, u):
+    if _needs_scoring(grouping, memo, u):
         _prefetch_row(flow, u)
     else:
-        prefetch(memo.rivals, flow.indptr[u])
-        prefetch(memo.rivals, flow.indptr[u] + 5)
+        prefetch(memo.candidates, flow.indptr[u])
+        prefetch(memo.candidates, flow.indptr[u] + 5)
     u = order[i + 4]
-    if _must_weigh(grouping, memo, u):
+    if _needs_scoring(grouping, memo, u):
         for k in range(flow.indptr[u], flow.indptr[u + 1]):
             prefetch(grouping.labels, flow.neighbours[k])
     u = order[i + 2]
-    if len(grouping.labels) > _NODES_IN_CACHE and _must_weigh(grouping, memo, u):
+    if len(grouping.labels) > _NODES_IN_CACHE and _needs_scoring(grouping, memo, u):
         for k in range(flow.indptr[u], flow.indptr[u + 1]):
             prefetch(grouping.communities, grouping.labels[flow.neighbours[k]])
             prefetch(scratch.link_to, grouping.labels[flow.neighbours[k]])
 
 
 @hot_kernel
-def _must_weigh(grouping: Grouping, memo: Memo, u: int) -> bool:
-    return not (grouping.interior[u] | memo.has_verdict[u])
+def _needs_scoring(grouping: Grouping, memo: Memo, u: int) -> bool:
+    return not (grouping.interior[u] | memo.has_stayed[u])
 
 
 @hot_kernel

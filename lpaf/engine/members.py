@@ -1,4 +1,4 @@
-"""Nodes in the order of their communities."""
+"""Sorting nodes by community."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from lpaf.support.jit import hot_kernel
 
 
 def by_label(labels: Ints, wanted: Bools) -> Ints:
-    """The wanted nodes, sorted by label."""
+    """Return the nodes for which `wanted` is true, sorted by label."""
     nodes = np.empty(np.count_nonzero(wanted), np.int32)
     _count_and_sort(labels, wanted, np.zeros(len(labels) + 1, np.int32), nodes)
     return nodes

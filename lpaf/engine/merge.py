@@ -8,21 +8,24 @@ from lpaf.core.flow import Flow
 from lpaf.core.mapequation import TOLERANCE, Community, joined, merge_delta, store
 from lpaf.engine.lookahead import prefetch_links
 from lpaf.engine.members import by_label
-from lpaf.engine.memo import Memo, note_change
+from lpaf.engine.memo import Memo, record_change
 from lpaf.engine.state import Grouping, Scratch, State
-from lpaf.engine.sweep import forget_links, gather_links
+from lpaf.engine.sweep import clear_links, gather_links
 from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.jit import hot_kernel
 
 
 class MergeLog(NamedTuple):
-    """Pairs of linked communities, lowest ΔL first; those without gain only in a recorded run."""
+    """Pairs of linked communities, lowest ΔL first.
+
+    Pairs that would not shorten L are included only in a recorded run.
+    """
 
     number: int
     pairs: Ints
-    """Two labels a row: the one with more flow, which a merge keeps, and the other."""
+    """Two labels per row. The first has more flow, and is the one that a merge keeps."""
     deltas: Floats
-    """They do not add up to the round's change in L, since all share f(Σ enter)."""
+    """Each pair's ΔL. These do not sum to the round's change in L, since all share f(Σ enter)."""
     merged: Bools
 
 
@@ -48,20 +51,20 @@ def apply_merges(labels: Ints, pairs: Ints) -> Ints:
 
 
 def _linked_pairs(state: State) -> _Pairs:
-    # Two communities that the last round left alone had no gain then. If they are unchanged they
-    # have none now, since a merge gains the less, the lower Σ enter is.
-    fresh = state.memo.changed
+    # Two communities that the last round left alone had nothing to gain from merging then. If both
+    # are unchanged, that still holds, since the gain of a merge falls as Σ enter falls.
+    changed = state.memo.changed
     if state.recording or state.total_enter > state.total_enter_at_last_round:
-        fresh[:] = True
+        changed[:] = True
     state.total_enter_at_last_round = state.total_enter
-    border = by_label(state.labels, fresh.take(state.labels) & ~state.grouping.interior)
-    most = len(state.flow.links) // 2  # memory that is never written costs nothing
-    pairs = _Pairs(np.empty((most, 2), np.int32), np.empty(most), np.empty(most))
+    border = by_label(state.labels, changed.take(state.labels) & ~state.grouping.interior)
+    capacity = len(state.flow.links) // 2  # unused capacity is never written, so it takes no memory
+    pairs = _Pairs(np.empty((capacity, 2), np.int32), np.empty(capacity), np.empty(capacity))
     limit = np.inf if state.recording else -TOLERANCE
     n = _score_pairs(
-        state.flow, state.grouping, state.scratch, state.total_enter, border, fresh, limit, pairs
+        state.flow, state.grouping, state.scratch, state.total_enter, border, changed, limit, pairs
     )
-    fresh[:] = False
+    changed[:] = False
     return _Pairs(pairs.labels[:n], pairs.deltas[:n], pairs.links[:n])
 
 
@@ -72,11 +75,11 @@ def _score_pairs(
     scratch: Scratch,
     total_enter: float,
     border: Ints,
-    fresh: Bools,
+    changed: Bools,
     limit: float,
     pairs: _Pairs,
 ) -> int:
-    """Fill in each linked pair whose ΔL is below the limit; returns how many there are."""
+    """Fill in each linked pair whose ΔL is below the limit, and return how many there are."""
     labels, communities, _ = grouping
     found = n_pairs = 0
     for i in range(len(border)):
@@ -87,8 +90,8 @@ def _score_pairs(
             continue  # more members of this community follow
         for c in range(found):
             b = scratch.candidates[c]
-            if b < a and fresh[b]:
-                continue  # weighed from the other side
+            if b < a and changed[b]:
+                continue  # this pair is scored from b's side
             delta = merge_delta(total_enter, communities[a], communities[b], scratch.link_to[b])
             if delta < limit:
                 x, y = min(a, b), max(a, b)
@@ -96,28 +99,28 @@ def _score_pairs(
                 pairs.labels[n_pairs, 0], pairs.labels[n_pairs, 1] = (y, x) if swap else (x, y)
                 pairs.deltas[n_pairs], pairs.links[n_pairs] = delta, scratch.link_to[b]
                 n_pairs += 1
-        forget_links(scratch, a, found)
+        clear_links(scratch, a, found)
         found = 0
     return n_pairs
 
 
 def _ranked(pairs: _Pairs) -> _Pairs:
-    """Sort by ΔL. Ties go by label, so that no machine's rounding decides the order."""
+    """Sort by ΔL and break ties by label, so that the order does not depend on rounding."""
     order = pairs.deltas.argsort()
     deltas, ranks = pairs.deltas[order], np.empty(len(order), np.int64)
-    _level_ties(deltas, order, ranks)
+    _equalise_ties(deltas, order, ranks)
     by_pair = ((pairs.labels[:, 0].astype(np.int64) << 32) + pairs.labels[:, 1]).argsort()
     order = by_pair[(ranks[by_pair] * len(ranks) + np.arange(len(ranks))).argsort()]
     return _Pairs(pairs.labels[order], deltas, pairs.links[order])
 
 
 @hot_kernel
-def _level_ties(ascending: Floats, order: Ints, ranks: Ints) -> None:
-    """Values that tie become equal, and their pairs get the same rank."""
+def _equalise_ties(ascending: Floats, order: Ints, ranks: Ints) -> None:
+    """Make values that tie within the tolerance equal, and give their pairs the same rank."""
     first = 0
     for i in range(len(ascending)):
-        same_verdict = (ascending[i] < -TOLERANCE) == (ascending[first] < -TOLERANCE)
-        if not (same_verdict and ascending[i] - ascending[first] <= TOLERANCE):
+        same_side = (ascending[i] < -TOLERANCE) == (ascending[first] < -TOLERANCE)
+        if not (same_side and ascending[i] - ascending[first] <= TOLERANCE):
             first = i
         ascending[i], ranks[order[i]] = ascending[first], first
 
@@ -126,7 +129,7 @@ def _level_ties(ascending: Floats, order: Ints, ranks: Ints) -> None:
 def _merge_disjoint(
     grouping: Grouping, memo: Memo, pairs: _Pairs, successor: Ints, merged: Bools
 ) -> float:
-    """Returns the flow that no longer crosses a border."""
+    """Merge the best disjoint pairs, and return the flow that has become internal."""
     labels, communities, _ = grouping
     enclosed = 0.0
     for i in range(len(merged)):
@@ -139,10 +142,10 @@ def _merge_disjoint(
                 Community(0.0, 0.0, 0.0, 0.0),
             )
             for label, after in ((a, union), (b, nothing)):
-                note_change(memo, label, communities[label], after)
+                record_change(memo, label, communities[label], after)
                 store(communities[label], after)
             enclosed += pairs.links[i]
     for u in range(len(labels)):
         if 0 <= successor[labels[u]] != labels[u]:
-            labels[u], memo.has_verdict[u] = successor[labels[u]], False
+            labels[u], memo.has_stayed[u] = successor[labels[u]], False
     return enclosed

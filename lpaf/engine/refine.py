@@ -1,7 +1,7 @@
-"""Our extension of LPAf, which is not in the paper: take the result apart and rebuild it.
+"""Our extension of LPAf, which is not in the paper: split the communities and regroup them.
 
-A round cuts each community into small pieces, lets the pieces and then the nodes group again, and
-keeps the new communities wherever they beat the old. So L never rises.
+A round cuts each community into small pieces, regroups the pieces and then the nodes, and keeps the
+new communities wherever they have a shorter codelength than the old ones. So L never rises.
 """
 
 from collections import deque
@@ -22,20 +22,23 @@ from lpaf.engine.sweep import sweep
 from lpaf.support.arrays import Floats, Ints
 
 DEFAULT_EFFORT = 8
-_WORTHWHILE = 5e-5
-"""A round that saves less than this share of L counts as idle."""
+_MIN_RELATIVE_GAIN = 5e-5
+"""A round that shortens L by less than this fraction counts as idle."""
 
 
 def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
-    """LPAf, and up to `effort` rounds; fewer once over a third as many in a row are idle."""
+    """Run LPAf, then up to `effort` rounds of refinement.
+
+    Stop early after more than `effort` / 3 idle rounds in a row.
+    """
     state.recording = False
     deque(run_lpaf(state), maxlen=0)
-    state.relabel(state.labels)  # lets go of the run's memo, which is as large as the flow
+    state.relabel(state.labels)  # frees the run's memo, which is as large as the flow
     best, length, idle = state, state.codelength(), 0
-    for _, recipe in zip(range(effort), cycle(_RECIPES)):
-        best = _best_of_both(best, _rebuilt(best, recipe))
+    for _, strategy in zip(range(effort), cycle(_STRATEGIES)):
+        best = _best_of_both(best, _rebuilt(best, strategy))
         before, length = length, best.codelength()
-        idle = idle + 1 if length >= (1 - _WORTHWHILE) * before else 0
+        idle = idle + 1 if length >= (1 - _MIN_RELATIVE_GAIN) * before else 0
         if idle > effort / 3:
             break
     finalists = (best.labels, np.zeros_like(best.labels))
@@ -43,10 +46,10 @@ def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
     state.relabel(min(connected, key=State.codelength).labels)
 
 
-def _settle(state: State, most_sweeps: int = 100) -> None:
-    """Propagation without its closing sweeps over all nodes, which cost much and find little."""
+def _propagate(state: State, max_sweeps: int = 100) -> None:
+    """Propagate labels without the final sweeps over all nodes, which cost much and gain little."""
     active = np.ones(len(state.labels), np.bool_)
-    for _ in range(most_sweeps):
+    for _ in range(max_sweeps):
         next_active = sweep(state, active).next_active
         if next_active is None or not next_active.any():
             return
@@ -54,62 +57,68 @@ def _settle(state: State, most_sweeps: int = 100) -> None:
 
 
 def _group_by_merging(state: State) -> Ints:
-    _settle(state)
+    _propagate(state)
     while merge_round(state).merged.any():
-        _settle(state)
+        _propagate(state)
     return state.labels
 
 
 def _group_by_levels(state: State) -> Ints:
-    """As in Louvain, communities become the nodes of a coarser flow, until none joins another."""
+    """Make communities the nodes of a coarser flow, as Louvain does, until none joins another."""
     labels: Ints = np.arange(len(state.labels))
     while True:
-        _settle(state)
-        coarse, place = coarse_flow(state.flow, state.grouping)
-        if len(coarse.nodes) == len(place):
+        _propagate(state)
+        coarse, coarse_node = coarse_flow(state.flow, state.grouping)
+        if len(coarse.nodes) == len(coarse_node):
             return labels
-        state, labels = State(coarse, None, state.rng), place[labels]
+        state, labels = State(coarse, None, state.rng), coarse_node[labels]
 
 
-class _Recipe(NamedTuple):
+class _Strategy(NamedTuple):
     sweeps_for_pieces: int
     dissolved_share: float
     group: Callable[[State], Ints]
 
 
-# Each gets stuck in other places, and a round keeps the better of two everywhere.
-_RECIPES = (
-    _Recipe(1, 1.0, _group_by_levels),
-    _Recipe(3, 0.5, _group_by_merging),
-    _Recipe(1, 1.0, _group_by_merging),
+# The strategies end in different local optima, and a round keeps the better result in each region.
+_STRATEGIES = (
+    _Strategy(1, 1.0, _group_by_levels),
+    _Strategy(3, 0.5, _group_by_merging),
+    _Strategy(1, 1.0, _group_by_merging),
 )
 
 
-def _rebuilt(old: State, recipe: _Recipe) -> State:
-    new = State(old.flow, _regrouped_pieces(old, recipe), old.rng)
-    _settle(new)
+def _rebuilt(old: State, strategy: _Strategy) -> State:
+    new = State(old.flow, _regrouped_pieces(old, strategy), old.rng)
+    _propagate(new)
     return new
 
 
-def _regrouped_pieces(old: State, recipe: _Recipe) -> Ints:
-    coarse, place = coarse_flow(old.flow, _pieces(old, recipe.sweeps_for_pieces))
-    home = np.empty(len(coarse.nodes), np.int64)
-    home[place] = old.labels
-    lots = np.arange(len(place), dtype=np.int32)
-    shuffle(old.rng, lots)
-    is_free = lots[home] < recipe.dissolved_share * len(lots)
-    start = _compact(np.where(is_free, len(place) + np.arange(len(home)), home))
-    return recipe.group(State(coarse, start, old.rng))[place]
+def _regrouped_pieces(old: State, strategy: _Strategy) -> Ints:
+    coarse, coarse_node = coarse_flow(old.flow, _pieces(old, strategy.sweeps_for_pieces))
+    old_label = np.empty(len(coarse.nodes), np.int64)
+    old_label[coarse_node] = old.labels
+    random_rank = np.arange(len(coarse_node), dtype=np.int32)
+    shuffle(old.rng, random_rank)
+    is_dissolved = random_rank[old_label] < strategy.dissolved_share * len(random_rank)
+    start = _compact(
+        np.where(is_dissolved, len(coarse_node) + np.arange(len(old_label)), old_label)
+    )
+    return strategy.group(State(coarse, start, old.rng))[coarse_node]
 
 
 def _pieces(old: State, sweeps: int) -> Grouping:
     pieces = State(inner_flow(old.flow, old.labels), None, old.rng)
-    _settle(pieces, sweeps)
+    _propagate(pieces, sweeps)
     return pieces.grouping
 
 
 def _best_of_both(old: State, new: State) -> State:
-    """Region by region. Regions share only f(Σ enter), which is nearly linear, so L is checked."""
+    """Combine two partitions, taking the one with the shorter codelength in each region.
+
+    Regions interact only through f(Σ enter). That term is treated as linear, which is only nearly
+    true, so the exact L of the combination is checked at the end.
+    """
     n, region = len(old.labels), common_regions(old.labels, new.labels)
     slope = index_slope((old.total_enter + new.total_enter) / 2)
 
@@ -126,7 +135,7 @@ def _best_of_both(old: State, new: State) -> State:
 
 
 def _compact(labels: Ints) -> Ints:
-    """The same partition, with labels below the number of nodes."""
+    """Return the same partition with labels below the number of nodes."""
     member = np.empty(labels.max(initial=0) + 1, np.int32)
     member[labels] = np.arange(len(labels))
     return member[labels]

@@ -1,4 +1,4 @@
-"""Connected sets of nodes, by union and find. A set is named after its first member."""
+"""Connected sets of nodes, found by union-find. A set's label is its first member."""
 
 import numpy as np
 
@@ -8,14 +8,14 @@ from lpaf.support.jit import hot_kernel
 
 
 def connected_parts(flow: Flow, labels: Ints) -> Ints:
-    """Each community cut into its connected parts, which never lengthens L."""
+    """Split each community into its connected parts, which never increases L."""
     parents = np.arange(len(labels), dtype=np.int32)
     _join_linked(flow, labels, parents)
     return parents
 
 
 def common_regions(first: Ints, second: Ints) -> Ints:
-    """The smallest sets of nodes that consist of whole communities in both partitions."""
+    """Label the smallest sets of nodes that consist of whole communities in both partitions."""
     parents = np.arange(len(first), dtype=np.int32)
     for labels in (first, second):
         _join_members(labels, np.full(len(labels), -1, np.int32), parents)

@@ -1,4 +1,4 @@
-"""SplitMix64 (Steele, Lea and Flood 2014), so that a seed means one run on any NumPy version."""
+"""SplitMix64 (Steele, Lea and Flood 2014), so that a seed gives the same run with any NumPy."""
 
 import hashlib
 import secrets
@@ -14,19 +14,22 @@ Rng = NDArray[np.uint64]
 
 
 def checked_seed(seed: int | None) -> int:
-    """Without one, one is drawn."""
+    """Return the seed, or draw a random one if it is None."""
     return secrets.randbelow(2**31) if seed is None else natural_number(seed, "The seed")
 
 
 def seeded(seed: int) -> Rng:
-    """A generator's state. Hashing admits seeds of any size, and makes close ones unrelated."""
+    """Return a generator's initial state.
+
+    The seed is hashed, so that it can have any size and nearby seeds give unrelated runs.
+    """
     digest = hashlib.blake2b(hex(seed).encode(), digest_size=8).digest()
     return np.array([int.from_bytes(digest, "little")], np.uint64)
 
 
 @hot_kernel
 def draw(rng: Rng, limit: int) -> int:
-    """A whole number from 0 to `limit` − 1. Its bias, at most `limit` / 2⁶⁴, is negligible."""
+    """Draw an integer from 0 to `limit` − 1. The bias, at most `limit` / 2⁶⁴, is negligible."""
     rng[0] += np.uint64(0x9E3779B97F4A7C15)
     bits = rng[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)

@@ -1,4 +1,4 @@
-"""What changes during a run."""
+"""The mutable state of a run."""
 
 from typing import Any, NamedTuple
 
@@ -18,16 +18,16 @@ class Grouping(NamedTuple):
 
     labels: Ints
     communities: NDArray[Any]
-    """The `COMMUNITY` of each label."""
+    """The `COMMUNITY` record of each label."""
     interior: Bools
-    """Nodes whose neighbours are known to share their label, so that there is nothing to weigh."""
+    """The nodes whose neighbours are all known to share their label, so they have no move."""
 
 
 class Scratch(NamedTuple):
-    """Room to weigh the choices of one node or community."""
+    """Reusable buffers for scoring the candidates of one node or community."""
 
     link_to: Floats
-    """By label, and all 0 between uses."""
+    """The flow on the links to each label. It is all zeros between uses."""
     candidates: Ints
     scores: Floats
 
@@ -37,7 +37,10 @@ def scratch_for(n_nodes: int) -> Scratch:
 
 
 class State:
-    """With `recording`, kernels also note what they considered, which changes no decision."""
+    """The partition and the working data of a run.
+
+    With `recording`, the kernels also log the candidates they considered. This changes no decision.
+    """
 
     def __init__(
         self, flow: Flow, labels: Ints | None, rng: Rng, *, recording: bool = False
@@ -51,7 +54,7 @@ class State:
         self.relabel(labels)
 
     def relabel(self, labels: Ints | None) -> None:
-        """None puts each node alone."""
+        """Replace the partition. With None, each node gets its own community."""
         flow, n = self.flow, len(self.flow.nodes)
         self.labels = np.arange(n, dtype=np.int32) if labels is None else labels.astype(np.int32)
         self.communities = tally_alone(flow) if labels is None else tally(flow, self.labels)

@@ -1,4 +1,4 @@
-"""What a sweep leaves for those who listen."""
+"""The log of a sweep, from which listeners get their events."""
 
 from typing import NamedTuple
 
@@ -17,13 +17,13 @@ class Visits(NamedTuple):
     new: Ints
     delta: Floats
     offsets: Ints
-    """Visit i's candidates stand from `offsets[i]` to `offsets[i + 1]`."""
+    """The candidates of visit i are at positions `offsets[i]` to `offsets[i + 1]`."""
     candidates: Ints
     scores: Floats
-    """Each candidate's ΔL, or its votes in a method that counts those."""
+    """Each candidate's ΔL, or its votes in a method that uses majority voting."""
 
     def trimmed(self) -> "Visits":
-        """Late in a run few labels are left; a stored log should not hold the spare room."""
+        """Drop the unused capacity, which is large late in a run when few labels are left."""
         if (used := self.offsets[-1]) == len(self.scores):
             return self
         return self._replace(
@@ -34,32 +34,32 @@ class Visits(NamedTuple):
 class SweepLog(NamedTuple):
     number: int
     order: Ints
-    """The nodes, as visited."""
+    """The nodes in the order in which they were visited."""
     next_active: Bools | None
     """The neighbours of the nodes that moved, in a method that keeps a list of active nodes."""
     visits: Visits
 
 
-def room_for_visits(flow: Flow, nodes: Ints) -> Visits:
-    return _room(len(nodes), int((flow.indptr[nodes + 1] - flow.indptr[nodes]).sum()))
+def allocate_visits(flow: Flow, nodes: Ints) -> Visits:
+    return _allocate(len(nodes), int((flow.indptr[nodes + 1] - flow.indptr[nodes]).sum()))
 
 
-def _room(n_visits: int, most_candidates: int) -> Visits:
+def _allocate(n_visits: int, max_candidates: int) -> Visits:
     return Visits(
         old=np.empty(n_visits, np.int32),
         new=np.empty(n_visits, np.int32),
         delta=np.empty(n_visits),
         offsets=np.zeros(n_visits + 1, np.int64),
-        candidates=np.empty(most_candidates, np.int32),
-        scores=np.empty(most_candidates),
+        candidates=np.empty(max_candidates, np.int32),
+        scores=np.empty(max_candidates),
     )
 
 
-UNRECORDED = _room(0, 0)
+UNRECORDED = _allocate(0, 0)
 
 
 @hot_kernel
-def note_candidates(visits: Visits, i: int, scratch: Scratch, found: int) -> None:
+def record_candidates(visits: Visits, i: int, scratch: Scratch, found: int) -> None:
     start = visits.offsets[i]
     for c in range(found):
         visits.candidates[start + c] = scratch.candidates[c]

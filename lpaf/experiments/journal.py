@@ -1,4 +1,4 @@
-"""Finished tasks, a line each, so that an interrupted experiment goes on where it was."""
+"""A file with one line for each finished task, so that an interrupted experiment can resume."""
 
 import json
 from contextlib import suppress
@@ -8,7 +8,7 @@ from lpaf.experiments.trials import Row
 
 
 class Journal:
-    """Only a cache: a line that is cut short, or from another version, is computed again."""
+    """A cache of tasks' rows. A truncated line, or one from another version, is computed again."""
 
     def __init__(self, path: Path | None) -> None:
         from importlib.metadata import version
@@ -24,5 +24,5 @@ class Journal:
         self.rows[task] = rows
         if self._path:
             with self._path.open("a", encoding="utf-8") as file:
-                # The break comes first, in case the line before was cut short.
+                # The newline comes first, in case the previous line was truncated.
                 file.write("\n" + json.dumps({"lpaf": self._version, "task": task, "rows": rows}))

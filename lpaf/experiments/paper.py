@@ -1,4 +1,4 @@
-"""The figures of the paper's tables: Han, Li, Su, Zhao and Deng, Eur. Phys. J. B (2016)."""
+"""The values in the paper's tables: Han, Li, Su, Zhao and Deng, Eur. Phys. J. B (2016)."""
 
 import csv
 from functools import cache
@@ -16,7 +16,7 @@ METHODS = ("lpaf", "lpa", "nsdlpa", "louvain", "infomap", "finetune")
 
 
 def printed(measure: str, network: str, method: str) -> float | None:
-    """The method "true" stands for the known groups."""
+    """Return the value in the paper, or None. The method "true" stands for the known groups."""
     return _tables().get((measure, network, method))
 
 
@@ -27,7 +27,7 @@ def _tables() -> dict[tuple[str, ...], float]:
 
 
 def codelength_as_tabulated(network: Network, labels: Ints) -> float:
-    """The paper's table of L leaves the exit flow out of the last term of its Eq. 4."""
+    """Return L as in the paper's table, which omits the exit flow from the last term of Eq. 4."""
     rates = tally(flow_of(network), np.asarray(labels))
     left_out = sum_plogp(rates["exit"] + rates["flow"]) - sum_plogp(rates["flow"])
     return metrics.codelength(network, labels) - left_out

@@ -1,4 +1,4 @@
-"""What an experiment consists of."""
+"""The types that describe an experiment and its tasks."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
@@ -7,7 +7,7 @@ from lpaf.experiments.trials import Row
 
 
 class Task(NamedTuple):
-    """Work whose rows depend on its arguments alone, but for times, so any process can do it."""
+    """A call that any process can run, since its rows (timings aside) depend only on arguments."""
 
     work: Callable[..., list[Row]]
     arguments: tuple[Any, ...]
@@ -19,5 +19,5 @@ class Task(NamedTuple):
 
 class Experiment(NamedTuple):
     tasks: Callable[[tuple[str, ...], bool], Iterable[Task]]
-    """Given the methods that are installed, and whether to repeat as often as the paper."""
+    """Makes the tasks, given the installed methods and whether to repeat as often as the paper."""
     summarise: Callable[[list[Row]], list[Row]] = list

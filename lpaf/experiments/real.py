@@ -1,4 +1,4 @@
-"""The paper's experiments on real networks. A repetition is a new seed."""
+"""The paper's experiments on real networks. Each repetition uses a new seed."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -22,7 +22,11 @@ _SEEDS_IN_A_TASK = 20
 
 
 def steadiness(name: str, method: str) -> list[Row]:
-    """Always with the paper's number of runs, since the count of partitions grows with it."""
+    """Return how much a method's partitions vary between seeds.
+
+    This always uses the paper's number of runs, since the count of distinct partitions grows with
+    it.
+    """
     results = (detect(load(name), seed=seed, method=method) for seed in range(_PAPERS_RUNS))
     found = analysis.stability(results)
     values = {"distinct_partitions": len(found.partitions), "pairwise_voi": found.mean_voi}

@@ -36,11 +36,12 @@ def run(
     journal: str | os.PathLike[str] | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> list[Row]:
-    """One of `NAMES`, as rows that are dicts. Only their times depend on the executor.
+    """Run one of the experiments in `NAMES`, and return its rows as dicts.
 
-    `full` repeats as often as the paper. Without `executor`, this machine's cores are used.
-    `journal` is a file that keeps finished work, which a later call does not repeat. `progress`
-    hears how many tasks are done, and how many there are. Infomap takes part if it is installed.
+    With `full`, repeat as often as the paper does. Without an `executor`, this machine's cores are
+    used; only the timings depend on the executor. `journal` is a file that stores finished tasks,
+    so that a later call skips them. `progress` is called with the number of finished tasks and the
+    total. Infomap is included if it is installed.
     """
     check_name(name)
     methods = tuple(method for method in paper.METHODS if method not in missing_methods())
@@ -57,7 +58,7 @@ def check_name(name: str) -> None:
 
 
 def missing_methods() -> dict[str, str]:
-    """Each with what to do about it."""
+    """Return the paper's methods that are unavailable, each with a message on how to get it."""
     return {
         method: why for method in paper.METHODS if (why := why_unavailable(method, load("karate")))
     }
@@ -65,7 +66,10 @@ def missing_methods() -> dict[str, str]:
 
 @contextmanager
 def local_cores() -> Iterator[Executor]:
-    """Loky, unlike the standard pool, needs no `__main__` guard and can end work under way."""
+    """Yield a process pool on this machine's cores.
+
+    Loky, unlike the standard pool, needs no `__main__` guard and can kill running tasks.
+    """
     import loky
 
     one_thread = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -79,7 +83,10 @@ def local_cores() -> Iterator[Executor]:
 
 
 class _Uncancellable(Executor):
-    """Ending the workers drops what is queued, and loky then trips over any cancelled future."""
+    """An executor whose futures cannot be cancelled.
+
+    Killing the workers drops the queued tasks, and loky then fails on any cancelled future.
+    """
 
     def __init__(self, pool: Executor) -> None:
         self._pool = pool

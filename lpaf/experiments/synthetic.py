@@ -1,4 +1,4 @@
-"""The paper's experiments on networks with planted groups. A repetition is a new network."""
+"""The paper's experiments on networks with planted groups. Each repetition uses a new network."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial

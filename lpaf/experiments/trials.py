@@ -1,4 +1,4 @@
-"""One timed run of a method with its measures, and the means of many."""
+"""Timing and measuring one run of a method, and averaging many runs."""
 
 import sys
 import time
@@ -16,12 +16,15 @@ from lpaf.runs.result import Result
 from lpaf.support.arrays import Ints
 
 Row = dict[str, Any]
-# A thread's own time leaves out waiting for others, but on Windows it is too coarse.
+# Thread time excludes waiting for other threads, but on Windows it is too coarse.
 _clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
 
 def timed(network: Network, method: str, seed: int) -> tuple[Result, float]:
-    """The seconds leave out importing and compiling, and the flow, which all methods share."""
+    """Run a method, and return its result and the seconds it took.
+
+    The time excludes importing, compiling and computing the flow, which all methods share.
+    """
     _warm_up(method)
     flow_of(network)
     start = _clock()
@@ -40,7 +43,7 @@ def trial(network: Network, method: str, seed: int) -> Row:
 
 
 def measures(network: Network, labels: Ints) -> Row:
-    """With `nmi` where groups are known."""
+    """Return the quality measures of a partition, including `nmi` if the true groups are known."""
     row = {
         "codelength": metrics.codelength(network, labels),
         "modularity": metrics.modularity(network, labels),
@@ -52,7 +55,7 @@ def measures(network: Network, labels: Ints) -> Row:
 
 
 def averaged(rows: Iterable[Row], by: Sequence[str]) -> list[Row]:
-    """Rows that agree in `by` become one, with each other column's mean and standard deviation.
+    """Group the rows by the columns `by`, with each other column's mean and standard deviation.
 
     >>> averaged([{"mu": 0.1, "nmi": 1.0}, {"mu": 0.1, "nmi": 0.5}], ["mu"])
     [{'mu': 0.1, 'runs': 2, 'nmi': 0.75, 'nmi_sd': 0.25}]

@@ -1,6 +1,7 @@
 """FineTune (Chen, Kuzmin and Szymanski 2014): split and merge communities while Qds rises.
 
-It works on the network without directions and self-loops, with weights that sum to 1.
+Qds is the modularity density. Directions and self-loops are ignored, and the weights are scaled to
+sum to 1.
 """
 
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.jit import kernel
 
 MOST_NODES, MOST_EDGES = 5000, 60_000
-_GAIN = 1e-12
+_MIN_GAIN = 1e-12
 
 
 class _Links(NamedTuple):
@@ -38,11 +39,11 @@ def find(network: Network) -> Ints:
     matrix.data /= matrix.data.sum()
     linked = np.flatnonzero(np.diff(matrix.indptr))
     labels = -1 - np.arange(network.n_nodes)  # a node without links stays alone
-    labels[linked] = _Tuning(matrix[linked][:, linked]).run()
+    labels[linked] = _FineTune(matrix[linked][:, linked]).run()
     return labels
 
 
-class _Tuning:
+class _FineTune:
     def __init__(self, matrix: sparse.csr_array) -> None:
         self.matrix = matrix
         indptr, neighbours = matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64)
@@ -51,7 +52,10 @@ class _Tuning:
         self.orders: dict[bytes, Ints] = {}
 
     def run(self) -> Ints:
-        """It ends, since each change is weighed on the partition as it is, and raises Qds."""
+        """Split and merge until nothing changes.
+
+        This terminates, since each change is scored on the current partition and raises Qds.
+        """
         while self.split() + self.merge():
             pass
         return self.labels
@@ -67,7 +71,7 @@ class _Tuning:
                 order = members[fiedler_order(self.matrix[members][:, members])]
             self.orders[members.tobytes()] = order
             scores = _cut_scores(self.links, labels, sizes, order)
-            cut = int((scores > scores.max() - _GAIN).argmax())
+            cut = int((scores > scores.max() - _MIN_GAIN).argmax())
             if cut:
                 new = sizes.argmin()
                 labels[order[:cut]] = new
@@ -84,9 +88,9 @@ class _Tuning:
         pairs = np.argwhere(np.triu(arcs, 1))
         gains = _merge_gains(weights, arcs, sizes, pairs)
         merged: set[int] = set()
-        for i in np.argsort(-gains.round(12), kind="stable")[: (gains > _GAIN).sum()]:
+        for i in np.argsort(-gains.round(12), kind="stable")[: (gains > _MIN_GAIN).sum()]:
             a, b = pairs[i].tolist()
-            if merged & {a, b} or _merge_gains(weights, arcs, sizes, pairs[[i]])[0] <= _GAIN:
+            if merged & {a, b} or _merge_gains(weights, arcs, sizes, pairs[[i]])[0] <= _MIN_GAIN:
                 continue
             merged |= {a, b}
             labels[labels == b] = a
@@ -98,20 +102,20 @@ class _Tuning:
 
 
 @kernel
-def _inner(weight: float, arcs: float, volume: float, size: float) -> float:
-    """A community's own part of Qds."""
+def _internal_term(weight: float, arcs: float, volume: float, size: float) -> float:
+    """Return the term of Qds that depends on this community alone."""
     density = arcs / (size * (size - 1)) if size > 1 else 0.0
     return weight * density - (volume * density) ** 2
 
 
 @kernel
 def _cut_scores(links: _Links, labels: Ints, sizes: Ints, order: Ints) -> Floats:
-    """Qds, less a constant, with the first 0, 1, … of a community's nodes cut off."""
+    """Return Qds, up to a constant, after splitting off the first 0, 1, … nodes of `order`."""
     size, own = len(order), labels[order[0]]
     rank = np.empty(len(labels), np.int64)
     rank[order] = np.arange(size)
     scores = np.zeros(size + 1)
-    for backwards in (False, True):  # the first part as it grows, then the second
+    for backwards in (False, True):  # grow the first part, then the second from the other end
         weight_to, arcs_to = np.zeros(len(labels)), np.zeros(len(labels))
         weight = arcs = volume = outer = 0.0
         for count in range(1, size + 1):
@@ -130,14 +134,16 @@ def _cut_scores(links: _Links, labels: Ints, sizes: Ints, order: Ints) -> Floats
                 if other != own:
                     outer += (weight_to[other] + w * (arcs_to[other] - 1)) / sizes[other]
             between = weight_to[own] * arcs_to[own] / max(size - count, 1)
-            score = _inner(weight, arcs, volume, float(count)) - (2 * outer + between) / count
+            score = (
+                _internal_term(weight, arcs, volume, float(count)) - (2 * outer + between) / count
+            )
             scores[size - count if backwards else count] += score
     return scores[:size]
 
 
 @kernel
 def _merge_gains(weights: Floats, arcs: Floats, sizes: Floats, pairs: Ints) -> Floats:
-    """The change in Qds of merging each pair alone, given the totals between communities."""
+    """Return the change in Qds from merging each pair, given the totals between communities."""
     gains = np.empty(len(pairs))
     for i in range(len(pairs)):
         a, b = pairs[i, 0], pairs[i, 1]
@@ -154,7 +160,9 @@ def _merge_gains(weights: Floats, arcs: Floats, sizes: Floats, pairs: Ints) -> F
                 joint = (weights[a, c] + weights[b, c]) * (arcs[a, c] + arcs[b, c]) / size
                 gain += 2 * (apart - joint) / sizes[c]
         weight = weights[a, a] + weights[b, b] + 2 * weights[a, b]
-        gain += _inner(weight, arcs[a, a] + arcs[b, b] + 2 * arcs[a, b], volume_a + volume_b, size)
-        gain -= _inner(weights[a, a], arcs[a, a], volume_a, sizes[a])
-        gains[i] = gain - _inner(weights[b, b], arcs[b, b], volume_b, sizes[b])
+        gain += _internal_term(
+            weight, arcs[a, a] + arcs[b, b] + 2 * arcs[a, b], volume_a + volume_b, size
+        )
+        gain -= _internal_term(weights[a, a], arcs[a, a], volume_a, sizes[a])
+        gains[i] = gain - _internal_term(weights[b, b], arcs[b, b], volume_b, sizes[b])
     return gains

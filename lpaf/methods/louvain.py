@@ -10,19 +10,19 @@ from lpaf.support.networkit import seeded_networkit
 
 
 def find(network: Network, seed: int) -> Ints:
-    """NetworKit's version is for undirected networks, so opposite edges add up."""
+    """Return Louvain's labels. NetworKit needs an undirected graph, so opposite edges add up."""
     edges = edges_of(network)
     edges = edges._replace(weights=edges.weights / edges.weights.max())
     if network.directed:
         edges = edges_of(build_network(network.nodes, edges, directed=False))
     with seeded_networkit(seed) as networkit:
         graph = undirected_graph(networkit, network.n_nodes, edges)
-        # Its other strategies visit the nodes in a fixed order, whatever the seed.
+        # NetworKit's other strategies visit the nodes in a fixed order and ignore the seed.
         louvain = networkit.community.PLM(graph, par="none randomized").run()
         return np.array(louvain.getPartition().getVector())
 
 
 def undirected_graph(networkit: Any, n_nodes: int, edges: Edges) -> Any:
-    # It reads the arrays' memory as they lie, whatever their type.
+    # NetworKit reads the arrays' raw memory without checking their types.
     ends = edges.sources.astype(np.uint64), edges.targets.astype(np.uint64)
     return networkit.GraphFromCoo((np.array(edges.weights), ends), n=n_nodes, weighted=True)

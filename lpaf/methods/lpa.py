@@ -10,13 +10,13 @@ from lpaf.core.mapequation import apply_move, joined, move_delta, without
 from lpaf.core.network import Network, per_network, plain_links
 from lpaf.engine.rng import Rng, draw, shuffle
 from lpaf.engine.state import Grouping, Scratch, State
-from lpaf.engine.sweep import forget_links, gather_links
-from lpaf.engine.visits import UNRECORDED, SweepLog, Visits, note_candidates, room_for_visits
+from lpaf.engine.sweep import clear_links, gather_links
+from lpaf.engine.visits import UNRECORDED, SweepLog, Visits, allocate_visits, record_candidates
 from lpaf.support.arrays import Floats, Ints
 from lpaf.support.jit import hot_kernel, kernel
 
 _TIE = 1 - 1e-12
-"""Sums of weights this close to the highest are a tie."""
+"""A label with at least this fraction of the highest vote ties with it."""
 
 
 def run_lpa(state: State, network: Network) -> Iterator[SweepLog]:
@@ -32,7 +32,7 @@ def _vote(state: State, vote_links: Flow) -> Iterator[SweepLog]:
     while not _all_in_majority(vote_links, state.labels, state.scratch):
         order = np.arange(len(state.labels), dtype=np.int32)
         shuffle(state.rng, order)
-        visits = room_for_visits(vote_links, order) if state.recording else UNRECORDED
+        visits = allocate_visits(vote_links, order) if state.recording else UNRECORDED
         state.total_enter = _sweep(
             state.flow,
             vote_links,
@@ -49,7 +49,7 @@ def _vote(state: State, vote_links: Flow) -> Iterator[SweepLog]:
 
 @per_network
 def _vote_links(network: Network) -> Flow:
-    """Links that hold votes in place of flow: an edge's weight, whichever way it points."""
+    """Return a `Flow` whose links hold votes: the edges' weights, ignoring direction."""
     matrix = plain_links(network)
     indptr, neighbours = matrix.indptr.astype(np.int64), matrix.indices.astype(np.int32)
     return Flow(flow_of(network).nodes, indptr, neighbours, matrix.data)
@@ -64,7 +64,11 @@ def _strength_vote_links(network: Network) -> Flow:
 
 @kernel
 def _count_common_neighbours(vote_links: Flow, common: Floats) -> None:
-    """For each link. The end with more neighbours marks them, so that a hub is not quadratic."""
+    """Count the common neighbours of the two ends of each link.
+
+    The end with more neighbours marks them and the other end is scanned, so that a hub does not
+    take quadratic time.
+    """
     indptr, neighbours = vote_links.indptr, vote_links.neighbours
     marked_by = np.full(len(indptr) - 1, -1)
     for u in range(len(marked_by)):
@@ -91,7 +95,10 @@ def _sweep(
     order: Ints,
     visits: Visits,
 ) -> float:
-    """Returns the new Σ enter. L plays no part in the choice, but listeners are told of it."""
+    """Visit the nodes in `order`, and return the new Σ enter.
+
+    L does not affect the choice of label. It is tracked only to report it to listeners.
+    """
     labels, communities, _ = grouping
     for i in range(len(order)):
         u, delta = order[i], 0.0
@@ -109,13 +116,16 @@ def _sweep(
         labels[u] = new
         if len(visits.old):
             visits.old[i], visits.new[i], visits.delta[i] = old, new, delta
-            note_candidates(visits, i, scratch, found)
+            record_candidates(visits, i, scratch, found)
     return total_enter
 
 
 @hot_kernel
 def _count_votes(vote_links: Flow, labels: Ints, node: int, scratch: Scratch) -> int:
-    """Fill in the neighbours' labels and their votes, with ties levelled; returns how many."""
+    """Fill in the neighbours' labels and their votes, and return the number of labels.
+
+    Votes that tie for the highest are made exactly equal.
+    """
     link_to, candidates, votes = scratch
     found = gather_links(vote_links, labels, node, scratch, 0)
     if link_to[labels[node]]:
@@ -127,7 +137,7 @@ def _count_votes(vote_links: Flow, labels: Ints, node: int, scratch: Scratch) ->
     for c in range(found):
         own = link_to[candidates[c]]
         votes[c] = most if own >= _TIE * most else own
-    forget_links(scratch, labels[node], found)
+    clear_links(scratch, labels[node], found)
     return found
 
 

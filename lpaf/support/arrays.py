@@ -20,14 +20,14 @@ def read_only(array: _Array) -> _Array:
 
 
 def aligned_zeros(length: int, dtype: np.dtype[Any]) -> NDArray[Any]:
-    """Starting on a cache line, so that a record of 32 bytes is never two trips to memory."""
+    """Return zeros aligned to a cache line, so that no 32-byte record spans two lines."""
     memory = np.zeros(length * dtype.itemsize + 64, np.uint8)
     start = -memory.__array_interface__["data"][0] % 64
     return memory[start : start + length * dtype.itemsize].view(dtype)
 
 
 class FrozenDict(dict[_Key, _Value]):
-    """Unlike a mapping proxy, this prints, pickles and turns into JSON as a dict does."""
+    """A read-only dict. Unlike a mapping proxy, it prints, pickles and becomes JSON as a dict."""
 
     def _refuse(self, *args: object, **kwargs: object) -> NoReturn:
         raise TypeError("this mapping is read-only; change a copy made with dict()")

@@ -1,4 +1,4 @@
-"""Numba kernels that are cached on disk, and say so when they must be compiled first."""
+"""Decorators for Numba kernels, which are cached on disk and log a warning when they compile."""
 
 import logging
 import zlib
@@ -15,7 +15,10 @@ COMPILING = "Compiling the LPAf engine. Each part needs this only once, for a fe
 
 
 def _fingerprint() -> str:
-    """A checksum of each module that names Numba or this one, so that no list can go stale."""
+    """Return a checksum of all modules that mention Numba or this module.
+
+    They are found by their content, so there is no list of files to keep up to date.
+    """
     sources = (path.read_bytes() for path in sorted(Path(__file__).parents[1].rglob("*.py")))
     compiled = (source for source in sources if b"support.jit" in source or b"numba" in source)
     return f"{zlib.crc32(b''.join(compiled)):08x}"
@@ -29,36 +32,40 @@ def kernel(function: _Function) -> _Function:
 
 
 def hot_kernel(function: _Function) -> _Function:
-    """One that makes no arrays, and is inlined. Numba then need not count references to those
-    that it is given, which would cost more than the work on one node."""
+    """Compile a kernel that allocates no arrays and is always inlined.
+
+    Numba then need not count references to the arrays passed in, which would cost more than the
+    work on one node.
+    """
     return _compiled(function, _nrt=False, forceinline=True)
 
 
 def _compiled(function: _Function, **options: object) -> _Function:
-    # Numba checks only a kernel's own file for changes, not the files of what it calls.
-    # It names cache entries after the function, so this retires them all on any edit.
+    # Numba checks only a kernel's own file for changes, not the files of the functions it calls.
+    # Cache entries are named after the function, so adding the fingerprint invalidates all of them
+    # when any of those files changes.
     function.__qualname__ += f"_{_FINGERPRINT}"
     options |= {"nogil": True, "error_model": "numpy"}
     try:
         return cast(_Function, numba.njit(function, cache=True, **options))
-    except RuntimeError:  # no folder to cache in is writable
+    except RuntimeError:  # there is no writable folder for the cache
         return cast(_Function, numba.njit(function, **options))
 
 
 class _CompileListener(event.Listener):
-    """Numba tells it of each function that was not in the cache, one thread at a time."""
+    """Tracks the compilation of uncached kernels. Numba calls it from one thread at a time."""
 
-    under_way = 0
+    in_progress = 0
     announced = False
 
     def on_start(self, compilation: Any) -> None:
-        self.under_way += _is_ours(compilation)
-        if self.under_way and not self.announced:
+        self.in_progress += _is_ours(compilation)
+        if self.in_progress and not self.announced:
             self.announced = True
             logging.getLogger("lpaf").warning(COMPILING)
 
     def on_end(self, compilation: Any) -> None:
-        self.under_way -= _is_ours(compilation)
+        self.in_progress -= _is_ours(compilation)
 
 
 def _is_ours(compilation: Any) -> bool:
@@ -70,4 +77,4 @@ event.register("numba:compile", _listener)
 
 
 def is_compiling() -> bool:
-    return _listener.under_way > 0
+    return _listener.in_progress > 0

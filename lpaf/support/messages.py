@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 
 def count(number: int, singular: str, plural: str | None = None) -> str:
-    """
+    """Return the number followed by the noun, in the singular or the plural.
+
     >>> count(1, "node"), count(1200, "community", "communities")
     ('1 node', '1,200 communities')
     """
@@ -12,7 +13,7 @@ def count(number: int, singular: str, plural: str | None = None) -> str:
 
 
 def quoted(value: object, longest: int = 40) -> str:
-    """A user's value, short enough for a one-line message."""
+    """Return a user's value shortened for a one-line message, in quotes if it is a string."""
     text = shortened(str(value), longest)
     return repr(text) if isinstance(value, str) else text
 
@@ -22,7 +23,7 @@ def shortened(text: str, longest: int) -> str:
 
 
 def abridged(name: str, longest: int) -> str:
-    """Long names often differ only at their end, so that stays.
+    """Shorten a name in the middle, since long names often differ only at the end.
 
     >>> abridged("Department of Physics 12", 14)
     'Departmen…s 12'
@@ -31,10 +32,11 @@ def abridged(name: str, longest: int) -> str:
     return name if len(name) <= longest else f"{name[: longest - tail - 1]}…{name[-tail:]}"
 
 
-def listed(words: Iterable[str], last_joint: str = "and") -> str:
-    """
+def listed(words: Iterable[str], conjunction: str = "and") -> str:
+    """Join the words into a list for a sentence.
+
     >>> listed(["a", "b", "c"], "or")
     'a, b or c'
     """
     *leading, last = words
-    return f"{', '.join(leading)} {last_joint} {last}" if leading else last
+    return f"{', '.join(leading)} {conjunction} {last}" if leading else last

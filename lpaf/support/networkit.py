@@ -1,4 +1,4 @@
-"""NetworKit, which takes a while to import, and keeps its seed and threads in global state."""
+"""Access to NetworKit, which is slow to import and keeps its seed and thread count globally."""
 
 import threading
 from collections.abc import Iterator
@@ -10,7 +10,10 @@ _lock = threading.Lock()
 
 @contextmanager
 def seeded_networkit(seed: int) -> Iterator[Any]:
-    """For one caller at a time and on one thread: only then does a seed fix its results."""
+    """Yield the seeded NetworKit module, to one caller at a time and limited to one thread.
+
+    A seed determines NetworKit's results only under these conditions.
+    """
     import networkit
 
     with _lock:

@@ -1,4 +1,4 @@
-"""Work on all cores. Threads do, since the kernels let go of Python's lock."""
+"""Running work on all cores. Threads are enough, since the kernels release the GIL."""
 
 import os
 from collections import deque
@@ -16,15 +16,15 @@ def n_cores() -> int:
 
 
 def map_on_cores(work: Callable[[_Item], _Outcome], items: Iterable[_Item]) -> Iterator[_Outcome]:
-    """Unlike an executor's own `map`, this takes items only as it goes, so they may never end."""
+    """Map over the items in threads. Unlike `Executor.map`, this accepts an endless iterable."""
     threads = ThreadPoolExecutor(cores := n_cores())
-    under_way: deque[Future[_Outcome]] = deque()
+    pending: deque[Future[_Outcome]] = deque()
     try:
         for item in items:
-            under_way.append(threads.submit(work, item))
-            if len(under_way) > 2 * cores:
-                yield under_way.popleft().result()
-        while under_way:
-            yield under_way.popleft().result()
+            pending.append(threads.submit(work, item))
+            if len(pending) > 2 * cores:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
     finally:
         threads.shutdown(wait=False, cancel_futures=True)

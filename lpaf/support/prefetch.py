@@ -1,4 +1,4 @@
-"""Asking the processor for memory ahead of its use. A random order defeats its own guesses."""
+"""A prefetch instruction for kernels, since the CPU cannot predict accesses in random order."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from numba.extending import intrinsic
 
 
 def _prefetch(_: Any, array: Any, index: Any) -> Any:
-    """`prefetch(array, index)` has no effect but on speed, even for an index beyond the end."""
+    """Define `prefetch(array, index)`. It affects only speed, even if the index is out of range."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(array)(context, builder, arguments[0]).data

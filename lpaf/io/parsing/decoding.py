@@ -1,4 +1,4 @@
-"""Bytes to text, in whatever encoding and with whatever line ends they were saved."""
+"""Decoding a file's bytes, whatever their encoding and line endings."""
 
 import codecs
 import re
@@ -22,19 +22,19 @@ LEGACY_ENCODINGS = {
     "big5": "Traditional Chinese",
     "cp949": "Korean",
 }
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_STRAY = re.compile("[\udc80-\udcff]")
+_INVALID_BYTE = re.compile("[\udc80-\udcff]")
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    """The text with `\\n` for line ends. Every line keeps its number."""
-    text = _in(encoding, data) if encoding else _in_its_own_encoding(data, notes)
+    """Return the text with `\\n` as its line ending. Line numbers do not change."""
+    text = _decode_as(encoding, data) if encoding else _detect_and_decode(data, notes)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
     if len(_CONTROLS.findall(text[:4000])) > 2 + len(text[:4000]) / 20:
@@ -50,7 +50,7 @@ def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
 
 
-def _in(encoding: str, data: bytes) -> str:
+def _decode_as(encoding: str, data: bytes) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -60,27 +60,29 @@ def _in(encoding: str, data: bytes) -> str:
         raise InputError(f"There is no text encoding called {quoted(encoding)}.") from None
 
 
-def _in_its_own_encoding(data: bytes, notes: list[str]) -> str:
-    for mark, encoding in _MARKS:
+def _detect_and_decode(data: bytes, notes: list[str]) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return _in(encoding, data)
+            return _decode_as(encoding, data)
     even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
     if abs(even - odd) > len(data[:2000]) / 8 and len(data) % 2 == 0:
-        return _in("utf-16-be" if even > odd else "utf-16-le", data)
+        return _decode_as("utf-16-be" if even > odd else "utf-16-le", data)
     text = data.decode("utf-8", "surrogateescape")
-    if text.isascii() or not (first_stray := _STRAY.search(text)):
+    if text.isascii() or not (first_invalid := _INVALID_BYTE.search(text)):
         return text
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["'](?!(?i:utf))([\w.-]+)""", data[:200])
     if declared:
-        return _in(declared[1].decode(), data)
-    strays = len(text) - len(_STRAY.sub("", text))
-    others = len(text) - len(text.encode("ascii", "ignore")) - strays
-    line = line_at(text, first_stray.start())
-    if others >= strays:
+        return _decode_as(declared[1].decode(), data)
+    n_invalid = len(text) - len(_INVALID_BYTE.sub("", text))
+    others = len(text) - len(text.encode("ascii", "ignore")) - n_invalid
+    line = line_at(text, first_invalid.start())
+    if others >= n_invalid:
         notes.append(f"The file is UTF-8 but for line {line}, whose odd bytes were read as cp1252.")
-        return _STRAY.sub(lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text)
-    encoding = _guess(data, line)
-    text = _in(encoding, data)
+        return _INVALID_BYTE.sub(
+            lambda s: bytes([ord(s[0]) & 0xFF]).decode("cp1252", "replace"), text
+        )
+    encoding = _guess_encoding(data, line)
+    text = _decode_as(encoding, data)
     first = re.search(r"\w{0,20}[^\0-\x7f]\w{0,20}", text)
     notes.append(
         f"The file is not UTF-8. Guessed the encoding {encoding}, {LEGACY_ENCODINGS[encoding]}, "
@@ -89,19 +91,19 @@ def _in_its_own_encoding(data: bytes, notes: list[str]) -> str:
     return text
 
 
-def _guess(data: bytes, line: int) -> str:
+def _guess_encoding(data: bytes, line: int) -> str:
     import chardet
 
-    telling = b"\n".join(row for row in data.splitlines() if not row.isascii())[:50_000]
+    non_ascii_lines = b"\n".join(row for row in data.splitlines() if not row.isascii())[:50_000]
     ours = {codecs.lookup(name).name: name for name in LEGACY_ENCODINGS}
-    found = chardet.detect_all(telling, ignore_threshold=True, include_encodings=list(ours))
+    found = chardet.detect_all(non_ascii_lines, ignore_threshold=True, include_encodings=list(ours))
     scores = {
         name: guess["confidence"]
         for guess in reversed(found)
         if guess["encoding"] and (name := ours.get(codecs.lookup(guess["encoding"]).name))
     }
-    # A few names are thin evidence, so the commonest encoding has a head start where it fits.
-    if re.fullmatch(r"[\0-\x7fÀ-ÖØ-öø-ÿ’]*", telling.decode("cp1252", "replace")):
+    # A few names are weak evidence, so favour the most common encoding if it fits.
+    if re.fullmatch(r"[\0-\x7fÀ-ÖØ-öø-ÿ’]*", non_ascii_lines.decode("cp1252", "replace")):
         scores["cp1252"] = 3 * scores.get("cp1252", 0)
     for name in sorted(scores, key=lambda name: -scores[name]):
         if "\ufffd" not in data.decode(name, "replace"):

@@ -1,4 +1,4 @@
-"""A network as a file states it, and the rules that turn that into a `Network`."""
+"""A network as read from a file, and the rules that turn it into a `Network`."""
 
 import re
 import unicodedata
@@ -10,15 +10,15 @@ from typing import Any
 import numpy as np
 
 from lpaf.core.network import Edges, Network, build_network, largest_component
-from lpaf.io.parsing.numbers import readings
+from lpaf.io.parsing.numbers import number_readings
 from lpaf.io.parsing.options import Options
 from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
 
-_MOST_TO_PROOFREAD = 20_000
-_UNSEEN = " \u200b\u200e\u200f\u2060"
-_ODD_NAMES = {
+_MOST_NAMES_TO_CHECK = 20_000
+_INVISIBLE = " \u200b\u200e\u200f\u2060"
+_SUSPICIOUS_NAMES = {
     r"#(N/A|[A-Z/0]+[!?])": "looks like a spreadsheet's error",
     r"NA|NaN|nan|N/A|n/a|null|NULL|None|<NA>": "may stand for a missing value, but was kept",
     r"(?s).*\n.*": "runs over several lines; a stray quote would do that",
@@ -32,26 +32,26 @@ class Draft:
     sources: Ints
     targets: Ints
     weights: Floats | None = None
-    """NaN where an edge has none; None if the file has none at all."""
+    """NaN for an edge without a weight, or None if the file has no weights."""
     directed: bool = False
     mutual: Bools | None = None
     """The edges that run both ways even if the network is directed."""
     attributes: dict[str, list[Any]] = field(default_factory=dict)
     ids: list[str] | None = None
-    """What the file's edges call the nodes, where that is not their names."""
+    """The ids by which the file's edges refer to the nodes, if the nodes are named by labels."""
     notes: list[str] = field(default_factory=list)
 
 
 def clean_name(text: str) -> str:
-    """Without surrounding spaces, and with accents in one form whichever system typed them."""
+    """Strip surrounding spaces, and normalise accents so that names from any system match."""
     text = text.strip()
     if text.isascii():
         return text
-    return unicodedata.normalize("NFC", text.encode(errors="replace").decode()).strip(_UNSEEN)
+    return unicodedata.normalize("NFC", text.encode(errors="replace").decode()).strip(_INVISIBLE)
 
 
 def natural_order(names: Iterable[str]) -> list[str]:
-    """Whole numbers by length and value, then the rest.
+    """Sort whole numbers first, by length and value, and then the other names.
 
     >>> natural_order(["b", "10", "a", "9"])
     ['9', '10', 'a', 'b']
@@ -62,7 +62,7 @@ def natural_order(names: Iterable[str]) -> list[str]:
 
 
 def name_nodes(draft: Draft, labels: Sequence[str | None], attribute: str = "label") -> None:
-    """Call the nodes by their labels rather than by the ids that they have so far."""
+    """Name the nodes by their labels instead of their ids, unless most labels repeat."""
     ids = draft.names
     given = [clean_name(label or "") for label in labels]
     uses = Counter(filter(None, given))
@@ -76,12 +76,12 @@ def name_nodes(draft: Draft, labels: Sequence[str | None], attribute: str = "lab
     draft.names = distinct(
         [label or id for label, id in zip(given, ids, strict=True)], ids, draft.notes
     )
-    if draft.names != ids and not _merely_count(ids):
+    if draft.names != ids and not _are_consecutive(ids):
         draft.attributes.setdefault("id", list(ids))
 
 
 def distinct(names: list[str], ids: Sequence[object], notes: list[str]) -> list[str]:
-    """Nodes that share a name stay apart, each with its id added."""
+    """Make the names unique by adding the node's id to each name that is shared."""
     uses = Counter(names)
     if len(uses) == len(names):
         return names
@@ -97,7 +97,7 @@ def distinct(names: list[str], ids: Sequence[object], notes: list[str]) -> list[
     return unique
 
 
-def _merely_count(ids: list[str]) -> bool:
+def _are_consecutive(ids: list[str]) -> bool:
     start = re.fullmatch(r"(n?)([01])", ids[0])
     return bool(start and all(id == f"{start[1]}{i}" for i, id in enumerate(ids, int(start[2]))))
 
@@ -125,7 +125,7 @@ def finish(draft: Draft, options: Options) -> Network:
     linked[edges.sources] = linked[edges.targets] = True
     if not options.largest_component:
         _note(notes, ~linked, "Kept {} without links.", "node")
-    notes += _doubts_about(draft.names[:_MOST_TO_PROOFREAD])
+    notes += _name_warnings(draft.names[:_MOST_NAMES_TO_CHECK])
     if options.ignore_weights:
         notes.append("Ignored any weights.")
     network = build_network(
@@ -134,18 +134,18 @@ def finish(draft: Draft, options: Options) -> Network:
     return largest_component(network) if options.largest_component else network
 
 
-def _doubts_about(names: list[str]) -> Iterator[str]:
-    """Names are kept as written, but some look like slips."""
+def _name_warnings(names: list[str]) -> Iterator[str]:
+    """Yield notes about names that look like mistakes. The names themselves are not changed."""
     odd = [name for name in names if not (name.isdigit() and name.isascii() and name[0] != "0")]
     first_with: dict[str, str] = {name: name for name in names} if odd else {}
     for name in odd:
         plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
-        if plain[:1].isdigit() and len(plain) < 30 and (value := readings(plain).get(".")):
+        if plain[:1].isdigit() and len(plain) < 30 and (value := number_readings(plain).get(".")):
             plain = f"{value:.15g}" if value < 1e15 else plain
         if (twin := first_with.setdefault(plain, name)) != name:
             yield f"{quoted(twin)} and {quoted(name)} look alike, but are two nodes."
             break
-    for pattern, doubt in _ODD_NAMES.items():
+    for pattern, doubt in _SUSPICIOUS_NAMES.items():
         if example := next(filter(re.compile(pattern).fullmatch, odd), None):
             yield f"The node {quoted(example)} {doubt}."
     lists = (
@@ -169,7 +169,7 @@ def _without_repeats(edges: Edges, directed: bool, add_up: bool, notes: list[str
     keys = sources.astype(np.int64) << 32 | targets
     if np.diff(np.sort(keys)).all():
         return edges
-    # Sorted by weight too, so that a sum is the same to the last bit in any order of the rows.
+    # Sort by weight too, so that the sums are exactly the same for any order of the rows.
     order = np.lexsort((weights, keys))
     is_first = np.append(True, np.diff(keys[order]) != 0)
     kind = "repeated edge" if directed else "repeated or reversed edge"

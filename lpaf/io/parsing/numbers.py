@@ -13,9 +13,9 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
 Place = Callable[[int], str]
-"""Where the item at a position stands in the file, as in "Line 7"."""
+"""A function that says where the item at an index is in the file, such as "Line 7"."""
 
-_SPELLINGS = {
+_NUMBER_PATTERNS = {
     mark: re.compile(
         rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{grouping} '’]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
         r"(?:[eE][-+]?\d+)?"
@@ -24,22 +24,22 @@ _SPELLINGS = {
 }
 
 
-def readings(text: str) -> dict[str, float]:
-    """The value of a text by decimal mark, for the marks with which it is a number.
+def number_readings(text: str) -> dict[str, float]:
+    """Return the text's value for each decimal mark with which it is a valid number.
 
-    >>> readings("1,234"), readings("1 234,5"), readings("strong")
+    >>> number_readings("1,234"), number_readings("1 234,5"), number_readings("strong")
     ({'.': 1234.0, ',': 1.234}, {',': 1234.5}, {})
     """
     text = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
     return {
         mark: float(re.sub(rf"[^\d{mark}eE+-]", "", text).replace(",", "."))
-        for mark, spelling in _SPELLINGS.items()
-        if len(text) < 400 and spelling.fullmatch(text)
+        for mark, pattern in _NUMBER_PATTERNS.items()
+        if len(text) < 400 and pattern.fullmatch(text)
     }
 
 
 def is_number(text: str) -> bool:
-    return bool(readings(text))
+    return bool(number_readings(text))
 
 
 def whole(text: str) -> int | None:
@@ -47,7 +47,7 @@ def whole(text: str) -> int | None:
 
 
 def parse_weights(texts: Sequence[str], place: Place, decimal: str | None) -> Floats:
-    """NaN where a text is blank. Anything else must be a finite number that is not negative."""
+    """Parse weights, with NaN for a blank text. Any other must be a finite, non-negative number."""
     if decimal is None and (doubtful := _thousands_or_decimals(texts)):
         raise InputError(
             f"{place(texts.index(doubtful))}: the weight {quoted(doubtful.strip())} may have "
@@ -58,7 +58,7 @@ def parse_weights(texts: Sequence[str], place: Place, decimal: str | None) -> Fl
             weights = np.fromiter(map(float, texts), np.float64, len(texts))
             if (np.isfinite(weights) & (weights >= 0)).all():
                 return weights
-    by_text = {text: readings(text) for text in dict.fromkeys(texts)}
+    by_text = {text: number_readings(text) for text in dict.fromkeys(texts)}
     evidence = {mark for values in by_text.values() if len(values) == 1 for mark in values}
     if decimal is None and len(evidence) == 1:
         (decimal,) = evidence
@@ -73,7 +73,11 @@ def parse_weights(texts: Sequence[str], place: Place, decimal: str | None) -> Fl
 
 
 def _thousands_or_decimals(texts: Sequence[str]) -> str | None:
-    """Beside 950, 1.200 is hardly a decimal: that would be 1.2, or the other would be 950.000."""
+    """Return a text whose point may be a thousands separator, or None.
+
+    Next to 950, 1.200 is unlikely to be a decimal: it would be written 1.2, or 950 would be written
+    950.000.
+    """
     grouped = re.compile(r"\s*(\d{0,3}|[1-9]\d{0,2}(\.\d{3})+)\s*")
     if not all(map(grouped.fullmatch, texts)) or not any(t.strip().isdigit() for t in texts):
         return None
@@ -97,7 +101,7 @@ def _weight(text: str, by_mark: dict[str, float], decimal: str | None) -> float:
 
 
 def typed(text: str) -> Any:
-    """A number if the text is plainly one, so that nothing is lost; or else the text.
+    """Return a number if the text is plainly one, None if it is empty, and otherwise the text.
 
     >>> typed("7"), typed("-0.50"), typed("007"), typed("")
     (7, -0.5, '007', None)

@@ -1,4 +1,4 @@
-"""What a user can say about a file, and the limits that it is read under."""
+"""The options for reading a file, and the limits on its size."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ MOST_NESTING = 100
 
 class Limits(NamedTuple):
     megabytes: int = 1000
-    """Of a file, and of what an archive unpacks to."""
+    """The largest size of a file, and of an archive's unpacked contents."""
     nodes: int = 20_000_000
 
     @property
@@ -40,7 +40,7 @@ class Limits(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The arguments of `lpaf.read`. None leaves a matter to be worked out from the file."""
+    """The arguments of `lpaf.read`. An option that is None is inferred from the file."""
 
     format: str | None = None
     directed: bool | None = None

@@ -1,4 +1,4 @@
-"""For the formats that list nodes by id, and then edges between those ids."""
+"""Shared code for the formats that list nodes by id, and edges between those ids."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -18,47 +18,50 @@ _MOST_ATTRIBUTE_CELLS_PER_NODE = 10
 
 
 class Records:
-    """Collects nodes and edges in any order. `place` words the spots that they are given with."""
+    """Collects nodes and edges in any order. `place` turns their locations into text for errors."""
 
     def __init__(self, format: str, options: Options, place: Callable[[Any], str]) -> None:
         self.format, self.options, self.place = format, options, place
         self.positions: dict[str, int] = {}
         self.node_values: list[Mapping[str, Any]] = []
         self.edges: list[tuple[Any, ...]] = []
-        """Source, target, whether it is directed, and its spot."""
+        """Each edge's source, its target, whether it is directed, and its location in the file."""
         self.edge_values: dict[str, dict[int, Any]] = {}
 
-    def add_node(self, id: object, values: Mapping[str, Any], spot: Any) -> None:
+    def add_node(self, id: object, values: Mapping[str, Any], location: Any) -> None:
         name = "" if id is None else clean_name(str(id))
         if not name:
-            raise InputError(f"{self.place(spot)}: a node has no id.")
+            raise InputError(f"{self.place(location)}: a node has no id.")
         if name in self.positions:
-            raise InputError(f"{self.place(spot)}: a second node has the id {quoted(name)}.")
+            raise InputError(f"{self.place(location)}: a second node has the id {quoted(name)}.")
         self.positions[name] = len(self.positions)
         self.node_values.append(values)
         self.options.limits.check_nodes(len(self.positions), "The file has at least")
 
     def add_edge(
-        self, ends: tuple[Any, Any], values: Mapping[str, Any], directed: bool | None, spot: Any
+        self, ends: tuple[Any, Any], values: Mapping[str, Any], directed: bool | None, location: Any
     ) -> None:
         source, target = ("" if end is None else clean_name(str(end)) for end in ends)
         if not (source and target):
             raise InputError(
-                f"{self.place(spot)}: an edge has no {'target' if source else 'source'}."
+                f"{self.place(location)}: an edge has no {'target' if source else 'source'}."
             )
         for key, value in values.items():
             self.edge_values.setdefault(key, {})[len(self.edges)] = value
-        self.edges.append((source, target, directed, spot))
+        self.edges.append((source, target, directed, location))
 
     def draft(self, directed: bool, *, ids_are_names: bool = False) -> Draft:
-        """`directed` holds for the edges that do not say. Labels name the nodes, if there are any,
-        unless `ids_are_names` and the ids are more than numbers."""
+        """Return the collected nodes and edges as a `Draft`.
+
+        `directed` applies to the edges that do not state a direction. Nodes are named by their
+        labels if they have any, unless `ids_are_names` is set and the ids are not just numbers.
+        """
         arcs = np.array([directed if own is None else own for _, _, own, _ in self.edges], np.bool_)
         draft = Draft(self.format, list(self.positions), self._ends(0), self._ends(1))
         draft.directed = bool(arcs.any()) if self.edges else directed
         draft.mutual = ~arcs if draft.directed else None
         draft.attributes = self._attributes()
-        self._weigh(draft)
+        self._read_weights(draft)
         keys = {key.casefold(): key for key in reversed(draft.attributes)}
         key = next((keys[word] for word in ("label", "name") if word in keys), None)
         if key is not None:
@@ -73,15 +76,15 @@ class Records:
         try:
             return np.array([self.positions[edge[end]] for edge in self.edges], np.int32)
         except KeyError as error:
-            spot = next(edge[3] for edge in self.edges if edge[end] == error.args[0])
+            location = next(edge[3] for edge in self.edges if edge[end] == error.args[0])
             raise InputError(
-                f"{self.place(spot)}: an edge names the node {quoted(error.args[0])}, "
+                f"{self.place(location)}: an edge names the node {quoted(error.args[0])}, "
                 "which is not among the file's nodes."
             ) from None
 
     def _attributes(self) -> dict[str, list[Any]]:
         keys = dict.fromkeys(key for values in self.node_values for key in values)
-        # If each node brought keys of its own, the table of them all would grow quadratically.
+        # If every node had different keys, the attribute table would grow quadratically.
         most = _MOST_ATTRIBUTE_CELLS_PER_NODE * max(self.options.limits.nodes, 10**6)
         if len(keys) * len(self.node_values) > most:
             raise InputError(
@@ -90,7 +93,7 @@ class Records:
             )
         return {key: [values.get(key) for values in self.node_values] for key in keys}
 
-    def _weigh(self, draft: Draft) -> None:
+    def _read_weights(self, draft: Draft) -> None:
         if self.options.ignore_weights:
             return
         key = weight_key(self.edge_values)

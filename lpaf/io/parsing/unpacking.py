@@ -1,4 +1,4 @@
-"""The bytes inside .gz and .zip files, unpacked no further than the limit."""
+"""Unpacking .gz and .zip files, without exceeding the size limit."""
 
 import gzip
 import io
@@ -16,7 +16,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
 _MOST_LAYERS = 3
-_UNREAD = {
+_UNSUPPORTED = {
     rb"BZh[1-9]1AY": "a bzip2 archive; unpack it first",
     rb"\xfd7zXZ": "an xz archive; unpack it first",
     rb"7z\xbc\xaf": "a 7z archive; unpack it first",
@@ -26,9 +26,11 @@ _UNREAD = {
     rb"%PDF-": "a PDF document, not a network",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture, not a network",
 }
-_ASIDE = re.compile(r"(^|/)(__MACOSX/|[.~]|(readme|licen[sc]e|citation|meta|ent|gprops)\b)", re.I)
+_IGNORED_FILE = re.compile(
+    r"(^|/)(__MACOSX/|[.~]|(readme|licen[sc]e|citation|meta|ent|gprops)\b)", re.I
+)
 _NODE_TABLE = re.compile(r"(node|vertices|vertex|group|label|communit).*\.(csv|tsv|txt)$", re.I)
-_BY_PROMISE = (
+_NETWORK_FILE_PATTERNS = (
     r"\.(gml|graphml|gexf|net|paj|mtx|edges|edgelist)(\.gz)?$|^out\.|edge|link",
     r"\.(csv|tsv|xlsx|json|xml)(\.gz)?$",
     r"",
@@ -40,7 +42,7 @@ class Content(NamedTuple):
     notes: tuple[str, ...] = ()
     is_workbook: bool = False
     parts: tuple[str, ...] = ()
-    """What else could have been read."""
+    """The files in the archive that the user can choose from."""
     node_table: bytes | None = None
     """A table of nodes that was packed beside the edges."""
 
@@ -56,7 +58,7 @@ def unpack(data: bytes, options: Options) -> Content:
             if content.is_workbook:
                 return content
         else:
-            for signature, what in _UNREAD.items():
+            for signature, what in _UNSUPPORTED.items():
                 if re.match(signature, content.data):
                     raise InputError(f"This is {what}.")
             return content
@@ -76,7 +78,7 @@ def _damage_reported() -> Iterator[None]:
 
 
 def _gunzip(data: bytes, limits: Limits) -> bytes:
-    # Measured first, so that a bomb is refused without being held in memory.
+    # Check the size first, so that a decompression bomb is refused without being held in memory.
     with _damage_reported(), gzip.open(io.BytesIO(data)) as file:
         while file.read(2**20):
             limits.check_size(file.tell(), "Unpacked, the file")
@@ -92,12 +94,12 @@ def _unzip(outer: Content, options: Options) -> Content:
             return outer._replace(is_workbook=True)
         if "mimetype" in files or "[Content_Types].xml" in files:
             raise InputError("This is an office document, but not .xlsx; save it as that or CSV.")
-        parts = [name for name in files if not _ASIDE.search(name)]
+        parts = [name for name in files if not _IGNORED_FILE.search(name)]
         name = _choose(parts, options.part)
         tables = [other for other in parts if other != name and _is_node_table(other)]
         wanted = [files[each] for each in (name, *tables[: len(tables) == 1])]
         _check_members(wanted, options.limits)
-        # Asking for the declared size keeps a member that lies about it from unpacking further.
+        # Read only the declared size, in case a member is larger than it claims.
         data, *node_table = (archive.open(info).read(info.file_size) for info in wanted)
     note = f"Read {quoted(name, 80)} from the archive."
     return Content(data, (*outer.notes, note), False, tuple(parts), *node_table)
@@ -105,14 +107,14 @@ def _unzip(outer: Content, options: Options) -> Content:
 
 def _check_members(members: list[zipfile.ZipInfo], limits: Limits) -> None:
     limits.check_size(sum(info.file_size for info in members), "Unpacked, the file")
-    # The other methods unpack a whole block at once, whatever its size.
+    # Other compression methods unpack a whole block at once, whatever its size.
     if {info.compress_type for info in members} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
         raise InputError("The archive is packed in an unusual way; unpack it first.")
 
 
 def _is_node_table(name: str) -> bool:
     base = PurePosixPath(name).name
-    return bool(_NODE_TABLE.search(base)) and not re.search(_BY_PROMISE[0], base, re.I)
+    return bool(_NODE_TABLE.search(base)) and not re.search(_NETWORK_FILE_PATTERNS[0], base, re.I)
 
 
 def _choose(parts: list[str], wanted: str | None) -> str:
@@ -124,7 +126,8 @@ def _choose(parts: list[str], wanted: str | None) -> str:
         raise part_needed(f"The archive holds no {quoted(wanted)}", parts)
     networks = [name for name in parts if not _is_node_table(name)] or parts
     ranks = (
-        [n for n in networks if re.search(p, PurePosixPath(n).name, re.I)] for p in _BY_PROMISE
+        [n for n in networks if re.search(p, PurePosixPath(n).name, re.I)]
+        for p in _NETWORK_FILE_PATTERNS
     )
     best = next(filter(None, ranks))
     if len(best) > 1:

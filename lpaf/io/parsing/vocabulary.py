@@ -1,4 +1,4 @@
-"""What people call the columns of their tables."""
+"""Recognising the usual names of table columns, in several languages."""
 
 import re
 import unicodedata
@@ -41,7 +41,7 @@ TIMES = _words("time timestamp date year month day t ts jahr datum")
 
 
 def word(cell: str) -> str:
-    """A column's name without case, accents, punctuation or a unit in brackets.
+    """Return a column's name without case, accents, punctuation or a unit in brackets.
 
     >>> word(" Weight (kg) "), word("FROM_NODE"), word("à")
     ('weight', 'fromnode', 'a')
@@ -50,14 +50,14 @@ def word(cell: str) -> str:
     return unicodedata.normalize("NFC", "".join(filter(str.isalnum, plain)).casefold())
 
 
-def _bare(cell: str) -> str:
-    """ "FromNodeId" is "from"."""
+def _without_affixes(cell: str) -> str:
+    """Strip words such as "node" and "id" from a column's name, so "FromNodeId" becomes "from"."""
     return re.sub(r"^(node|id)|(?<=.)(node|vertex)?(id|name|label)?$", "", word(cell))
 
 
 def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
-    """The columns that are called source and target, in whatever words."""
-    for simplified in (word, _bare):
+    """Return the source and target columns, if their names are in the vocabulary."""
+    for simplified in (word, _without_affixes):
         words = [simplified(name) for name in names]
         for pair in _END_PAIRS:
             source, target = (_first(words, side) for side in pair)
@@ -67,7 +67,7 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
 
 
 def numbered_pair(names: Sequence[str]) -> tuple[int, int] | None:
-    """Columns such as "Person 1" and "Person 2", or "gene_a" and "gene_b"."""
+    """Return a pair of columns such as "Person 1" and "Person 2", or "gene_a" and "gene_b"."""
     words = [word(name) for name in names]
     for first, name in enumerate(words):
         twin = name[:-1] + {"1": "2", "a": "b"}.get(name[-1:], "?")
@@ -87,7 +87,10 @@ def weight_column(names: Sequence[str]) -> int | None:
 
 
 def weight_key(keys: Iterable[str]) -> str | None:
-    """Among an edge's attributes. Fewer words count than for a column: "width" is a line's here."""
+    """Return the edge attribute that holds the weight, or None.
+
+    Fewer names count than for a column: here "width", for example, is the width of the drawn line.
+    """
     by_word = {word(key): key for key in keys}
     return next((by_word[each] for each in _WEIGHTS[:10] if each in by_word), None)
 

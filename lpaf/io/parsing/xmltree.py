@@ -1,11 +1,11 @@
-"""XML, streamed element by element, with line numbers and without entities."""
+"""A streaming XML parser that tracks line numbers and refuses entity declarations."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import IO, Any, NoReturn
 from xml.parsers import expat
 
-from lpaf.io.parsing.numbers import readings, typed
+from lpaf.io.parsing.numbers import number_readings, typed
 from lpaf.io.parsing.options import MOST_NESTING
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -32,7 +32,7 @@ class Element:
         return self.attributes.get(name, "").strip().lower()
 
     def find(self, tag: str) -> list["Element"]:
-        """All descendants with this tag."""
+        """Return the descendants with this tag, without searching inside those that match."""
         found = []
         for child in self.children:
             found += [child] if child.tag == tag else child.find(tag)
@@ -40,7 +40,7 @@ class Element:
 
 
 def parse_xml(text: str, take: Callable[[Element], bool]) -> None:
-    """`take` gets each element as it closes. Those that it takes are left out of their parents."""
+    """Call `take` on each element as it closes. If it returns True, the parent omits it."""
     parser = expat.ParserCreate("utf-8")
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))
@@ -77,7 +77,10 @@ def _refuse(name: str, *_: Any) -> NoReturn:
 
 
 def refuse_entities(stream: IO[bytes]) -> None:
-    """For XML that another parser is to read. Declarations can stand only before its root."""
+    """Refuse entity declarations in XML that another parser will read.
+
+    Declarations can only come before the root element, so reading stops there.
+    """
     parser = expat.ParserCreate()
     roots: list[str] = []
     parser.StartElementHandler = lambda tag, _: roots.append(tag)
@@ -86,15 +89,15 @@ def refuse_entities(stream: IO[bytes]) -> None:
         while not roots and (piece := stream.read(4096)):
             parser.Parse(piece)
     except expat.ExpatError:
-        return  # not XML, which the other parser will say if it matters
+        return  # not XML; the other parser reports that if it matters
 
 
 def value_of(text: str, kind: str) -> Any:
-    """A value as the type that its file declares, or as text if it is not of that type."""
+    """Convert the text to the type that the file declares, or keep it if it is not of that type."""
     if kind == "boolean":
         return {"true": True, "1": True, "false": False, "0": False}.get(text.lower(), text or None)
     if kind in ("float", "double", "bigdecimal"):
-        return next(iter(readings(text).values()), text or None)
+        return next(iter(number_readings(text).values()), text or None)
     if kind in ("int", "integer", "long", "short", "byte", "biginteger"):
         return typed(text)
     return text or None

@@ -1,1 +1,1 @@
-"""The formats that state their own structure, one module each."""
+"""Readers for the formats with an explicit structure, one module each."""

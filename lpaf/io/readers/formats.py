@@ -1,4 +1,4 @@
-"""Telling a text's format from its content, since names mislead."""
+"""Detecting a text's format from its content, since file names can be misleading."""
 
 import re
 from collections.abc import Callable
@@ -24,7 +24,7 @@ READERS: dict[str, Callable[[str, Options], Draft]] = {
 
 _COMMENTS = r"(?:\s*+(?:[#%]|//|/\*).*+)*+\s*+"
 _PROLOGUE = r"(?:\s*+(?:<\?[^>]*+>|<!--(?s:.*?)-->|<!DOCTYPE[^\[>]*+(?:\[(?s:.*?)\]\s*)?>))*+\s*+"
-_OPENINGS = {
+_SIGNATURES = {
     "mtx": r"\s*+%+\s?MatrixMarket",
     "graphml": _PROLOGUE + r"<(\w+:)?graphml\b",
     "gexf": _PROLOGUE + r"<(\w+:)?gexf\b",
@@ -36,7 +36,7 @@ _OPENINGS = {
     + r"){0,9}graph\s*+\[",
     "json": _COMMENTS + r'(\{\s*+("|\}|//|$)|\[\s*+(\{|\]|\[[^\]\n]*+\]\s*+[,\]]|\[\s*\n))',
 }
-_UNREAD = {
+_UNSUPPORTED = {
     _PROLOGUE + r"<html\b": "a web page, not a network; download the file that it links to",
     r"\s*+<(\?xml|!DOCTYPE|\w+\s[^>]*xmlns)": "XML, but neither GraphML nor GEXF",
     _COMMENTS + r"(strict\s+)?(di)?graph\b[^\n{,;]*+\s*+\{": "Graphviz's DOT; save it as GML",
@@ -50,12 +50,12 @@ _UNREAD = {
 
 
 def format_of(text: str) -> str | None:
-    """None for a table."""
+    """Return the name of the text's format, or None if it should be read as a table."""
     start = text[:50_000]
-    for format, opening in _OPENINGS.items():
-        if re.match(opening, start, re.IGNORECASE):
+    for format, signature in _SIGNATURES.items():
+        if re.match(signature, start, re.IGNORECASE):
             return format
-    for opening, what in _UNREAD.items():
-        if re.match(opening, start, re.IGNORECASE):
+    for signature, what in _UNSUPPORTED.items():
+        if re.match(signature, start, re.IGNORECASE):
             raise InputError(f"This is {what}.")
     return None

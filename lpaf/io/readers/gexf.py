@@ -1,4 +1,4 @@
-"""GEXF, Gephi's format. Of a network that changes over time, all nodes and edges are taken."""
+"""GEXF, Gephi's format. For a dynamic network, the nodes and edges of all times are read."""
 
 from typing import Any
 

@@ -19,10 +19,10 @@ _TOKEN = re.compile(
       | (?P<close>\]) | (?P<comment>\#.*+) | (?P<stray>\S++) | \Z )""",
     re.VERBOSE,
 )
-_TRUTHS = {"1": True, "true": True, "0": False, "false": False}
+_BOOLEANS = {"1": True, "true": True, "0": False, "false": False}
 
 
-class _Word(str):
+class _Unquoted(str):
     """A value without quotes."""
 
 
@@ -37,7 +37,7 @@ def read_gml(text: str, options: Options) -> Draft:
     for token in _TOKEN.finditer(text):
         kind = token.lastgroup
         if kind == "word":
-            values[token["key"]] = _Word(token["word"])
+            values[token["key"]] = _Unquoted(token["word"])
         elif kind == "text":
             values[token["key"]] = _unescaped(token["text"])
         elif kind == "open":
@@ -67,11 +67,11 @@ def read_gml(text: str, options: Options) -> Draft:
     if path or graph is None:
         where = place(path[-1][1] if path else len(text))
         raise InputError(f"{where} opens a list that is unclosed: the file ends too soon.")
-    return records.draft(bool(_TRUTHS.get(str(_pop(graph, "directed")).lower())))
+    return records.draft(bool(_BOOLEANS.get(str(_pop(graph, "directed")).lower())))
 
 
 def _unescaped(text: str) -> str:
-    """Only complete entities: in "R&D" or "a&copy=1", the sign stands for itself."""
+    """Unescape only complete entities, so that the ampersand in "R&D" or "a&copy=1" is kept."""
     return (
         re.sub(r"&#?\w{1,30};", lambda entity: html.unescape(entity[0]), text)
         if "&" in text
@@ -80,7 +80,7 @@ def _unescaped(text: str) -> str:
 
 
 def _pop(values: dict[str, Any], key: str) -> Any:
-    """Whatever the key's letter case."""
+    """Remove and return a key's value, ignoring the key's case. Return None if it is missing."""
     spelling = key if key in values else next((k for k in values if k.lower() == key), key)
     return values.pop(spelling, None)
 
@@ -98,7 +98,7 @@ def _add_node(records: Records, values: dict[str, Any], offset: int) -> None:
 
 
 def _scalar(value: str, key: str) -> Any:
-    if not isinstance(value, _Word) or key.lower() in ("label", "name"):
+    if not isinstance(value, _Unquoted) or key.lower() in ("label", "name"):
         return str(value)
     number = re.fullmatch(r"[-+]?(\d+[.,]\d*|\.\d+|\d+(?=[eE]))([eE][-+]?\d+)?", value)
     return float(value.replace(",", ".")) if number else typed(str(value))
@@ -107,7 +107,7 @@ def _scalar(value: str, key: str) -> Any:
 def _add_edge(records: Records, values: dict[str, Any], offset: int) -> None:
     ends = _pop(values, "source"), _pop(values, "target")
     directed = (
-        _TRUTHS.get(values.pop("directed")) if isinstance(values.get("directed"), str) else None
+        _BOOLEANS.get(values.pop("directed")) if isinstance(values.get("directed"), str) else None
     )
     plain = {k: v for k, v in values.items() if isinstance(v, str) and k not in ("id", "key")}
     records.add_edge(ends, plain, directed, offset)

@@ -8,7 +8,7 @@ from lpaf.io.parsing.records import Records
 from lpaf.io.parsing.xmltree import Element, parse_xml, value_of
 from lpaf.support.errors import InputError
 
-_TRUTHS = {"true": True, "1": True, "false": False, "0": False}
+_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
 
 class _Key(NamedTuple):
@@ -26,7 +26,7 @@ def read_graphml(text: str, options: Options) -> Draft:
         values = dict(defaults[element.tag])
         for data in (child for child in element.children if child.tag == "data"):
             if data.children:
-                values |= _drawn_by_yed(data)
+                values |= _yed_attributes(data)
             else:
                 key = keys.get(data.get("key")) or _Key(data.get("key") or "data")
                 # Weights stay text until they are checked, so that a message can quote them.
@@ -45,7 +45,7 @@ def read_graphml(text: str, options: Options) -> Draft:
             records.add_node(element.get("id"), values_of(element), element.line)
         elif element.tag == "edge":
             ends = element.get("source"), element.get("target")
-            directed = _TRUTHS.get(element.word("directed"))
+            directed = _BOOLEANS.get(element.word("directed"))
             records.add_edge(ends, values_of(element), directed, element.line)
         elif element.tag == "hyperedge":
             raise InputError(f"Line {element.line} has a hyperedge, but edges must have two ends.")
@@ -60,7 +60,7 @@ def read_graphml(text: str, options: Options) -> Draft:
     return records.draft(directed, ids_are_names=True)
 
 
-def _drawn_by_yed(data: Element) -> dict[str, Any]:
+def _yed_attributes(data: Element) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for label in data.find("nodelabel"):
         values.setdefault("label", label.text)

@@ -22,8 +22,8 @@ def read_matrix_market(text: str, options: Options) -> Draft:
     if "complex" in words or "hermitian" in words or "skew-symmetric" in words:
         raise InputError("Line 1 declares complex or skew-symmetric values, which are no weights.")
     table = split_text(text, SPACES, [])
-    dense, one_half = "array" in words, "symmetric" in words
-    n, declared = _size(table, dense, one_half)
+    dense, is_triangle = "array" in words, "symmetric" in words
+    n, declared = _size(table, dense, is_triangle)
     options.limits.check_nodes(n, f"{table.place(0)} declares")
     entries = table[1:]
     if len(entries) != declared:
@@ -32,7 +32,7 @@ def read_matrix_market(text: str, options: Options) -> Draft:
             0, f"declares {count(declared, 'entry', 'entries')}, but {len(entries):,} follow{cut}"
         )
     if dense:  # column by column
-        column, row = np.triu_indices(n) if one_half else np.divmod(np.arange(n * n), n)
+        column, row = np.triu_indices(n) if is_triangle else np.divmod(np.arange(n * n), n)
     else:
         row, column = _indices(entries, 0, n), _indices(entries, 1, n)
     texts = entries.column(0 if dense else 2)
@@ -40,21 +40,21 @@ def read_matrix_market(text: str, options: Options) -> Draft:
         texts = [text.lstrip("-") for text in texts]
     values = np.nan_to_num(parse_weights(texts, entries.place, options.decimal), nan=1)
     names = [str(k + 1) for k in range(n)]
-    draft = matrix_draft("mtx", names, row, column, values, options, one_half)
-    if one_half:
-        draft.notes.clear()  # the format's own way, and no guess
+    draft = matrix_draft("mtx", names, row, column, values, options, is_triangle)
+    if is_triangle:
+        draft.notes.clear()  # the file declares its symmetry, so nothing was guessed
     return draft
 
 
-def _size(table: Table, dense: bool, one_half: bool) -> tuple[int, int]:
-    """The number of nodes, and of entries to follow."""
+def _size(table: Table, dense: bool, is_triangle: bool) -> tuple[int, int]:
+    """Return the number of nodes, and the number of entries that should follow."""
     numbers = [number for number in map(whole, table.row(0)) if number is not None]
     if not len(numbers) == len(table.row(0)) == (2 if dense else 3):
         raise table.fault(0, "should give the matrix's rows, columns and entries as whole numbers")
     n = numbers[0]
     if n != numbers[1]:
         raise table.fault(0, f"declares a {n} × {numbers[1]} matrix, but it must be square")
-    return n, (n * (n + 1) // 2 if one_half else n * n) if dense else numbers[2]
+    return n, (n * (n + 1) // 2 if is_triangle else n * n) if dense else numbers[2]
 
 
 def _indices(entries: Table, k: int, n: int) -> Ints:

@@ -9,17 +9,17 @@ from lpaf.io.parsing.options import Options
 from lpaf.io.parsing.records import Records
 from lpaf.support.errors import InputError
 
-_STRING_OR_SLIP = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*+|,(?=\s*+[\]}])')
+_STRING_OR_EXTRA_SYNTAX = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*+|,(?=\s*+[\]}])')
 _WRAPPERS = ("graph", "elements", "data", "network")
 
 
 def parse_json(text: str) -> Any:
-    """Comments and a comma after the last item are forgiven."""
+    """Parse JSON, allowing comments and trailing commas."""
     try:
         try:
             return json.loads(text)
         except json.JSONDecodeError:
-            return json.loads(_STRING_OR_SLIP.sub(lambda match: match[1] or "", text))
+            return json.loads(_STRING_OR_EXTRA_SYNTAX.sub(lambda match: match[1] or "", text))
     except json.JSONDecodeError as error:
         cut = error.pos >= len(error.doc.rstrip()) or error.msg.startswith("Unterminated")
         problem = "the file ends too soon" if cut else error.msg.lower().removesuffix(" at")
@@ -40,7 +40,7 @@ def read_node_link(text: str, options: Options) -> Draft:
     nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     by_index = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
     ids = _pop_ids(nodes, by_index)
-    # Older D3 files give a link's ends as places in the list of nodes.
+    # Older D3 files give a link's ends as indices into the list of nodes.
     by_index = by_index and not set(map(str, ends)) <= set(ids)
     for number, (id, node) in enumerate(zip(ids, nodes, strict=True), 1):
         values = {key: _scalar(value) for key, value in node.items()}
@@ -50,12 +50,12 @@ def read_node_link(text: str, options: Options) -> Draft:
         source, target = (ids[end] if by_index and end is not None else _text(end) for end in pair)
         own = False if edge.pop("undirected", None) is True else edge.pop("directed", None)
         values = {key: value for key, value in edge.items() if key not in ("id", "key")}
-        records.add_edge((source, target), values, _truth(own), ("links", number))
+        records.add_edge((source, target), values, _boolean(own), ("links", number))
     return records.draft(directed, ids_are_names=True)
 
 
 def _parts(data: Any) -> tuple[list[Any] | None, list[Any], bool]:
-    """The nodes if they are listed, the edges, and whether these are directed."""
+    """Return the nodes (None if they are not listed), the edges, and whether these are directed."""
     for _ in _WRAPPERS:
         if isinstance(data, list):
             return None, data, False
@@ -71,7 +71,7 @@ def _parts(data: Any) -> tuple[list[Any] | None, list[Any], bool]:
             return (
                 nodes or None,
                 edges,
-                bool(_truth(data.get("directed"))) or kind in ("directed", "mixed"),
+                bool(_boolean(data.get("directed"))) or kind in ("directed", "mixed"),
             )
         inner = next(
             (data[key] for key in _WRAPPERS if data.get(key) and key != "data"), data.get("data")
@@ -82,7 +82,7 @@ def _parts(data: Any) -> tuple[list[Any] | None, list[Any], bool]:
     )
 
 
-def _truth(value: object) -> bool | None:
+def _boolean(value: object) -> bool | None:
     return {"true": True, "1": True, "false": False, "0": False}.get(str(value).lower())
 
 
@@ -110,7 +110,7 @@ def _edge(item: Any, number: int) -> dict[str, Any]:
     edge = _flat(item)
     for end, other in (("source", "from"), ("target", "to")):
         value = edge[end] if end in edge else edge.pop(other, None)
-        # A running D3 simulation puts the nodes themselves there.
+        # A running D3 simulation replaces the ids with the node objects.
         edge[end] = value.get("id", value.get("index")) if isinstance(value, dict) else value
     return edge
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lpaf.io.parsing.draft import Draft, name_nodes
-from lpaf.io.parsing.numbers import is_number, parse_weights, readings, typed, whole
+from lpaf.io.parsing.numbers import is_number, number_readings, parse_weights, typed, whole
 from lpaf.io.parsing.options import Options
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -66,8 +66,8 @@ class _Network:
     def __init__(self, options: Options) -> None:
         self.options = options
         self.size: int | None = None
-        self.first_kind = 0
-        """In a two-mode network, how many vertices are of the first kind."""
+        self.first_mode_size = 0
+        """In a two-mode network, the number of vertices in the first mode."""
         self.vertices: dict[int, list[str]] = {}
         self.links: list[tuple[str, str, str, bool, int]] = []
         self.attributes: dict[str, list[object]] = {}
@@ -78,7 +78,7 @@ class _Network:
         if self.size is None:
             raise InputError(f"Line {number}: {quoted(counts[0])} is not a number of vertices.")
         self.options.limits.check_nodes(self.size, f"Line {number} declares")
-        self.first_kind = whole("".join(counts[1:2])) or 0
+        self.first_mode_size = whole("".join(counts[1:2])) or 0
         for line_number, line in lines:
             id, *words = (text or word for text, word in _WORD.findall(line))
             if line.count('"') == 1:
@@ -112,20 +112,22 @@ class _Network:
 
     def _add_matrix(self, lines: list[Line]) -> None:
         cells = [(cell, number) for number, line in lines for cell in line.split()]
-        rows = self.first_kind or self.size or 0
-        columns = (self.size or 0) - self.first_kind
+        rows = self.first_mode_size or self.size or 0
+        columns = (self.size or 0) - self.first_mode_size
         if len(cells) != rows * columns or not cells:
             where = lines[-1][0] if lines else 1
             raise InputError(f"Line {where} ends a matrix that is not {rows} × {columns}.")
-        zeros = {cell for cell in {cell for cell, _ in cells} if 0 in readings(cell).values()}
+        zeros = {
+            cell for cell in {cell for cell, _ in cells} if 0 in number_readings(cell).values()
+        }
         links = {
-            (i // columns + 1, i % columns + 1 + self.first_kind): (cell, number)
+            (i // columns + 1, i % columns + 1 + self.first_mode_size): (cell, number)
             for i, (cell, number) in enumerate(cells)
             if cell not in zeros
         }
         symmetric = all(links.get((v, u), [""])[0] == cell for (u, v), (cell, _) in links.items())
         self.links += [
-            (str(u), str(v), cell, not (symmetric or self.first_kind), number)
+            (str(u), str(v), cell, not (symmetric or self.first_mode_size), number)
             for (u, v), (cell, number) in links.items()
             if u <= v or not symmetric
         ]
@@ -135,8 +137,8 @@ class _Network:
         ends = {end: whole(end) for end in {*sources, *targets}}
         ids = self._ids({end for end in ends.values() if end is not None})
         position = {id: i for i, id in enumerate(ids)}
-        if strangers := {end for end, id in ends.items() if id not in position}:
-            line, end = next((x[4], end) for x in self.links for end in x[:2] if end in strangers)
+        if unknown := {end for end, id in ends.items() if id not in position}:
+            line, end = next((x[4], end) for x in self.links for end in x[:2] if end in unknown)
             raise InputError(
                 f"Line {line} names the vertex {quoted(end)}, which is not among the {len(ids):,}."
             )
@@ -156,11 +158,11 @@ class _Network:
                 weights, lambda i: f"Line {lines[i]}", self.options.decimal
             )
         if self.vertices:
-            self._describe(draft, [self.vertices.get(id, []) for id in ids])
+            self._add_vertex_attributes(draft, [self.vertices.get(id, []) for id in ids])
         return draft
 
     def _ids(self, linked: set[int]) -> list[int]:
-        """Pajek counts from 1. Other programs count from 0, or list whatever ids they have."""
+        """Return the vertex ids. Pajek counts from 1; other programs from 0, or use any ids."""
         if self.size is None:
             return sorted(linked)
         if len(self.vertices) >= self.size:
@@ -168,7 +170,7 @@ class _Network:
         first = 0 if 0 in self.vertices or (0 in linked and self.size not in linked) else 1
         return sorted({*range(first, first + self.size), *self.vertices})
 
-    def _describe(self, draft: Draft, vertices: list[list[str]]) -> None:
+    def _add_vertex_attributes(self, draft: Draft, vertices: list[list[str]]) -> None:
         points = [
             words[1:3] if len(words) > 2 and all(map(is_number, words[1:3])) else None
             for words in vertices
@@ -176,7 +178,7 @@ class _Network:
         if any(point and point != points[0] for point in points):
             for k, axis in enumerate("xy"):
                 draft.attributes[axis] = [
-                    p and min(readings(p[k]).values(), key=abs) for p in points
+                    p and min(number_readings(p[k]).values(), key=abs) for p in points
                 ]
         for i, words in enumerate(vertices):
             # After the shape, networkx writes a node's attributes as pairs of words.

@@ -24,7 +24,7 @@ _EVENTS: dict[str, Any] = {
 
 
 def saved_partition(text: str) -> NodeTable | None:
-    """From our JSON, Infomap's .clu or Pajek's .clu; None for any other text."""
+    """Read a partition from lpaf's JSON, or Infomap's or Pajek's .clu; None for any other text."""
     if text.lstrip().startswith("{"):
         pairs = _from_json(parse_json(text))
     elif re.search(r"(?m)^# ?node(_id)? (module|cluster)", text[:5000]):

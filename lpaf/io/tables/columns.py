@@ -23,7 +23,7 @@ class Roles(NamedTuple):
 
 
 def chosen_roles(wanted: Sequence[str | int], titles: list[str]) -> Roles:
-    """Columns by name, or by number from 1."""
+    """Return the roles of the columns that the user gave by name, or by number counting from 1."""
     plain = [title.casefold() for title in titles]
 
     def position(column: str | int) -> int:
@@ -47,7 +47,7 @@ def guess_roles(heading: Heading, width: int) -> Roles:
     if width < 2:
         raise body.fault(0, "has only one value, but an edge needs a source and a target")
     if names is None:
-        return _beyond_doubt(_by_content(body, columns), columns)
+        return _checked_roles(_by_content(body, columns), columns)
     weight = vocabulary.weight_column(names)
     if ends := vocabulary.end_columns(names):
         return Roles(*ends, weight)
@@ -63,15 +63,18 @@ def guess_roles(heading: Heading, width: int) -> Roles:
             f"The columns {listed([quoted(name) for name in names[:6]])} do not name two ends "
             "of an edge; choose the source and target columns."
         )
-    ends = vocabulary.numbered_pair(names) or _most_alike(columns, others)
+    ends = vocabulary.numbered_pair(names) or _most_overlapping(columns, others)
     rest = [k for k in others if k not in ends]
     if weight is None and len(rest) == 1 and _is_weight(columns[rest[0]]):
         weight = None if words[rest[0]] in vocabulary.TIMES else rest[0]
-    return _beyond_doubt(Roles(*ends, weight), columns)
+    return _checked_roles(Roles(*ends, weight), columns)
 
 
-def _beyond_doubt(roles: Roles, columns: list[list[str]]) -> Roles:
-    """For ends that no header calls source and target."""
+def _checked_roles(roles: Roles, columns: list[list[str]]) -> Roles:
+    """Return the guessed roles, or raise if they are ambiguous.
+
+    This is for tables whose header, if any, does not name the source and the target.
+    """
     nodes = {*columns[roles.source], *columns[roles.target]} - {""}
     if len(nodes) == 1 and len(columns) > 2 and len(columns[0]) > 1:
         raise InputError(
@@ -111,7 +114,7 @@ def _by_content(body: Table, columns: list[list[str]]) -> Roles:
             "put commas or tabs between the columns, or else choose the columns",
         )
     if len(textual) > 1:
-        ends = _most_alike(columns, textual)
+        ends = _most_overlapping(columns, textual)
     elif not textual and len(others) > 2 and _has_fractions(columns[others[0]]):
         ends = ends if _has_fractions(columns[others[1]]) else (others[1], others[2])
     rest = [k for k in others if k not in ends]
@@ -139,7 +142,10 @@ def _has_fractions(column: list[str]) -> bool:
 
 
 def _is_weight(column: list[str]) -> bool:
-    """Any number will do, so that a stray word is reported. Seconds since 1970 are no weight."""
+    """Return whether the column may hold weights. Unix timestamps do not count.
+
+    One number is enough, so that a stray word among the weights is reported as an error.
+    """
     is_time = all(re.fullmatch(r"([6-9]\d{8}|1\d{9}|1\d{12})?", cell) for cell in column)
     return any(map(is_number, column)) and not is_time
 
@@ -148,8 +154,8 @@ def _overlap(a: list[str], b: list[str]) -> float:
     return len((set(a) & set(b)) - {""}) / len(set(a) | set(b))
 
 
-def _most_alike(columns: list[list[str]], among: list[int]) -> tuple[int, int]:
-    """The two ends of an edge draw on the same names. Failing that, the first two will do."""
+def _most_overlapping(columns: list[list[str]], among: list[int]) -> tuple[int, int]:
+    """Return the two text columns that share the most names, or else the first two columns."""
     textual = [k for k in among if not _is_numeric(columns[k])]
     if len(textual) < 2:
         return among[0], among[1]

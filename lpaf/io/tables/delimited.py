@@ -1,4 +1,4 @@
-"""Text to a table: finding the separator, and leaving out comments and blank rows."""
+"""Turning text into a table: finding the separator, and skipping comments and blank rows."""
 
 import csv
 import re
@@ -15,7 +15,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
 
 _GAPS = "  "
-"""Two spaces or more, between names that have single ones."""
+"""The separator that stands for two or more spaces, used when names contain single spaces."""
 _DELIMITERS = "\t;,|"
 _COMMENT = re.compile(r"\s*(#|%|//)(?:(\s|$|[#%/=*-]{2}|\1)|.)")
 _NETWORKX_ROW = re.compile(r"[^{\n]+[ ,;\t]\{(?:'.*)?\}\s*$")
@@ -24,11 +24,11 @@ _ARROW = re.compile(r"\s?(-+>|→|<->|\s--?\s)\s?")
 
 def split_text(text: str, separator: str | None, notes: list[str]) -> Table:
     lines = text.split("\n")
-    if hint := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.I):  # meant for Excel
+    if hint := re.fullmatch(r'"?sep=(.)"?[,;\s]*', lines[0], re.I):  # Excel's separator hint
         separator, lines[0] = separator or hint[1], ""
     if '"' in text:
         _join_quoted_breaks(lines)
-    # Separators and rules alone, as in a Markdown table, make no row.
+    # A line of only separators or dashes, as in a Markdown table, is not a row.
     keep = list(map(bool, map(str.strip, lines, repeat(' \t\f\v\xa0,;|"'))))
     comments, doubtful = {}, []
     for i in _lines_starting_with(text, lines, r"#|%|//|\|? ?:?[-=]{2}"):
@@ -46,7 +46,7 @@ def split_text(text: str, separator: str | None, notes: list[str]) -> Table:
         notes.append(f"Skipped {count(len(among), 'comment')}, from line {min(among) + 1} on.")
     above = [comments[i].strip() for i in sorted(comments) if i < numbers[0]]
     if separator is None:
-        rows = _plain_rows(rows, above)
+        rows = _without_decoration(rows, above)
         separator = _find_separator(_sample(rows))
     return Table.of(
         _split(rows, separator, numbers), numbers, separator=separator, comments=tuple(above)
@@ -66,7 +66,10 @@ def _lines_starting_with(text: str, lines: list[str], pattern: str) -> list[int]
 def _comments_among(
     doubtful: list[int], lines: list[str], text: str, keep: list[bool]
 ) -> list[int]:
-    """A line such as "#spring,Ada" may be a comment, or an edge from a hashtag."""
+    """Return the doubtful lines that are comments.
+
+    A line such as "#spring,Ada" may be a comment, or an edge from a hashtag.
+    """
     if not doubtful or len(doubtful) > max(sum(keep) - len(doubtful), 3):
         return []
     marks_in_names = set(re.findall(r'(?m)^[^#%/\n].*?[\t ,;|"]([#%])\w', text))
@@ -97,8 +100,8 @@ def _join_quoted_breaks(lines: list[str]) -> None:
             opened = i if is_open and not _COMMENT.match(lines[i]) else None
 
 
-def _plain_rows(rows: list[str], comments: list[str]) -> list[str]:
-    """Undo the ways in which programs and people dress a row up."""
+def _without_decoration(rows: list[str], comments: list[str]) -> list[str]:
+    """Remove networkx's data dicts, brackets, final semicolons and arrows from the rows."""
     sample = [row.strip() for row in _sample(rows)]
     if all(map(_NETWORKX_ROW.match, sample)):
         return list(map(_without_networkx_data, rows))
@@ -121,7 +124,7 @@ def _without_networkx_data(row: str) -> str:
 
 def _find_separator(sample: list[str]) -> str:
     def fit(separator: str) -> tuple[float, float]:
-        """The shares of rows that it splits cleanly, and into the usual number of cells."""
+        """Return the fractions of rows that it splits at all, and into the usual cell count."""
         try:
             rows = list(
                 map(trimmed, csv.reader(sample, delimiter=separator, skipinitialspace=True))
@@ -133,7 +136,7 @@ def _find_separator(sample: list[str]) -> str:
         return len(widths) / len(sample), usual / len(sample)
 
     fits = {separator: fit(separator) for separator in _DELIMITERS}
-    # A decimal comma is on some rows too, but never on more than the true separator.
+    # A decimal comma also splits some rows, but never more than the true separator does.
     best = max(fits, key=lambda separator: fits[separator][0])
     words = [row.split() for row in sample]
     if fits[best][0] >= 0.5 and not _spaces_separate(best, sample, words):
@@ -143,15 +146,15 @@ def _find_separator(sample: list[str]) -> str:
     return _GAPS if has_long_names and all(len(row) > 1 for row in gapped) else SPACES
 
 
-def _spaces_separate(rival: str, sample: list[str], words: list[list[str]]) -> bool:
-    """As in "Ada Bo 1,5", or where tabs and spaces are mixed."""
+def _spaces_separate(delimiter: str, sample: list[str], words: list[list[str]]) -> bool:
+    """Return whether spaces are the real separator, as in "Ada Bo 1,5" or when mixed with tabs."""
     body = list(zip(sample, words, strict=True))[len(sample) > 1 :]
-    if rival == "\t":
+    if delimiter == "\t":
         pairs = all(len(row) == 2 or (len(row) > 2 and is_number(row[2])) for _, row in body)
         numbers = all(all(map(is_number, row)) for _, row in body)
         mixed = any("\t" not in line.strip() for line, _ in body)
         return pairs and (mixed or (numbers and " " in body[0][0].strip().split("\t")[0]))
-    return rival == "," and all(
+    return delimiter == "," and all(
         len(row) > 2 and all(is_number(cell) for cell in row if "," in cell) for _, row in body
     )
 

@@ -1,4 +1,4 @@
-"""Edge lists: one edge a row, from a text file or a sheet, SNAP's and KONECT's included."""
+"""Edge lists with one edge per row, from a text file or a sheet, including SNAP's and KONECT's."""
 
 import re
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ _SNAP_DIRECTED = re.compile(r"[#%]+\s*(this is )?(an? )?(weighted )?directed\b",
 
 @dataclass
 class Guesses:
-    """What was made of a table, for a user to correct. It is filled in as far as reading gets."""
+    """The guesses about a table, for a user to correct. If reading fails, those so far remain."""
 
     titles: tuple[str, ...] = ()
     has_header: bool = False
@@ -89,7 +89,7 @@ def _width(heading: Heading) -> int:
         has_weights = usual == 2 and body.first_wider_than(2) is not None
         return 3 if has_weights else max(usual, len(body.row(0)) if len(body) < 3 else 0)
     if usual == len(names) + 1 and body.row(0)[0] == "1" and body.row(-1)[0] == str(len(body)):
-        names.insert(0, "")  # R gives its row numbers no header
+        names.insert(0, "")  # R writes no header for its row numbers
     if usual > len(names) and (body.widths == heading.header_width).all():
         return usual  # the last columns have no names
     return len(names)
@@ -102,7 +102,7 @@ def _titles(heading: Heading, width: int) -> list[str]:
 
 
 def _check_widths(heading: Heading, width: int) -> None:
-    """A stray separator shifts the cells after it, which would go unseen."""
+    """Refuse rows of the wrong width, since a stray separator would silently shift the cells."""
     body = heading.body
     odd = body.first_wider_than(width)
     if odd is None and heading.names is None and width > 3 and body.separator in (SPACES, ","):
@@ -117,7 +117,10 @@ def _check_widths(heading: Heading, width: int) -> None:
 
 
 def _restore_whole_numbers(ids: list[str]) -> bool:
-    """pandas and NumPy save a column of whole numbers as 7.0 or 7.000e+00 when given a reason."""
+    """Rewrite ids such as 7.0 or 7.000e+00 as integers, in place, and return whether it was done.
+
+    pandas and NumPy write whole numbers like this when the column has a float type.
+    """
     decimal = re.compile(r"\s*[0-9]{1,15}\.(0+|[0-9]+[eE]\+(0?[0-9]|1[0-4]))\s*")
     if not all(decimal.fullmatch(id) and float(id).is_integer() for id in ids):
         return False
@@ -126,7 +129,7 @@ def _restore_whole_numbers(ids: list[str]) -> bool:
 
 
 def _number_nodes(texts: list[str], options: Options) -> tuple[list[str], Ints]:
-    """The names in an order that the rows' order has no part in, and each text's place in it."""
+    """Return the node names, sorted regardless of row order, and each text's index among them."""
     cleaned = list(map(clean_name, texts))
     position = dict.fromkeys(cleaned, 0)
     options.limits.check_nodes(len(position))
@@ -136,7 +139,7 @@ def _number_nodes(texts: list[str], options: Options) -> tuple[list[str], Ints]:
 
 
 def _read_directions(heading: Heading, roles: Roles, draft: Draft) -> int | None:
-    """Gephi's column "Type". Returns its position."""
+    """Read the edges' directions from Gephi's column "Type", and return its index, or None."""
     meanings = {"directed": True, "undirected": False, "mutual": False, "": None}
     for k, name in enumerate(heading.names or []):
         if k not in roles and vocabulary.word(name) in ("type", "direction", "edgetype"):

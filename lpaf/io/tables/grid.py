@@ -1,4 +1,4 @@
-"""Telling an adjacency matrix from a list of edges, and finding its names."""
+"""Distinguishing an adjacency matrix from an edge list, and finding its row and column names."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -9,7 +9,7 @@ import numpy as np
 
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.draft import clean_name
-from lpaf.io.parsing.numbers import is_number, readings
+from lpaf.io.parsing.numbers import is_number, number_readings
 from lpaf.io.parsing.options import Options
 from lpaf.io.tables.table import Table
 from lpaf.support.errors import InputError
@@ -30,20 +30,20 @@ class Grid(NamedTuple):
 
 
 def find_grid(table: Table, options: Options) -> Grid | None:
-    """None if the table is better taken for a list of edges."""
-    first, last, insist = table.row(0), table.row(-1), options.format == "matrix"
-    if not insist and (options.format or options.columns or vocabulary.end_columns(first)):
+    """Return the table as a matrix, or None if it looks more like an edge list."""
+    first, last, is_forced = table.row(0), table.row(-1), options.format == "matrix"
+    if not is_forced and (options.format or options.columns or vocabulary.end_columns(first)):
         return None
     if 2 * max(len(first), len(last)) + 1 >= len(table):
         if options.header is not False and (grid := _named_both_ways(table)):
             return grid
-        for grid in _squares(table, options.header):
-            if insist or _looks_like_a_matrix(grid):
+        for grid in _square_grids(table, options.header):
+            if is_forced or _looks_like_a_matrix(grid):
                 return grid
     has_corner = not first[0]
     is_indexed_list = has_corner and len(last) < 6 and last[0].isdigit()
     is_wide = len(last) > (3 if has_corner else _MOST_COLUMNS_OF_A_LIST) and not is_indexed_list
-    if insist or (is_wide and all(map(_is_value, last[1:]))):
+    if is_forced or (is_wide and all(map(_is_value, last[1:]))):
         rows = len(table) - (has_corner or not any(map(is_number, first)))
         columns = len(last) - (has_corner or not is_number(last[0]))
         raise InputError(
@@ -69,23 +69,23 @@ def _named_both_ways(table: Table) -> Grid | None:
         return None
     width = max(len(header), *map(len, body.sample()))
     short_header = [""] * (width - len(header))
-    # The rows' names stand first or last, and R writes no corner above them.
+    # The row names are in the first or last column, and R writes no header cell above them.
     for side, names in ((0, short_header + header), (width - 1, header + short_header)):
         rows = [clean_name(cell) for cell in body.column(side)]
         others = [k for k in range(width) if k != side]
-        corner, columns = names[side], _respelled([names[k] for k in others], rows)
+        corner, columns = names[side], _restore_column_names([names[k] for k in others], rows)
         shared = set(rows) & set(columns) - {""}
         if is_number(corner) or len(shared) < max(2, min(len(rows), len(columns)) / 2):
             continue
         if set(rows) != set(columns) and all(map(is_number, shared)) and len(columns) < 5:
             continue  # an edge list whose rows and columns pandas has numbered
         if _share_of_values(cells := body.select(others)) >= 0.6:
-            return _without_margins(Grid(cells, rows, columns, ()), is_crosstab=bool(corner))
+            return _without_totals(Grid(cells, rows, columns, ()), is_crosstab=bool(corner))
     return None
 
 
-def _respelled(columns: list[str], rows: list[str]) -> list[str]:
-    """R changes the names of columns, or numbers them."""
+def _restore_column_names(columns: list[str], rows: list[str]) -> list[str]:
+    """Return the row names if the column names are R's altered or numbered versions of them."""
     if len(columns) != len(rows) or set(columns) == set(rows):
         return columns
     alike = (
@@ -96,8 +96,8 @@ def _respelled(columns: list[str], rows: list[str]) -> list[str]:
     return rows if all(alike) or all(numbered) else columns
 
 
-def _without_margins(grid: Grid, is_crosstab: bool) -> Grid:
-    """Totals and remarks go. A cross-tabulation may lack the rows or columns that are all zero."""
+def _without_totals(grid: Grid, is_crosstab: bool) -> Grid:
+    """Drop totals and remarks. A cross-tabulation may lack rows or columns that are all zero."""
     notes = ["The first row and the names beside the rows say who is who."]
 
     def keeps(
@@ -130,8 +130,8 @@ def _without_margins(grid: Grid, is_crosstab: bool) -> Grid:
     return Grid(cells[rows].select(columns), *names, tuple(notes))
 
 
-def _squares(table: Table, header: bool | None) -> Iterator[Grid]:
-    """With names on one side or none."""
+def _square_grids(table: Table, header: bool | None) -> Iterator[Grid]:
+    """Yield each way to read the table as a square matrix with names on one side or on neither."""
     first, n = [clean_name(cell) for cell in table.row(0)], len(table)
     counting = first in ([str(k + start) for k in range(n - 1)] for start in (0, 1))
     is_header = header or (header is None and (counting or not all(map(_is_value, first))))
@@ -156,10 +156,11 @@ def _looks_like_a_matrix(grid: Grid) -> bool:
         return False
     if n > 4:
         return True
-    # So few rows may as well be edges, unless they have a matrix's marks.
+    # So few rows could also be an edge list, so require a zero diagonal or, from three rows on,
+    # values that are symmetric or all 0 and 1.
     rows = ([*row, *[""] * n][:n] for row in grid.cells.sample())
     square = np.array(
-        [[max(readings(c).values(), default=c.casefold() in TICKS) for c in r] for r in rows]
+        [[max(number_readings(c).values(), default=c.casefold() in TICKS) for c in r] for r in rows]
     )
     is_plain = np.isin(square, (0, 1)).all() or (square == square.T).all()
     return bool(not square.diagonal().any() or (n > 2 and is_plain))

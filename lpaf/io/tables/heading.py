@@ -1,4 +1,4 @@
-"""Telling a table's data from what stands around it: titles, a header, units and totals."""
+"""Separating a table's data from the titles, header, units and totals around it."""
 
 import re
 from collections import Counter
@@ -13,7 +13,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
 
 MOST_ABOVE = 30
-"""Rows that may stand above a header."""
+"""The largest number of rows allowed above a header."""
 
 
 @dataclass
@@ -22,7 +22,7 @@ class Heading:
     names: list[str] | None = None
     """The columns' names, if the table has any."""
     header_width: int = 0
-    """With any empty cells at its end."""
+    """The number of cells in the header, including any empty ones at its end."""
     in_comment: bool = False
     notes: list[str] = field(default_factory=list)
 
@@ -33,7 +33,7 @@ def usual_width(table: Table) -> int:
 
 
 def without_titles(table: Table, notes: list[str]) -> Table:
-    """From the first row that is a header or data, and from the first column that is used."""
+    """Drop the title rows above the header or data, and any empty columns on the left."""
     for _ in range(MOST_ABOVE):
         if any(row[0] for row in table.sample() if row) or any(map(str.strip, table.column(0))):
             break
@@ -55,7 +55,7 @@ def _is_known_header(table: Table, top: list[list[str]], i: int) -> bool:
     ends = vocabulary.end_columns(top[i])
     if ends is None:
         return False
-    # In a network of words, "from" and "to" are nodes like any other.
+    # In a network of words, "from" and "to" can be ordinary nodes.
     names = [top[i][k] for k in ends]
     below = [row for row in table[i + 1 :].sample() if row != top[i]]
     is_data_above = any(len(row) > 1 and _occurrences(table[i:], row[:2]) > 1 for row in top[:i])
@@ -68,7 +68,7 @@ def _is_title(table: Table, i: int, row: list[str], width: int) -> bool:
         return True
     if all(map(is_number, filled)) or _occurrences(table[i + 1 :], filled[:2]):
         return False
-    # R leaves the corner out of a header, and a weight may be missing.
+    # Allow one cell fewer: R omits a header's first cell, and an edge may have no weight.
     odd_width = (
         len(filled) == 1 or len(row) < width - 1 or (len(row) > width and not is_number(row[-1]))
     )
@@ -76,7 +76,7 @@ def _is_title(table: Table, i: int, row: list[str], width: int) -> bool:
 
 
 def _occurrences(table: Table, cells: list[str]) -> int:
-    """How many of the cells stand in the table's first three columns too."""
+    """Return how many of the cells also occur in the table's first three columns."""
     wanted = {cell for cell in cells if cell}
     found = wanted.intersection(cell for row in table.sample() for cell in row[:3])
     for k in range(3):
@@ -86,14 +86,14 @@ def _occurrences(table: Table, cells: list[str]) -> int:
 
 
 def find_heading(table: Table, header: bool | None) -> Heading:
-    """For a list of edges, whose titles are gone already."""
+    """Find the header and the body of an edge list whose title rows are already removed."""
     heading = Heading(table)
     first = table.row(0)
-    if header is None and _counts_the_rest(table):
+    if header is None and _starts_with_counts(table):
         heading.body = table[1:]
         heading.notes.append(f"{table.place(0)} was taken for the numbers of nodes and edges.")
     elif header or (header is None and _is_header(table, heading.notes)):
-        heading.names, heading.body = first, _without_asides(table[1:], first, heading.notes)
+        heading.names, heading.body = first, _without_extra_headers(table[1:], first, heading.notes)
         heading.header_width = int(table.widths[0])
     elif header is None and table.comments:
         words = table.comments[-1].lstrip("#%/ \t")
@@ -102,13 +102,13 @@ def find_heading(table: Table, header: bool | None) -> Heading:
             heading.names, heading.in_comment = names, True
     if not len(heading.body):
         raise InputError("The file has no edges: it is empty but for a header.")
-    if len(heading.body) > 1 and (what := _what_stands_below(heading.body)):
+    if len(heading.body) > 1 and (what := _footer_kind(heading.body)):
         heading.notes.append(f"{heading.body.place(-1)} was skipped as {what}.")
         heading.body = heading.body[:-1]
     return heading
 
 
-def _what_stands_below(body: Table) -> str | None:
+def _footer_kind(body: Table) -> str | None:
     label, *rest = list(filter(None, body.row(-1))) or [""]
     if vocabulary.word(label) in vocabulary.TOTALS and all(map(is_number, rest)):
         what = "a row of totals"
@@ -119,8 +119,11 @@ def _what_stands_below(body: Table) -> str | None:
     return None if _occurrences(body[:-1], [label]) else what
 
 
-def _counts_the_rest(table: Table) -> bool:
-    """As in "6 7" above seven edges, where no node is numbered 7."""
+def _starts_with_counts(table: Table) -> bool:
+    """Return whether the first row gives the numbers of nodes and edges.
+
+    An example is "6 7" above seven edges in which no node is numbered 7.
+    """
     numbers = [whole(cell) for cell in table.row(0)]
     if len(numbers) != 2 or numbers[0] is None or numbers[1] != len(table) - 1 or len(table) < 4:
         return False
@@ -139,28 +142,28 @@ def _is_header(table: Table, notes: list[str]) -> bool:
         return len(first) > 2 and not any(map(is_number, first))
     rows = body.sample()
     numeric = [
-        sum(k < len(row) and _is_figure(row[k]) for row in rows) > len(rows) / 2
+        sum(k < len(row) and _is_number_or_date(row[k]) for row in rows) > len(rows) / 2
         for k in range(min(len(first), MOST_ABOVE))
     ]
-    if not first[0] and len(first) > 2:  # the corner above an index
+    if not first[0] and len(first) > 2:  # the empty header cell above an index column
         return True
     if all(map(is_number, first)):  # pandas numbers columns that have no names
         return first == [str(k) for k in range(len(first))] and not any(numeric[:2])
     if _occurrences(body, [cell for cell in first[:3] if not is_number(cell)]):
         return False
     words_above = [
-        not _is_figure(cell) for cell, below in zip(first, numeric, strict=False) if below
+        not _is_number_or_date(cell) for cell, below in zip(first, numeric, strict=False) if below
     ]
     if words_above:
         return any(words_above)
-    shapes = {_shape(cell) for row in rows for cell in row[:2]}
-    if _shape(first[0]) in shapes:  # such as n1 above n2
+    shapes = {_name_pattern(cell) for row in rows for cell in row[:2]}
+    if _name_pattern(first[0]) in shapes:  # such as n1 above n2
         return False
     letters = all(len(cell) == 1 for row in [first, *rows] for cell in row[:2])
     named = vocabulary.numbered_pair(first) or all(map(vocabulary.is_column_word, first[:2]))
     if named and not letters:
         return True
-    is_header = not letters and len(body) >= 4 and not _has_lone_pair(body)
+    is_header = not letters and len(body) >= 4 and not _has_isolated_edge(body)
     notes.append(
         f"{table.place(0)}, {quoted(first[0])} and {quoted(first[1])}, was taken for "
         f"{'a header' if is_header else 'an edge'}, though it may be "
@@ -169,23 +172,23 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     return is_header
 
 
-def _is_figure(cell: str) -> bool:
-    """A number, a date or a time."""
+def _is_number_or_date(cell: str) -> bool:
+    """Return whether the cell is a number, a date or a time."""
     return is_number(cell) or bool(re.fullmatch(r"\d[\d\s:/.T+-]*Z?", cell))
 
 
-def _shape(name: str) -> str:
+def _name_pattern(name: str) -> str:
     return re.sub(r"\d+", "0", name)
 
 
-def _has_lone_pair(body: Table) -> bool:
+def _has_isolated_edge(body: Table) -> bool:
     sources, targets = body.column(0), body.column(1)
     uses = Counter(sources + targets)
     return any(uses[a] == uses[b] == 1 for a, b in zip(sources, targets, strict=True))
 
 
-def _without_asides(body: Table, names: list[str], notes: list[str]) -> Table:
-    """Without a row of units below the header, or the header again where files were joined."""
+def _without_extra_headers(body: Table, names: list[str], notes: list[str]) -> Table:
+    """Drop a row of units below the header, and repeats of the header where files were joined."""
     if len(body) > 1 and _is_units(body.row(0)) and not any(map(_is_units, body[1:].sample())):
         notes.append(f"{body.place(0)} was skipped as a row of units.")
         body = body[1:]

@@ -30,10 +30,12 @@ def read_matrix(grid: Grid, options: Options) -> Draft:
         for text, word in plain.items()
     }
     given = np.array([bool(word) for word in map(plain.__getitem__, texts)], np.bool_)
-    one_half = len(names) > 2 and not ((row < column)[given].any() and (row > column)[given].any())
-    one_half &= grid.rows == grid.columns and not set(plain.values()) <= TICKS | {""}
+    is_triangle = len(names) > 2 and not (
+        (row < column)[given].any() and (row > column)[given].any()
+    )
+    is_triangle &= grid.rows == grid.columns and not set(plain.values()) <= TICKS | {""}
     if (
-        not one_half
+        not is_triangle
         and table.line_word == "Line"
         and len(short := np.flatnonzero(table.widths < width))
     ):
@@ -44,13 +46,13 @@ def read_matrix(grid: Grid, options: Options) -> Draft:
     if options.ignore_weights:  # even a negative value is a link then
         cells = [cell.strip().lstrip("-−") for cell in cells]
     values = parse_weights(cells, lambda i: table.place(line[i]), options.decimal)
-    draft = matrix_draft("matrix", names, row, column, values, options, one_half)
+    draft = matrix_draft("matrix", names, row, column, values, options, is_triangle)
     draft.notes[:0] = notes
     return draft
 
 
 def _nodes(grid: Grid, notes: list[str]) -> tuple[list[str], Ints, Ints]:
-    """Their names, and the node of each row and of each column."""
+    """Return the nodes' names, and the node of each row and of each column."""
     if grid.rows == grid.columns:
         order = np.arange(len(grid.rows))
         return distinct(grid.rows, (order + 1).tolist(), notes), order, order
@@ -72,18 +74,18 @@ def matrix_draft(
     column: Ints,
     values: Floats,
     options: Options,
-    one_half: bool,
+    is_triangle: bool,
 ) -> Draft:
-    """`one_half` says that the cells stand for their mirror images too."""
+    """Build a draft from a matrix's cells. With `is_triangle`, each is its mirror image too."""
     links = values != 0
     row, column, values = row[links], column[links], values[links]
-    notes = ["Only half of the matrix is given, so it is taken to be symmetric."] * one_half
-    symmetric = one_half or is_symmetric(
+    notes = ["Only half of the matrix is given, so it is taken to be symmetric."] * is_triangle
+    symmetric = is_triangle or is_symmetric(
         sparse.csr_array((values, (row, column)), (len(names),) * 2)
     )
     if not symmetric:
         notes.append("The matrix is not symmetric: edges run from row to column.")
-    elif not one_half:
+    elif not is_triangle:
         upper = row <= column
         row, column, values = row[upper], column[upper], values[upper]
     weights = None if options.ignore_weights or (values == 1).all() else values

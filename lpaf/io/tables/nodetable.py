@@ -22,7 +22,11 @@ class NodeTable(NamedTuple):
 
 
 def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
-    """The nodes stand in the column that has most of the `known` names, or else in the first."""
+    """Read a table with one row for each node.
+
+    The node column is the one with the most `known` names. Without those, it is the one with a
+    title such as "id", or else the first.
+    """
     table = without_titles(table, [])
     width = min(max(usual_width(table), len(table.row(0))), 200)
     if width < 2:
@@ -61,7 +65,7 @@ def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
 
 
 def _typed_column(cells: list[str]) -> list[Any]:
-    """Numbers, if all are numbers, and that makes no two of them the same."""
+    """Convert the cells to numbers if all are numbers and different texts stay different."""
     values = {cell: typed(re.sub(r"^(-?\d+),(\d+)$", r"\1.\2", cell)) for cell in set(cells)}
     all_numbers = not any(isinstance(value, str) for value in values.values())
     if all_numbers and len(set(values.values())) == len(values):
@@ -92,7 +96,7 @@ def _group_column(columns: dict[str, list[Any]]) -> str | None:
 def match_nodes(
     table: NodeTable, namings: Sequence[Sequence[str]], notes: list[str]
 ) -> dict[str, list[Any]]:
-    """The table's columns in node order. `namings` are the nodes' names, and their ids."""
+    """Return the table's columns in node order. `namings` holds the nodes' names and their ids."""
     row_of = {key: i for i, key in enumerate(table.keys)}
     names = max(namings, key=lambda names: sum(name in row_of for name in names))
     rows = [row_of.get(name) for name in names]
@@ -105,10 +109,10 @@ def match_nodes(
         notes.append(
             f"The table has no row for {count(len(missing), 'node')}, such as {quoted(missing[0])}."
         )
-    if strangers := sorted(row_of.keys() - set(names)):
+    if unknown := sorted(row_of.keys() - set(names)):
         notes.append(
-            f"Skipped {count(len(strangers), 'row')} of the table for nodes that are not in the "
-            f"network, such as {quoted(strangers[0])}."
+            f"Skipped {count(len(unknown), 'row')} of the table for nodes that are not in the "
+            f"network, such as {quoted(unknown[0])}."
         )
     return {
         title: [None if row is None else column[row] for row in rows]

@@ -1,4 +1,7 @@
-"""Rows to cells, compiled: a file names few nodes many times, so each text is made only once."""
+"""Compiled splitting of rows into cells.
+
+A file repeats the same node names many times, so each distinct string is created only once.
+"""
 
 import re
 import secrets
@@ -12,7 +15,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.jit import kernel
 
 SPACES = " "
-"""As a separator: any run of spaces and tabs."""
+"""The separator that stands for any run of spaces and tabs."""
 
 _END_OF_ROW, _TAB, _SPACE, _QUOTE = b'\0\t "'
 _QUOTED = re.compile(r' *"((?:[^"]|"")*+)"(.*)', re.DOTALL)
@@ -22,7 +25,7 @@ Bytes = NDArray[np.uint8]
 class Cells(NamedTuple):
     texts: list[str]
     codes: Ints
-    """For each cell, row after row, its text's position in `texts`."""
+    """For each cell, row by row, the index of its text in `texts`."""
     widths: Ints
 
 
@@ -31,10 +34,13 @@ def split_rows(rows: list[str], separator: str, line_numbers: Ints) -> Cells:
     mark = separator.encode()
     if len(mark) > 1:
         data, mark = data.replace(mark, b"\x1f"), b"\x1f"
-    most = len(rows) + data.count(mark) + data.count(b"\t") * (separator == SPACES)
-    codes, widths = np.empty(most, np.int32), np.zeros(len(rows), np.int64)
-    spans, slots = np.empty((most, 2), np.int64), np.zeros(1 << (2 * most).bit_length(), np.int32)
-    salt = np.uint64(secrets.randbits(64))  # or a file could be made to collide
+    capacity = len(rows) + data.count(mark) + data.count(b"\t") * (separator == SPACES)
+    codes, widths = np.empty(capacity, np.int32), np.zeros(len(rows), np.int64)
+    spans, slots = (
+        np.empty((capacity, 2), np.int64),
+        np.zeros(1 << (2 * capacity).bit_length(), np.int32),
+    )
+    salt = np.uint64(secrets.randbits(64))  # prevents crafted hash collisions
     found = _split(np.frombuffer(data, np.uint8), mark[0], salt, slots, spans, codes, widths)
     if found < 0:
         raise InputError(f"Line {line_numbers[-found - 1]} opens a quote that is not closed.")
@@ -54,24 +60,24 @@ def _unquoted(text: str) -> str:
 def _split(
     data: Bytes, mark: int, salt: np.uint64, slots: Ints, spans: Ints, codes: Ints, widths: Ints
 ) -> int:
-    """Returns the number of different texts, or −1 − row if that row leaves a quote open."""
-    also = _TAB if mark == _SPACE else mark
+    """Return the number of distinct texts, or −1 − row if that row has an unclosed quote."""
+    other_mark = _TAB if mark == _SPACE else mark
     at = row = n_cells = n_texts = 0
     while at < len(data):
         start = at
         while data[at] == _SPACE and mark != _SPACE:
             at += 1
-        while data[at] == _QUOTE:  # a doubled quote just opens the next stretch
+        while data[at] == _QUOTE:  # a doubled quote just starts the next quoted section
             at += 1
             while data[at] != _QUOTE:
                 if data[at] == _END_OF_ROW:
                     return -1 - row
                 at += 1
             at += 1
-        while data[at] != mark and data[at] != also and data[at] != _END_OF_ROW:
+        while data[at] != mark and data[at] != other_mark and data[at] != _END_OF_ROW:
             at += 1
         if at > start or mark != _SPACE:
-            slot = _find(data, start, at, salt, slots, spans)
+            slot = _find_slot(data, start, at, salt, slots, spans)
             if not slots[slot]:
                 spans[n_texts, 0], spans[n_texts, 1] = start, at
                 n_texts += 1
@@ -85,8 +91,11 @@ def _split(
 
 
 @kernel
-def _find(data: Bytes, start: int, end: int, salt: np.uint64, slots: Ints, spans: Ints) -> int:
-    """The text's slot in a hash table of 1 + code, or the empty slot where it belongs."""
+def _find_slot(data: Bytes, start: int, end: int, salt: np.uint64, slots: Ints, spans: Ints) -> int:
+    """Return the text's slot in the hash table, or the empty slot where it belongs.
+
+    A slot holds 1 + the text's code, or 0 if it is empty.
+    """
     digest = salt
     for at in range(start, end):
         digest = (digest ^ np.uint64(data[at])) * np.uint64(0x9E3779B97F4A7C15)

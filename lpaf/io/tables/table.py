@@ -1,4 +1,4 @@
-"""Rows of text cells, from a text file or a sheet, kept flat so that millions of them are cheap."""
+"""Rows of text cells from a file or a sheet, stored in flat arrays so that millions are cheap."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ SAMPLE = 200
 class Table:
     texts: NDArray[np.object_]
     codes: Ints
-    """Each cell's text, for all rows end to end; then an empty cell for any that a row lacks."""
+    """Each cell's index in `texts`, row by row. A final empty cell stands in for missing ones."""
     starts: Ints
     widths: Ints
     lines: Ints
@@ -51,20 +51,20 @@ class Table:
         )
 
     def row(self, i: int) -> list[str]:
-        """Trimmed, and without empty cells at its end."""
+        """Return row i with its cells stripped, and without empty cells at its end."""
         return trimmed(self.texts[self.codes[self.starts[i] : self.starts[i] + self.widths[i]]])
 
     def sample(self) -> list[list[str]]:
-        """Rows from all over the table, in order."""
+        """Return evenly spaced rows from the whole table, in order."""
         spread = np.linspace(0, len(self) - 1, min(len(self), SAMPLE)).round().astype(int)
         return [self.row(i) for i in map(int, spread)]
 
     def column(self, k: int) -> list[str]:
-        """As written, and empty where a row is too short."""
+        """Return column k as written, with an empty string where a row is too short."""
         return list(self.texts[self._codes_in(k)].tolist())
 
     def distinct(self, k: int) -> tuple[list[str], Ints]:
-        """A column's different texts, and each row's position among them."""
+        """Return a column's distinct texts, and each row's index among them."""
         codes = self._codes_in(k)
         used = np.bincount(codes, minlength=len(self.texts)) > 0
         return self.texts[used].tolist(), (used.cumsum() - 1)[codes]
@@ -76,7 +76,7 @@ class Table:
         return replace(self, starts=self.starts + 1, widths=self.widths - 1)
 
     def select(self, columns: list[int]) -> Table:
-        """These columns, which must be in order. Short rows stay short."""
+        """Return a table of these columns, given in ascending order. Short rows stay short."""
         row, column, _ = self.cells()
         kept = np.isin(column, columns)
         codes = self.codes[self.starts[row] + column][kept]
@@ -90,7 +90,7 @@ class Table:
         return next((int(rows[i]) for i, text in beyond if text.strip()), None)
 
     def cells(self) -> tuple[Ints, Ints, NDArray[np.object_]]:
-        """The row, the column and the text of each cell."""
+        """Return the row, the column and the text of each cell."""
         row = np.repeat(np.arange(len(self)), self.widths)
         column = np.arange(len(row)) - (self.widths.cumsum() - self.widths)[row]
         return row, column, self.texts[self.codes[self.starts[row] + column]]

@@ -23,7 +23,7 @@ _MOST_ROWS = 2**20
 
 
 def read_sheets(data: bytes, options: Options) -> dict[str, Table]:
-    """The sheets that hold anything."""
+    """Return the non-empty sheets as tables, by title."""
     import openpyxl
 
     with _damage_reported():
@@ -45,16 +45,16 @@ def _damage_reported() -> Iterator[None]:
             yield
     except InputError:
         raise
-    except Exception as error:  # openpyxl lets through whatever a broken part provokes
+    except Exception as error:  # openpyxl can raise any exception on a damaged file
         raise InputError("The workbook is damaged or cut short.") from error
 
 
 def _table(sheet: Any, budget: list[int]) -> Table:
-    sheet.reset_dimensions()  # programs declare wrong ones
+    sheet.reset_dimensions()  # some programs declare wrong dimensions
     code_of: dict[str, int] = {}
     codes, widths, lines = [], [], []
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        # One cell far out costs the file a few bytes, and us all the empty ones before it.
+        # A distant cell takes a few bytes in the file, but all empty cells before it are read too.
         budget[0] -= len(values) + 1
         if line > _MOST_ROWS or budget[0] < 0:
             raise InputError(f"The sheet {quoted(sheet.title)} has more cells than the limit.")
@@ -79,13 +79,13 @@ def choose_sheet(sheets: dict[str, Table], wanted: str | None) -> str:
         if wanted not in sheets:
             raise part_needed(f"The workbook has no sheet {quoted(wanted)} with data", list(sheets))
         return wanted
-    return max(sheets, key=lambda title: _promise(title, sheets[title]))
+    return max(sheets, key=lambda title: _sheet_score(title, sheets[title]))
 
 
-def _promise(title: str, table: Table) -> tuple[bool, bool, bool]:
+def _sheet_score(title: str, table: Table) -> tuple[bool, bool, bool]:
     top = (table.row(i) for i in range(min(len(table), MOST_ABOVE)))
     is_table = 2 * sum(len(row) > 1 for row in table.sample()) > len(table.sample()) > 1
-    is_aside = vocabulary.word(title).startswith(
+    is_auxiliary = vocabulary.word(title).startswith(
         ("note", "node", "readme", "info", "about", "vert")
     )
-    return any(map(vocabulary.end_columns, top)), is_table, not is_aside
+    return any(map(vocabulary.end_columns, top)), is_table, not is_auxiliary

@@ -1,1 +1,1 @@
-"""One module a format. Each writer yields its file in pieces."""
+"""Writers, one module per format. Each writer yields its file in pieces."""

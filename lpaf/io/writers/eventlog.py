@@ -1,4 +1,4 @@
-"""A run's events as JSON Lines, after one line that says what they are."""
+"""A run's events as JSON Lines, after a first line that gives the format and its version."""
 
 import json
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from lpaf.runs.result import Result, origin_of
 
 
 def write_events(result: Result) -> Iterator[str]:
-    """A result keeps no events, but its seed gives them again."""
+    """Yield the events, which a result does not store, by repeating the run from its seed."""
     text_names(result.network)
     run, heard = origin_of(result)
     yield json.dumps(stamp(EVENTS, result)) + "\n"

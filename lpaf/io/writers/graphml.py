@@ -12,7 +12,7 @@ def write_graphml(result: Result) -> Iterator[str]:
     network = result.network
     names = [escaped(name) for name in text_names(network)]
     points = positions(result)
-    # Gephi goes by a key's id, not its name, to find labels, positions and weights.
+    # Gephi finds labels, positions and weights by a key's id, not by its name.
     keys = {
         "label": Column("label", "string", list(names)),
         **{a: Column(a, "double", [repr(p[k]) for p in points]) for k, a in enumerate("xy")},

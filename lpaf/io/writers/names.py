@@ -1,4 +1,4 @@
-"""Nodes' names as a file can hold them."""
+"""Node names as unique strings, for writing to a file."""
 
 from collections import Counter
 

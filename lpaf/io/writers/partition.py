@@ -1,4 +1,4 @@
-"""Who is in which community: CSV, JSON and Infomap's .clu."""
+"""Each node's community as CSV, JSON or Infomap's .clu."""
 
 import json
 import re
@@ -10,12 +10,12 @@ from lpaf.io.writers.stamp import PARTITION, stamp
 from lpaf.runs.result import Result
 from lpaf.support.csv_escape import escape_formula
 
-# Beyond what CSV demands: other programs' separators and marks for a comment.
+# Quote more than CSV requires: also other programs' separators and comment marks.
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%/`\s]|\s$')
 
 
 def csv_row(cells: Iterable[object]) -> str:
-    """Safe to open in a spreadsheet."""
+    """Return one CSV line, escaped so that it is safe to open in a spreadsheet."""
     texts = (escape_formula(cell) if isinstance(cell, str) else str(cell) for cell in cells)
     quoted = ('"' + t.replace('"', '""') + '"' if _NEEDS_QUOTES.search(t) else t for t in texts)
     return ",".join(quoted) + "\n"
@@ -34,7 +34,7 @@ def write_json(result: Result) -> Iterator[str]:
 
 
 def write_clu(result: Result) -> Iterator[str]:
-    """Infomap knows nodes by number only, so other names stand in comments."""
+    """Yield a .clu file. Infomap identifies nodes only by number, so other names go in comments."""
     names = text_names(result.network)
     numbered = all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names)
     ids = names if numbered else [str(i + 1) for i in range(len(names))]

@@ -60,7 +60,7 @@ def write_svg(result: Result) -> Iterator[str]:
 
 
 def write_png(result: Result) -> Iterator[bytes]:
-    """2,640 pixels wide: 22 cm at 300 dots an inch."""
+    """Yield a PNG that is 2,640 pixels wide, which is 22 cm at 300 dpi."""
     import resvg_py
 
     yield bytes(resvg_py.svg_to_bytes(svg_string="".join(write_svg(result)), zoom=3))
@@ -127,7 +127,7 @@ def _names(result: Result, names: list[str], points: Floats, radii: Floats) -> I
         f'<text x="{x:.1f}" y="{y + 0.35 * _NAME_SIZE:.1f}">{escaped(names[i])}</text>\n'
         for i, (x, y) in places.items()
     )
-    # Drawn twice, since programs for drawing ignore `paint-order`.
+    # The names are drawn twice, outline first, since drawing programs ignore `paint-order`.
     yield f'<g id="names" font-size="{_NAME_SIZE}" text-anchor="middle">\n'
     yield f'<g stroke="white" stroke-width="2.5" stroke-linejoin="round" opacity=".85">{texts}</g>'
     yield f'<g fill="{_INK}">\n{texts}</g></g>\n'

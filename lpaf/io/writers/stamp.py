@@ -1,4 +1,4 @@
-"""The stamp on the JSON that users store, which tells later releases how to read it."""
+"""The format and version fields of saved JSON, which tell later releases how to read it."""
 
 from typing import Any
 

@@ -18,7 +18,7 @@ ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPES = {ord(sign): f"&#{ord(sign)};" for sign in "\t\n\r"} | str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 )
-_OURS = ("label", "community", "x", "y")
+_RESERVED_TITLES = ("label", "community", "x", "y")
 
 
 def escaped(text: str) -> str:
@@ -38,7 +38,7 @@ class Column(NamedTuple):
 
 
 def node_columns(result: Result) -> list[Column]:
-    """The community, and the nodes' own attributes. Any that clash with ours get a new name."""
+    """Return the community and the nodes' attributes, renaming any whose name is reserved."""
     attributes = result.network.attributes
     is_placed = given_positions(result.network) is not None
     columns = {"community": result.labels.tolist()}
@@ -46,14 +46,18 @@ def node_columns(result: Result) -> list[Column]:
         if is_placed and name in ("x", "y"):
             continue
         title = name
-        while title.lower() in _OURS or title in columns or (title != name and title in attributes):
+        while (
+            title.lower() in _RESERVED_TITLES
+            or title in columns
+            or (title != name and title in attributes)
+        ):
             title = f"original {title}"
         columns[title] = values
     return [_column(title, values) for title, values in columns.items()]
 
 
 def positions(result: Result) -> list[list[float]]:
-    """The network's own if it has any, or else those of the picture."""
+    """Return the network's own positions if it has any, or else those of the picture."""
     given = given_positions(result.network)
     return list((place(result.network).points.round(3) if given is None else given).tolist())
 
