@@ -33,10 +33,33 @@ TITLE = "LPAf explorer"
 
 
 class Explorer(Viewer):
-    """The app, opened on a `Network`, a networkx graph or a SciPy sparse matrix.
+    """The app, opened on a network of your own.
 
-    Show it as a notebook cell's result, with `.show()` from a script, or with `.servable()`.
-    `hook` gets each event as playback first passes it, and may raise `lpaf.Stop` to pause there.
+    Call `show` from a script, or `servable` in a file for ``panel serve``. In a notebook, call
+    ``panel.extension(inline=True)`` and make the explorer a cell's result.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix, optional
+        The network to open; by default the karate club. The node attributes "x" and "y" are used
+        as positions if every node has them.
+    hook : callable, optional
+        A function to call with each event (see `lpaf.events`) when playback first passes it. It
+        may raise `lpaf.Stop` to pause there. Any other exception pauses too, and is shown.
+
+    Raises
+    ------
+    InputError
+        If the network cannot be used, as when a weight is negative.
+    TypeError
+        If `network` is of none of the types above, or `hook` is not callable.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from explorer import Explorer
+    >>> app = Explorer(nx.florentine_families_graph(), hook=print)
+    >>> app.show()  # doctest: +SKIP
     """
 
     def __init__(self, network: NetworkLike | None = None, *, hook: Hook | None = None) -> None:
@@ -50,15 +73,60 @@ class Explorer(Viewer):
         return open_tab(self._source, self._hook)
 
     def servable(self, title: str | None = TITLE, *args: Any, **kwargs: Any) -> Viewable:
+        """Mark the app as the page to show when ``panel serve`` runs this file.
+
+        Parameters
+        ----------
+        title : str or None, default "LPAf explorer"
+            The title of the browser tab.
+        *args, **kwargs
+            Passed on to Panel's ``servable``.
+
+        Returns
+        -------
+        panel.viewable.Viewable
+            The app's page.
+
+        Examples
+        --------
+        >>> from explorer import Explorer
+        >>> app = Explorer()
+        >>> app.servable("Karate club")  # doctest: +SKIP
+        """
         return super().servable(title, *args, **kwargs)
 
     def show(self, title: str | None = TITLE, port: int = 0, **options: Any) -> Any:  # type: ignore[override]
-        """Serve the app on this machine, and open it in a browser. Options go to `panel.serve`."""
+        """Serve the app on this machine, and open it in a browser.
+
+        Each browser tab gets a run of its own. The call blocks until the server is stopped.
+
+        Parameters
+        ----------
+        title : str or None, default "LPAf explorer"
+            The title of the browser tab.
+        port : int, default 0
+            The port to listen on. With 0, a free one is chosen.
+        **options
+            Passed on to ``panel.serve``. ``address`` is "localhost" unless given, ``open=False``
+            opens no browser, and ``threaded=True`` returns at once.
+
+        Returns
+        -------
+        bokeh.server.server.Server or thread
+            What ``panel.serve`` returns: the server, or its thread if ``threaded=True``.
+
+        Examples
+        --------
+        >>> from explorer import Explorer
+        >>> app = Explorer()
+        >>> app.show(port=5006, open=False)  # doctest: +SKIP
+        """
         options.setdefault("show", options.pop("open", True))
         return make_server(self._source, self._hook, title=title, port=port, **options)
 
 
 def make_server(own: Source | None, hook: Hook | None, **options: Any) -> Any:
+    """Serve the app with `panel.serve`, offering the caller's own network if there is one."""
     # Given a function, Panel builds a page for each tab; given a page, all tabs share it.
     return pn.serve(
         lambda: open_tab(own, hook), **{"address": "localhost", "title": TITLE, **options}
@@ -66,6 +134,7 @@ def make_server(own: Source | None, hook: Hook | None, **options: Any) -> Any:
 
 
 def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str = "") -> Viewable:
+    """Build the app for one browser tab, in the state that the tab's address asks for."""
     state = State(own)
     playback = Playback(state, hook)
     opening = FileOpener(state, playback)

@@ -1,9 +1,46 @@
 """Community detection by label propagation with compression of flow (LPAf).
 
+LPAf looks for the partition of a network that gives the shortest description of a random walk on
+it. That length is the map equation L, in bits per step.
+
+load, read
+    Get a `Network`: a bundled one, or one from a file.
+detect, steps
+    Find its communities, as a `Result` or event by event.
+write, read_partition, read_events
+    Save a result, and read it back.
+metrics
+    Score a partition, or the agreement between two.
+analysis
+    Examine communities, nodes, known groups and the effect of the seed.
+events
+    The events that a hook and `steps` give.
+generators
+    Benchmark networks with planted groups.
+experiments
+    The experiments of the LPAf paper.
+
+Wherever a network is taken, a networkx graph or a SciPy sparse matrix will do (see `Network`).
+Wherever a partition is taken, it may be any of these:
+
+- a `Result`;
+- a mapping from node to label, or a pandas Series indexed by node;
+- a list of sets of nodes;
+- a sequence with one label for each node, in the order of `Network.nodes`.
+
+It must put each node in exactly one community. Bad input raises `InputError`.
+
+Examples
+--------
 >>> import lpaf
 >>> result = lpaf.detect(lpaf.load("karate"), seed=1)
 >>> len(result.communities), round(result.codelength, 4)
 (3, 4.3118)
+
+References
+----------
+.. [1] J. Han, W. Li, Z. Su, L. Zhao and W. Deng, "Community detection by label propagation with
+   compression of flow", Eur. Phys. J. B (2016), doi:10.1140/epjb/e2016-70264-6.
 """
 
 from importlib import import_module
@@ -55,7 +92,7 @@ _MODULES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
-        """Numba and SciPy take most of a second to import, so each part loads on first use."""
+        """Import a public name on first use, since Numba and SciPy take most of a second."""
         if name not in __all__:
             raise AttributeError(f"module 'lpaf' has no attribute {name!r}")
         module = import_module(f"lpaf.{_MODULES.get(name, name)}")

@@ -22,15 +22,42 @@ from lpaf.support.networkit import seeded_networkit
 __all__ = ["gn", "lfr"]
 
 _GN_GROUPS, _GN_SIZE, _GN_DEGREE = 4, 32, 16
-_MOST_ENDS = 200_000_000
+_MAX_DEGREE_SUM = 200_000_000
 _LFR_TRIES = 20
 
 
 def gn(mu: float, *, seed: int | None = None) -> Network:
-    """Girvan and Newman's: four groups of 32 nodes, each with 16 edges on average.
+    """Generate a Girvan–Newman benchmark: four groups of 32 nodes, with a mean degree of 16.
 
-    >>> gn(0.25, seed=1).n_nodes
-    128
+    Parameters
+    ----------
+    mu : float
+        The mixing parameter μ: the expected share of a node's edges that leave its group, from 0
+        to 1. Each edge is drawn independently.
+    seed : int, optional
+        A whole number, 0 or more, that fixes the network. By default a random one is drawn.
+
+    Returns
+    -------
+    Network
+        Undirected and unweighted, with the nodes "0" to "127" and their groups in the attribute
+        "truth". Its `notes` give the seed, and the μ, group sizes and mean degree that came out.
+
+    Raises
+    ------
+    InputError
+        If `mu` or `seed` is out of range.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> network = lpaf.generators.gn(0.25, seed=1)
+    >>> network.n_nodes, sorted(set(network.attributes["truth"]))
+    (128, [0, 1, 2, 3])
+
+    References
+    ----------
+    .. [1] M. Girvan and M. E. J. Newman, PNAS 99, 7821 (2002).
     """
     _check_mu(mu)
     groups = np.repeat(np.arange(_GN_GROUPS), _GN_SIZE)
@@ -38,9 +65,9 @@ def gn(mu: float, *, seed: int | None = None) -> Network:
     inside, outside = (1 - mu) / (_GN_SIZE - 1), mu / (len(groups) - _GN_SIZE)
     chance = _GN_DEGREE * np.where(groups[sources] == groups[targets], inside, outside)
     seed = checked_seed(seed)
-    # Unlike NumPy's newer generators, this one is promised never to change.
+    # NumPy promises that RandomState's stream never changes, unlike its newer generators'.
     drawn = np.random.RandomState(draw(seeded(seed), 2**32)).random_sample(len(chance)) < chance
-    return _planted("GN", sources[drawn], targets[drawn], groups, mu, seed)
+    return _build_benchmark("GN", sources[drawn], targets[drawn], groups, mu, seed)
 
 
 def lfr(
@@ -52,8 +79,47 @@ def lfr(
     max_degree: int = 50,
     seed: int | None = None,
 ) -> Network:
-    """Lancichinetti, Fortunato and Radicchi's, from NetworKit. Degrees follow a power law with
-    exponent −2, and community sizes one with exponent −1. The paper's larger sizes are (20, 100).
+    """Generate an LFR benchmark, whose degrees and group sizes follow power laws.
+
+    The exponents are −2 for the degrees and −1 for the sizes. NetworKit builds the network, and may
+    bend μ, the sizes and the mean degree to make them fit together.
+
+    Parameters
+    ----------
+    n_nodes : int
+        The number of nodes. It must exceed both the largest group size and `max_degree`.
+    mu : float
+        The mixing parameter μ: the share of a node's edges that leave its group, from 0 to 1.
+    community_sizes : (int, int), default (10, 50)
+        The fewest and the most nodes in a group, from 2. The LPAf paper also uses (20, 100).
+    mean_degree : int, default 20
+        The mean number of edges at a node.
+    max_degree : int, default 50
+        The most edges at a node; at least `mean_degree`.
+    seed : int, optional
+        A whole number, 0 or more, that fixes the network. By default a random one is drawn.
+
+    Returns
+    -------
+    Network
+        Undirected and unweighted, with the nodes "0", "1", … and their groups in the attribute
+        "truth". Its `notes` give the seed, and the μ, group sizes and mean degree that came out.
+
+    Raises
+    ------
+    InputError
+        If no network has these parameters, or it would have over 100,000,000 edges.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> network = lpaf.generators.lfr(300, 0.1, seed=1)
+    >>> lpaf.metrics.nmi(lpaf.detect(network, seed=1), network.attributes["truth"]) > 0.95
+    True
+
+    References
+    ----------
+    .. [1] A. Lancichinetti, S. Fortunato and F. Radicchi, Phys. Rev. E 78, 046110 (2008).
     """
     _check_mu(mu)
     if not (isinstance(community_sizes, Sequence) and len(community_sizes) == 2):
@@ -76,12 +142,13 @@ def lfr(
             raise InputError(f"No LFR network has these parameters. NetworKit says: {reason}.")
         groups = np.unique(generator.getPartition().getVector(), return_inverse=True)[1]
         ends = np.fromiter(chain.from_iterable(graph.iterEdges()), np.int32)
-    return _planted("LFR", ends[::2], ends[1::2], groups, mu, seed)
+    return _build_benchmark("LFR", ends[::2], ends[1::2], groups, mu, seed)
 
 
-def _planted(
+def _build_benchmark(
     kind: str, sources: Ints, targets: Ints, groups: Ints, mu: float, seed: int
 ) -> Network:
+    """Build the network with its planted groups, and note the μ and sizes that it really has."""
     network = build_network(
         map(str, range(len(groups))),
         Edges(sources, targets, np.ones(len(sources))),
@@ -105,7 +172,7 @@ def _check_mu(mu: object) -> None:
 
 
 def _check_lfr(n: int, mu: float, smallest: int, largest: int, mean: int, most: int) -> None:
-    """NetworKit would hang or crash on some of these."""
+    """Refuse impossible parameters, on some of which NetworKit would hang or crash."""
     if not all(isinstance(x, Integral) and x > 0 for x in (n, smallest, largest, mean, most)):
         raise InputError("The number of nodes, sizes and degrees must be whole numbers from 1.")
     if not 1 < smallest <= largest < n:
@@ -123,5 +190,5 @@ def _check_lfr(n: int, mu: float, smallest: int, largest: int, mean: int, most: 
             f"With μ {mu:g}, a node has {(1 - mu) * mean:g} neighbours in its community on "
             f"average, which do not fit into {count(largest, 'node')}."
         )
-    if n * mean > _MOST_ENDS:
-        raise InputError(f"That would be over {_MOST_ENDS // 2:,} edges, which is the limit.")
+    if n * mean > _MAX_DEGREE_SUM:
+        raise InputError(f"That would be over {_MAX_DEGREE_SUM // 2:,} edges, which is the limit.")

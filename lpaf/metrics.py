@@ -1,7 +1,7 @@
 """Measures of a partition, and of the agreement between two.
 
-A network here is anything that `detect` takes. A partition is a `Result`, a mapping from node to
-label, a list of sets, or one label per node. Except in `codelength`, which follows Infomap, a
+`help(lpaf)` lists the forms of a partition. Each function raises `InputError` if a partition does
+not give each node exactly one community. Except in `codelength`, which follows Infomap, a
 self-loop adds twice to an undirected node's degree, as in networkx.
 """
 
@@ -14,6 +14,7 @@ from scipy import sparse
 
 from lpaf.core import mapequation
 from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.cuts import WeightShares, ratio_or_zero
 from lpaf.core.flow import flow_of
 from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition, aligned, labelling
@@ -33,11 +34,31 @@ __all__ = [
 
 
 def codelength(network: NetworkLike, partition: Partition) -> float:
-    """The map equation L, in bits per step of the walk.
+    """Return the map equation L: the bits per step needed to describe a random walk.
 
+    A directed walk teleports in 15 % of its steps, which are not recorded, as in Infomap.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    float
+        The two-level L, in bits per step. Lower is better; it is 0 without edges.
+
+    Examples
+    --------
     >>> import lpaf
-    >>> round(codelength(lpaf.load("karate"), [0] * 34), 6)
+    >>> round(lpaf.metrics.codelength(lpaf.load("karate"), [0] * 34), 6)
     4.704423
+
+    References
+    ----------
+    .. [1] M. Rosvall and C. T. Bergstrom, PNAS 105, 1118 (2008).
     """
     network = as_network(network)
     flow = flow_of(network)
@@ -46,21 +67,68 @@ def codelength(network: NetworkLike, partition: Partition) -> float:
 
 
 def modularity(network: NetworkLike, partition: Partition) -> float:
-    """Newman's Q, in Leicht and Newman's form if directed. It is 0 without edges."""
-    shares = _Shares(network, partition)
+    """Return the modularity Q: the share of weight inside communities, less that due to chance.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    float
+        Q [1]_, or its directed form [2]_. Higher is better; it is below 1, and 0 without edges.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> round(lpaf.metrics.modularity(karate, karate.attributes["truth"]), 4)
+    0.3718
+
+    References
+    ----------
+    .. [1] M. E. J. Newman and M. Girvan, Phys. Rev. E 69, 026113 (2004).
+    .. [2] E. A. Leicht and M. E. J. Newman, Phys. Rev. Lett. 100, 118703 (2008).
+    """
+    shares = WeightShares(network, partition)
     return float((shares.inside - shares.leaving * shares.arriving).sum())
 
 
 def modularity_density(network: NetworkLike, partition: Partition) -> float:
-    """Qds of Chen, Nguyen and Szymanski (2013).
+    """Return the modularity density Qds: Q weighted by density, less a penalty for splits.
 
-    As there, densities count edges whatever their weight, and a lone node's density is 0.
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    float
+        Qds; higher is better. Its densities count edges, not weights, and a single node's is 0.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> round(lpaf.metrics.modularity_density(karate, karate.attributes["truth"]), 4)
+    0.1823
+
+    References
+    ----------
+    .. [1] M. Chen, T. Nguyen and B. K. Szymanski, "A new metric for quality of network community
+       structure" (2013).
     """
-    shares = _Shares(network, partition)
+    shares = WeightShares(network, partition)
     sizes, (a, b) = shares.sizes.astype(np.float64), shares.arc_ends
-    # Only arcs between two nodes fill the places that a density counts.
+    # A density counts pairs of distinct nodes, so self-loops are left out.
     arcs = sparse.csr_array((shares.is_link, (a, b)), shape=(len(sizes), len(sizes)))
-    density = _ratio(arcs.diagonal(), sizes * (sizes - 1))
+    density = ratio_or_zero(arcs.diagonal(), sizes * (sizes - 1))
     inner = shares.inside * density - shares.leaving * shares.arriving * density**2
     between = arcs.multiply(sparse.csr_array((shares.cut_arcs, (a, b)), shape=arcs.shape)).tocoo()
     split_penalty = between.data / (sizes[between.row] * sizes[between.col])
@@ -68,33 +136,111 @@ def modularity_density(network: NetworkLike, partition: Partition) -> float:
 
 
 def conductance(network: NetworkLike, partition: Partition) -> Floats:
-    """For each community, the share of its edges' weight that leads out of it.
+    """Return each community's cut over its own volume: the share of its weight that leads out.
 
-    The order is that of a list of sets, or else of the sorted labels. Directed, outgoing edges
-    count. A community without edges has conductance 0.
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    numpy.ndarray of float
+        From 0 to 1, in the order of a list of sets, or else of the sorted labels. In a directed
+        network only outgoing edges count. A community without edges has conductance 0.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> conductance(nx.path_graph(5), [{0, 1, 2}, {3, 4}]).round(2).tolist()
+    [0.2, 0.33]
     """
-    return _Shares(network, partition).conductance()
+    return WeightShares(network, partition).conductance()
 
 
 def mixing(network: NetworkLike, partition: Partition) -> float:
-    """μ: the share of all edges' weight that runs between communities."""
-    return float(_Shares(network, partition).cut.sum())
+    """Return the mixing parameter μ: the share of all edge weight that runs between communities.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    float
+        From 0 to 1, and 0 without edges.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> mixing(nx.path_graph(5), [{0, 1, 2}, {3, 4}])
+    0.25
+    """
+    return float(WeightShares(network, partition).cut.sum())
 
 
 def ncp(network: NetworkLike, partition: Partition) -> dict[int, float]:
-    """The network community profile: the lowest conductance at each community size, by size."""
-    shares = _Shares(network, partition)
+    """Return the network community profile: the lowest conductance at each community size.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    dict of int to float
+        The lowest `conductance` for each number of nodes that a community has, smallest first.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> ncp(nx.path_graph(5), [{0}, {1, 2, 3}, {4}])
+    {1: 1.0, 3: 0.3333333333333333}
+
+    References
+    ----------
+    .. [1] J. Leskovec, K. J. Lang, A. Dasgupta and M. W. Mahoney, Internet Math. 6, 29 (2009).
+    """
+    shares = WeightShares(network, partition)
     return lowest_by_size(shares.sizes, shares.conductance())
 
 
 def lowest_by_size(sizes: Ints, values: Floats) -> dict[int, float]:
+    """Return the lowest of the values at each size, smallest size first."""
     order = np.lexsort((values, sizes))
     distinct, first = np.unique(sizes[order], return_index=True)
     return dict(zip(distinct.tolist(), values[order[first]].tolist(), strict=True))
 
 
 def disconnected(network: NetworkLike, partition: Partition) -> list[int]:
-    """The communities whose members are not all linked within it, by their place in the order."""
+    """Return the communities that their own edges do not connect, direction aside.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    list of int
+        Their positions from 0, in the order of `conductance`. An edge of weight 0 connects nothing.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> disconnected(nx.path_graph(4), [{1, 2}, {0, 3}])
+    [1]
+    """
     network = as_network(network)
     labels = labelling(network.nodes, partition).labels
     sources, targets, weights = edges_of(network)
@@ -108,69 +254,70 @@ def disconnected(network: NetworkLike, partition: Partition) -> list[int]:
 
 
 def nmi(first: Partition, second: Partition) -> float:
-    """Normalised mutual information, 2 I / (H₁ + H₂): 1 for equal partitions, 0 for unrelated.
+    """Return the normalised mutual information of two partitions, 2 I / (H₁ + H₂).
 
+    Parameters
+    ----------
+    first, second : Result, mapping, list of sets or sequence of labels
+        Partitions of the same nodes, matched by name, or by position for a sequence of labels.
+
+    Returns
+    -------
+    float
+        From 0 for independent partitions to 1 for equal ones, whatever their labels are called.
+
+    Examples
+    --------
     >>> nmi([0, 0, 1, 1], ["b", "b", "a", "a"]), nmi([0, 0, 1, 1], [0, 1, 0, 1])
     (1.0, 0.0)
+
+    References
+    ----------
+    .. [1] L. Danon, A. Díaz-Guilera, J. Duch and A. Arenas, J. Stat. Mech. P09008 (2005).
     """
     separate, joint = _entropies(*aligned(first, second))
     return max(0.0, 2 * (separate - joint) / separate) if separate else 1.0
 
 
 def with_known(labels: Ints, groups: Sequence[Any]) -> tuple[Ints, list[Any]]:
-    """The nodes that have a group, and their groups."""
+    """Return the labels and groups of the nodes whose group is neither None nor NaN."""
     known = [i for i, group in enumerate(groups) if group is not None and group == group]
     return labels[known], [groups[i] for i in known]
 
 
 def voi(first: Partition, second: Partition) -> float:
-    """Variation of information over log N: 0 for equal partitions, and at most 1."""
+    """Return the variation of information between two partitions of N nodes, divided by log N.
+
+    Parameters
+    ----------
+    first, second : Result, mapping, list of sets or sequence of labels
+        Partitions of the same nodes, matched by name, or by position for a sequence of labels.
+
+    Returns
+    -------
+    float
+        A distance, from 0 for equal partitions to 1 for one community against every node alone.
+
+    Examples
+    --------
+    >>> voi([0, 0, 1, 1], ["b", "b", "a", "a"]), voi([0, 0, 0, 0], [0, 0, 1, 1])
+    (0.0, 0.5)
+
+    References
+    ----------
+    .. [1] M. Meilă, J. Multivariate Anal. 98, 873 (2007).
+    """
     a, b = aligned(first, second)
     separate, joint = _entropies(a, b)
     return max(0.0, (2 * joint - separate) / math.log(len(a))) if len(a) > 1 else 0.0
 
 
-class _Shares:
-    """Each community's shares of the total weight. An undirected edge is an arc each way."""
-
-    def __init__(self, network: NetworkLike, partition: Partition) -> None:
-        network = as_network(network)
-        labels = labelling(network.nodes, partition).labels
-        sources, targets, weights = edges_of(network)
-        if not network.directed:
-            sources, targets = np.append(sources, targets), np.append(targets, sources)
-            weights = np.tile(weights, 2)
-        weights = _ratio(weights, weights.max(initial=0))  # so that the sum cannot overflow
-        weights = _ratio(weights, weights.sum())
-        a, b = self.arc_ends = labels[sources], labels[targets]
-        self.sizes = np.bincount(labels)
-        self.is_link = ((sources != targets) & (weights > 0)).astype(np.float64)
-        self.cut_arcs = weights * (a != b)
-        self.cut = self._total(a, self.cut_arcs)
-        self.inside = self._total(a, weights * (a == b))
-        self.leaving = self._total(a, weights)
-        self.arriving = self._total(b, weights)
-
-    def conductance(self) -> Floats:
-        return _ratio(self.cut, self.leaving)
-
-    def _total(self, labels: Ints, weights: Floats) -> Floats:
-        return np.bincount(labels, weights, len(self.sizes)).astype(np.float64)
-
-
-def _ratio(top: Floats, bottom: Floats | float) -> Floats:
-    """The quotient, or 0 where there is nothing to divide by."""
-    quotient = np.zeros(len(top))
-    np.divide(top, bottom, out=quotient, where=np.greater(bottom, 0))
-    return quotient
-
-
 def _entropies(a: Ints, b: Ints) -> tuple[float, float]:
-    """H(a) + H(b), and H(a, b)."""
+    """Return H(a) + H(b), and the joint entropy H(a, b)."""
     return _entropy(a) + _entropy(b), _entropy(a.astype(np.int64) * len(b) + b)
 
 
 def _entropy(labels: Ints) -> float:
-    # Sorted, so that equal partitions give equal sums to the last bit.
+    # Sorting makes equal partitions give equal sums to the last bit.
     shares = np.sort(np.unique(labels, return_counts=True)[1]) / max(len(labels), 1)
     return float(-(shares * np.log(shares)).sum())

@@ -1,7 +1,22 @@
-"""What a researcher asks of a result. Each figure of the Inspect page is one call here.
+"""Questions about a result. Each figure of the app's Inspect page is one call here.
 
-Networks and partitions are as in `lpaf.metrics`. Communities are numbered in the order of a list
-of sets, or else of the sorted labels; for a `Result`, these are its own numbers.
+summary, saving_by_chance
+    How good is the partition, and is that more than chance?
+communities, flows_between
+    What is in each community, and how are they linked?
+node, border
+    How firmly does a node belong to its community?
+compare, match
+    How does the partition differ from known groups, or from another partition?
+runs, stability, confidence, pooled_ncp
+    What changes with the seed?
+
+`help(lpaf)` lists the forms of a network and of a partition. Each function raises `InputError` if
+a partition does not give each node exactly one community. Communities are numbered from 0, in the
+order of a list of sets, or else of the sorted labels; a `Result` keeps its own numbers.
+
+Most answers are records. Call `help` on one to read about its fields. A flow is a share of the
+random walk's steps, from 0 to 1.
 """
 
 from lpaf.analysis.chance import saving_by_chance

@@ -10,10 +10,34 @@ from lpaf.runs.detection import detect
 
 
 def saving_by_chance(network: NetworkLike, *, seed: int | None = None) -> float:
-    """The share of L that LPAf saves once the edges' ends are shuffled; at least 0.
+    """Return the share of L that LPAf saves on a randomly rewired copy of the network.
 
-    Even a random network compresses if it is sparse, so a result means something only if it saves
-    clearly more. Nodes keep their degrees, but for the self-loops that arise, which are dropped.
+    Even a random network compresses if it is sparse, so a partition means something only if its
+    `Summary.saving` is clearly higher than this.
+
+    The ends of the edges are shuffled, or only their targets if the network is directed. Nodes
+    keep their degrees, except that self-loops are dropped and repeated edges add up.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network to rewire. It is not changed.
+    seed : int, optional
+        A whole number, 0 or more, that fixes both the shuffle and the run. By default a random one
+        is drawn.
+
+    Returns
+    -------
+    float
+        1 − L / (L of one community) on one shuffled copy, or 0 if that would be negative.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> dolphins = lpaf.load("dolphins")
+    >>> saving = lpaf.analysis.summary(dolphins, lpaf.detect(dolphins, seed=1)).saving
+    >>> round(saving, 2), round(lpaf.analysis.saving_by_chance(dolphins, seed=1), 2)
+    (0.14, 0.03)
     """
     network, seed = as_network(network), checked_seed(seed)
     sources, targets, weights = edges_of(network)

@@ -12,41 +12,124 @@ from lpaf.core.flow import flow_of, link_flows
 from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition, labelling
 
-_LEADERS = 3
+_N_LEADERS = 3
 
 
 @dataclass(frozen=True)
 class Summary:
+    """The scores of a whole partition, as `summary` returns them.
+
+    Attributes
+    ----------
+    n_communities : int
+        The number of communities.
+    codelength : float
+        The map equation L, in bits per step.
+    one_community : float
+        L with all nodes in one community, in bits per step.
+    saving : float
+        1 − `codelength` / `one_community`. At 0 or below, no structure was found.
+    modularity : float
+        Q, as in `lpaf.metrics.modularity`.
+    modularity_density : float
+        Qds, as in `lpaf.metrics.modularity_density`.
+    disconnected : list of int
+        The numbers of the communities that are in several pieces.
+    n_isolated : int
+        The number of nodes that exchange no flow with another node. `lpaf.detect` leaves each in a
+        community of its own, unless `initial` put it in another.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> scores = lpaf.analysis.summary(karate, karate.attributes["truth"])
+    >>> round(scores.codelength, 4), round(scores.one_community, 4)
+    (4.4089, 4.7044)
+    """
+
     n_communities: int
     codelength: float
     one_community: float
-    """L with all nodes in one community."""
     saving: float
-    """How much shorter L is than that, as a share. At 0 or below, no structure was found."""
     modularity: float
     modularity_density: float
     disconnected: list[int]
     n_isolated: int
-    """Nodes without an edge to another. Each is a community of its own, unless put in one."""
 
 
 @dataclass(frozen=True)
 class Community:
+    """One community of a partition, as `communities` returns it.
+
+    Attributes
+    ----------
+    number : int
+        Its number, from 0.
+    size : int
+        The number of its nodes.
+    flow : float
+        The share of its steps that the random walk spends in it.
+    conductance : float
+        The share of its edges' weight that leads out of it, as in `lpaf.metrics.conductance`.
+    density : float
+        The share of its pairs of nodes that are linked, whatever the weight. The pairs are ordered
+        if the network is directed. A single node has density 0.
+    members : tuple of hashable
+        The names of its nodes, by falling flow.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> first = lpaf.analysis.communities(karate, result)[0]
+    >>> first.size, round(first.flow, 2), first.leaders
+    (17, 0.5, ('34', '33', '32'))
+    """
+
     number: int
     size: int
     flow: float
     conductance: float
     density: float
-    """The share of its pairs that are linked, whatever the weight; ordered pairs if directed."""
     members: tuple[Hashable, ...] = field(repr=False)
-    """By falling flow."""
 
     @property
     def leaders(self) -> tuple[Hashable, ...]:
-        return self.members[:_LEADERS]
+        """The names of the three members with most flow, or of all if there are fewer."""
+        return self.members[:_N_LEADERS]
 
 
 def summary(network: NetworkLike, partition: Partition) -> Summary:
+    """Score a partition as a whole.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    Summary
+        A record of `n_communities`, `codelength`, `one_community`, `saving`, `modularity`,
+        `modularity_density`, `disconnected` and `n_isolated`.
+
+    See Also
+    --------
+    saving_by_chance : The saving to expect from a network without groups.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> scores = lpaf.analysis.summary(karate, result)
+    >>> scores.n_communities, round(scores.saving, 3), scores.disconnected
+    (3, 0.083, [])
+    """
     network = as_network(network)
     labels, names = labelling(network.nodes, partition)
     length, one = (metrics.codelength(network, each) for each in (labels, labels * 0))
@@ -63,11 +146,31 @@ def summary(network: NetworkLike, partition: Partition) -> Summary:
 
 
 def communities(network: NetworkLike, partition: Partition) -> list[Community]:
-    """
+    """Describe each community of a partition.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    list of Community
+        For each community in order, a record of its `number`, `size`, `flow`, `conductance`,
+        `density`, `members` and `leaders`.
+
+    Examples
+    --------
     >>> import lpaf
-    >>> result = lpaf.detect(lpaf.load("karate"), seed=1)
-    >>> communities(result.network, result)[0].leaders
-    ('34', '33', '32')
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> for community in lpaf.analysis.communities(karate, result):
+    ...     print(community.number, community.size, community.leaders)
+    0 17 ('34', '33', '32')
+    1 12 ('1', '3', '2')
+    2 5 ('6', '7', '5')
     """
     network = as_network(network)
     labels = labelling(network.nodes, partition).labels
@@ -93,7 +196,27 @@ def communities(network: NetworkLike, partition: Partition) -> list[Community]:
 
 
 def flows_between(network: NetworkLike, partition: Partition) -> sparse.csr_array:
-    """The share of the walk's steps that go from each community (row) to each (column)."""
+    """Return the flow of the random walk from each community to each.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    scipy.sparse.csr_array
+        The share of the walk's steps that go from the row's community to the column's. The
+        diagonal holds the steps within a community. The entries sum to 1 if there is any flow.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> flows_between(nx.path_graph(5), [{0, 1, 2}, {3, 4}]).toarray().tolist()
+    [[0.5, 0.125], [0.125, 0.25]]
+    """
     network = as_network(network)
     labels, names = labelling(network.nodes, partition)
     links = link_flows(network).tocoo()

@@ -1,4 +1,4 @@
-"""A partition against groups that are known."""
+"""Comparing a partition with known groups."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
@@ -15,29 +15,86 @@ from lpaf.support.messages import listed, quoted
 
 @dataclass(frozen=True, eq=False)
 class Agreement:
-    """Over the nodes that have a group."""
+    """How well a partition agrees with known groups, as `compare` returns it.
+
+    Nodes without a known group are left out of every field.
+
+    Attributes
+    ----------
+    n_nodes : int
+        The number of nodes that have a group.
+    nmi : float
+        The normalised mutual information, from 0 to 1 for full agreement.
+    voi : float
+        The variation of information over log `n_nodes`, from 0 for full agreement to 1.
+    groups : tuple of hashable
+        The groups' names, sorted if they can be, in the order of the columns of `contingency`.
+    contingency : scipy.sparse.csr_array
+        How many nodes each community (row) shares with each group (column).
+    disagreeing : dict of node to group
+        The nodes that are not in their community's commonest group, each with its own group.
+    codelength : float or None
+        L of the groups as a partition, in bits per step. It is None unless every node has a group.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> agreement = lpaf.analysis.compare(karate, result)
+    >>> agreement.contingency.toarray().tolist()
+    [[17, 0], [0, 12], [0, 5]]
+    """
 
     n_nodes: int
     nmi: float
     voi: float
     groups: tuple[Hashable, ...]
     contingency: sparse.csr_array
-    """How many nodes each community (row) shares with each group (column)."""
     disagreeing: dict[Hashable, Hashable]
-    """The nodes that are not in their community's commonest group, and their own group."""
     codelength: float | None
-    """L of the groups as a partition; None unless every node has one."""
 
 
 def compare(
     network: NetworkLike, partition: Partition, groups: str | Partition = "truth"
 ) -> Agreement:
-    """`groups` is the name of an attribute, or a partition. None marks a node without a group.
+    """Compare a partition with known groups.
 
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+    groups : str or partition, default "truth"
+        The name of the node attribute that holds the groups, or the groups as a partition in any
+        form. In an attribute or a mapping, a node that is missing, None or NaN has no group and is
+        left out. The other forms must give every node a group.
+
+    Returns
+    -------
+    Agreement
+        A record of `n_nodes`, `nmi`, `voi`, `groups`, `contingency`, `disagreeing` and the groups'
+        own `codelength`.
+
+    Raises
+    ------
+    InputError
+        If the nodes have no such attribute, or no node has a group.
+
+    Examples
+    --------
     >>> import lpaf
-    >>> result = lpaf.detect(lpaf.load("karate"), seed=1)
-    >>> round(compare(result.network, result).codelength, 4)
-    4.4089
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> agreement = lpaf.analysis.compare(karate, result)
+    >>> round(agreement.nmi, 2), round(agreement.codelength, 4)
+    (0.82, 4.4089)
+
+    The groups may be known for only some of the nodes:
+
+    >>> lpaf.analysis.compare(karate, result, {"1": "teacher", "34": "president"}).n_nodes
+    2
     """
     network = as_network(network)
     labels, names = labelling(network.nodes, partition)

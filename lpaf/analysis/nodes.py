@@ -17,18 +17,68 @@ from lpaf.support.messages import quoted
 
 @dataclass(frozen=True)
 class Node:
+    """One node and its place in a partition, as `node` returns it.
+
+    Attributes
+    ----------
+    name : hashable
+        The node's name.
+    community : int
+        The number of its community.
+    flow : float
+        The share of its steps that the random walk spends at the node.
+    attributes : dict of str to object
+        The attributes for which the node has a value.
+    neighbours : dict of node to int
+        Each neighbour's community, whichever way the edge points. The neighbour that exchanges most
+        flow with the node comes first.
+    move_costs : dict of int to float
+        For each other community among the neighbours, the bits per step that moving the node there
+        would add to L, cheapest first. A negative cost is a gain.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> third = lpaf.analysis.node(karate, result, "3")
+    >>> third.community, len(third.neighbours), round(third.flow, 3)
+    (1, 10, 0.064)
+    """
+
     name: Hashable
     community: int
     flow: float
     attributes: dict[str, Any]
     neighbours: dict[Hashable, int]
-    """Each one's community, the most strongly linked first, whichever way the links point."""
     move_costs: dict[int, float]
-    """The bits that moving to each neighbouring community would add to L, cheapest first."""
 
 
 @dataclass(frozen=True)
 class Move:
+    """A node's cheapest move to a neighbouring community, as `border` returns it.
+
+    Attributes
+    ----------
+    node : hashable
+        The node's name.
+    old : int
+        The number of the community that it is in.
+    new : int
+        The number of the community that it would move to.
+    cost : float
+        The bits per step that this move alone would add to L. A negative cost is a gain.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> move = lpaf.analysis.border(karate, result)[0]
+    >>> move.node, move.old, move.new, round(move.cost, 4)
+    ('10', 1, 0, 0.0032)
+    """
+
     node: Hashable
     old: int
     new: int
@@ -36,6 +86,37 @@ class Move:
 
 
 def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
+    """Describe one node: its community, its neighbours, and what moving it would cost.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+    name : hashable
+        The node's name, as in `Network.nodes`. Bundled networks and files have text for names, so
+        node 3 of the karate club is "3".
+
+    Returns
+    -------
+    Node
+        A record of its `name`, `community`, `flow`, `attributes`, `neighbours` and `move_costs`.
+
+    Raises
+    ------
+    InputError
+        If the network has no such node.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> costs = lpaf.analysis.node(karate, result, "3").move_costs
+    >>> {community: round(bits, 4) for community, bits in costs.items()}
+    {0: 0.1247}
+    """
     network = as_network(network)
     if name not in network.nodes:
         raise InputError(f"The network has no node {quoted(name)}.")
@@ -56,7 +137,29 @@ def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
 
 
 def border(network: NetworkLike, partition: Partition) -> list[Move]:
-    """The cheapest move of each node that has a neighbour in another community, cheapest first."""
+    """List the nodes on a border between communities, the most loosely held first.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network that the partition divides.
+    partition : Result, mapping, list of sets or sequence of labels
+        The community of each node.
+
+    Returns
+    -------
+    list of Move
+        The cheapest move of each node that has a neighbour in another community, cheapest first:
+        its `node`, the `old` and `new` community, and the `cost` in bits per step.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> [move.node for move in lpaf.analysis.border(karate, result)[:3]]
+    ['10', '9', '29']
+    """
     network = as_network(network)
     labels = labelling(network.nodes, partition).labels
     targets, costs = cheapest_moves(flow_of(network), labels)

@@ -13,14 +13,48 @@ from lpaf.support.arrays import Floats
 from lpaf.support.errors import InputError
 from lpaf.support.parallel import map_on_cores
 
-_LEAST_EDGES_FOR_THREADS = 4000
-"""A smaller network's run is mostly Python, in which threads only get in each other's way."""
+_MIN_EDGES_FOR_THREADS = 4000
+"""A run on a smaller network is mostly Python code, so threads would only contend for the GIL."""
 
 
 def runs(
     network: NetworkLike, seeds: Iterable[int], *, method: str = "lpaf", effort: int | None = None
 ) -> Iterator[Result]:
-    """A result for each seed, in order. They are made on all cores, a few ahead of their use."""
+    """Run `lpaf.detect` once for each seed.
+
+    Runs are made as they are asked for, so `seeds` may be endless. On a network of 4,000 edges or
+    more they are made on all cores, a few ahead of their use, with the same results.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network to divide.
+    seeds : iterable of int
+        The seeds themselves, such as ``range(50)``.
+    method : str, default "lpaf"
+        One of the methods of `lpaf.detect`.
+    effort : int, optional
+        The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
+
+    Yields
+    ------
+    Result
+        The result for each seed, in the order of `seeds`. Put them in a list to use them twice.
+
+    Raises
+    ------
+    TypeError
+        If `seeds` is a single number.
+    InputError
+        During iteration, if `lpaf.detect` refuses the method, the effort or a seed.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> results = lpaf.analysis.runs(lpaf.load("karate"), range(20))
+    >>> round(min(result.codelength for result in results), 4)
+    4.3118
+    """
     if not isinstance(seeds, Iterable):
         raise TypeError(f"Expected the seeds themselves, such as range({seeds!r}).")
     network = as_network(network)
@@ -28,36 +62,75 @@ def runs(
     def run(seed: int) -> Result:
         return detect(network, seed=seed, method=method, effort=effort)
 
-    is_worth_it = network.n_edges >= _LEAST_EDGES_FOR_THREADS
-    return map_on_cores(run, seeds) if is_worth_it else map(run, seeds)
+    use_threads = network.n_edges >= _MIN_EDGES_FOR_THREADS
+    return map_on_cores(run, seeds) if use_threads else map(run, seeds)
 
 
 @dataclass(frozen=True)
 class Stability:
+    """How much runs on one network differ, as `stability` returns it.
+
+    Attributes
+    ----------
+    n_runs : int
+        The number of runs.
+    partitions : list of (Result, int)
+        Each distinct partition, as the first run that gave it and the number of runs that did. The
+        lowest L comes first.
+    mean_voi : float
+        The mean of `lpaf.metrics.voi` over all pairs of runs: 0 if they all agree, and at most 1.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> spread = lpaf.analysis.stability(lpaf.analysis.runs(lpaf.load("dolphins"), range(20)))
+    >>> [(round(result.codelength, 4), count) for result, count in spread.partitions[:3]]
+    [(4.8536, 8), (4.8569, 2), (4.8952, 9)]
+    """
+
     n_runs: int
     partitions: list[tuple[Result, int]]
-    """Each distinct one, as its first run and how many gave it; the lowest L first."""
     mean_voi: float
-    """Over all pairs of runs."""
 
     @property
     def best(self) -> Result:
+        """The `Result` with the lowest L."""
         return self.partitions[0][0]
 
 
 def stability(results: Iterable[Result]) -> Stability:
-    """
+    """Measure how much runs on one network differ, and find the best of them.
+
+    Parameters
+    ----------
+    results : iterable of Result
+        The runs, such as those from `runs`. Only one result is kept for each distinct partition.
+
+    Returns
+    -------
+    Stability
+        A record of `n_runs`, the distinct `partitions` with their counts, the `best` result, and
+        the `mean_voi` between runs.
+
+    Raises
+    ------
+    InputError
+        If there are no results, or their networks have different nodes.
+
+    Examples
+    --------
     >>> import lpaf
-    >>> round(stability(runs(lpaf.load("karate"), range(20))).best.codelength, 4)
-    4.3118
+    >>> spread = lpaf.analysis.stability(lpaf.analysis.runs(lpaf.load("dolphins"), range(20)))
+    >>> len(spread.partitions), round(spread.best.codelength, 4), round(spread.mean_voi, 3)
+    (4, 4.8536, 0.048)
     """
-    firsts: dict[bytes, tuple[Result, int]] = {}
-    for result in results:  # equal partitions have equal labels, since these go by flow
-        first, count = firsts.get(key := result.labels.tobytes(), (result, 0))
-        firsts[key] = first, count + 1
-    if not firsts:
+    by_labels: dict[bytes, tuple[Result, int]] = {}
+    for result in results:  # labels are numbered by flow, so equal partitions have equal labels
+        first, count = by_labels.get(key := result.labels.tobytes(), (result, 0))
+        by_labels[key] = first, count + 1
+    if not by_labels:
         raise InputError("Stability needs at least one run.")
-    distinct = sorted(firsts.values(), key=lambda each: round(each[0].codelength, 10))
+    distinct = sorted(by_labels.values(), key=lambda each: round(each[0].codelength, 10))
     nodes = distinct[0][0].network.nodes
     if any(result.network.nodes != nodes for result, _ in distinct):
         raise InputError("The runs are of different networks.")
@@ -69,9 +142,36 @@ def stability(results: Iterable[Result]) -> Stability:
 
 
 def confidence(result: Result, steadiness: Stability) -> Floats:
-    """For each node, how much of its company in `result` it keeps in the runs: 1 if always all.
+    """Return, for each node, how well other runs agree on who shares its community.
 
-    That is the mean Jaccard overlap between its community here and its community in a run.
+    That is the Jaccard overlap between the node's community in `result` and its community in a
+    run, averaged over the runs. It is not a probability.
+
+    Parameters
+    ----------
+    result : Result
+        The partition to judge. It need not be one of the runs.
+    steadiness : Stability
+        The runs to judge it by, from `stability`.
+
+    Returns
+    -------
+    numpy.ndarray of float
+        One value per node, in node order: above 0, and 1 if its community is the same in every run.
+
+    Raises
+    ------
+    InputError
+        If the result and the runs are on networks with different nodes.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> dolphins = lpaf.load("dolphins")
+    >>> spread = lpaf.analysis.stability(lpaf.analysis.runs(dolphins, range(20)))
+    >>> values = lpaf.analysis.confidence(spread.best, spread)
+    >>> dolphins.nodes[values.argmin()], round(float(values.min()), 2)  # the least certain node
+    ('DN63', 0.54)
     """
     ours, total = result.labels, np.zeros(len(result.labels))
     for other, count in steadiness.partitions:

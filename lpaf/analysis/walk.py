@@ -1,4 +1,4 @@
-"""A random walk written down in Huffman codes: what the map equation is the limit of."""
+"""A random walk encoded in Huffman codes, whose length per step has L as its lower bound."""
 
 import heapq
 import random
@@ -16,13 +16,13 @@ from lpaf.support.errors import InputError
 
 
 def huffman(rates: Sequence[float]) -> list[str]:
-    """The shortest codewords of which none starts another. What never occurs gets none.
+    """Return a shortest prefix-free code for these rates, with an empty word for a rate of 0.
 
     >>> huffman([0.5, 0.25, 0, 0.25])
     ['0', '10', '', '11']
     """
     codes = [""] * len(rates)
-    # Rounded, so that equal rates go by their order on every machine.
+    # Rounding makes near-equal rates tie, so that their order decides on every machine.
     heap = [(round(rate, 13), [i]) for i, rate in enumerate(rates) if rate > 0]
     heapq.heapify(heap)
     while len(heap) > 1:
@@ -35,37 +35,41 @@ def huffman(rates: Sequence[float]) -> list[str]:
 
 
 def random_walk(network: Network, steps: int, seed: int) -> Ints:
-    """The start and then each node stepped on. Flow is a walk's own only on networks like these."""
+    """Return the node positions along a random walk that starts at the node with most flow.
+
+    The network must be undirected and connected, since only then do the visits of a walk that
+    never teleports approach the nodes' flows.
+    """
     if network.directed or not network.n_edges or largest_component(network) is not network:
         raise InputError("A walker needs an undirected network that is all in one piece.")
-    matrix, dice = adjacency_of(network), random.Random(seed)
+    matrix, rng = adjacency_of(network), random.Random(seed)
     rows = np.split(np.arange(matrix.nnz), matrix.indptr[1:-1])
     exits = [(matrix.indices[row].tolist(), matrix.data[row].cumsum().tolist()) for row in rows]
     path = [int(flow_of(network).nodes["flow"].argmax())]
     for _ in range(steps):
         targets, bounds = exits[path[-1]]
-        path.append(targets[bisect(bounds, dice.random() * bounds[-1], hi=len(bounds) - 1)])
+        path.append(targets[bisect(bounds, rng.random() * bounds[-1], hi=len(bounds) - 1)])
     return np.array(path)
 
 
 class Codebooks(NamedTuple):
-    """One for each community, with its nodes and a word for leaving, and an index of them all."""
+    """The index codebook, and each community's codebook for its nodes and for leaving it."""
 
     labels: Ints
     nodes: list[str]
     exits: list[str]
     entries: list[str]
     expected_bits: float
-    """Per step, in the long run."""
+    """The mean number of bits per step of a long walk."""
 
     def words(self, source: int, target: int) -> tuple[str, str, str]:
-        """For one step: leaving, entering, and the node. The first two are empty if it stays."""
+        """Return a step's exit, entry and node words. Exit and entry are empty if it stays."""
         a, b = self.labels[source], self.labels[target]
         leave, enter = (self.exits[a], self.entries[b]) if a != b else ("", "")
         return leave, enter, self.nodes[target]
 
     def running_bits(self, path: Ints) -> Floats:
-        """Bits per step so far, after each step."""
+        """Return the mean number of bits per step so far, after each step of the path."""
         nodes, exits, entries = (np.array([len(word) for word in book]) for book in self[1:4])
         a, b = self.labels[path[:-1]], self.labels[path[1:]]
         bits = nodes[path[1:]] + (a != b) * (exits[a] + entries[b])
@@ -74,6 +78,7 @@ class Codebooks(NamedTuple):
 
 
 def codebooks(network: Network, labels: Ints) -> Codebooks:
+    """Build the Huffman codebooks of a partition from the walk's rates."""
     flow = flow_of(network)
     communities = mapequation.tally(flow, labels)
     visits = flow.nodes["flow"]

@@ -1,4 +1,4 @@
-"""Networks from other libraries' objects."""
+"""Converting networkx graphs and SciPy sparse matrices to a `Network`."""
 
 import sys
 from collections.abc import Hashable
@@ -16,11 +16,12 @@ NetworkLike: TypeAlias = Any
 
 
 def as_network(source: NetworkLike) -> Network:
+    """Return the source as a `Network`, converting a graph or a matrix."""
     if isinstance(source, Network):
         return source
     if sparse.issparse(source):
         return _from_matrix(source)
-    # Whoever holds a networkx graph has imported networkx; others need not wait for it.
+    # networkx is slow to import, and a caller who passes a graph has imported it already.
     networkx = sys.modules.get("networkx")
     if networkx and isinstance(source, networkx.Graph):
         return _from_networkx(source)
@@ -56,6 +57,7 @@ def _from_networkx(graph: Any) -> Network:
 
 
 def _weight(source: Hashable, target: Hashable, weight: Any) -> float:
+    """Return an edge's weight as a float, or 1 if it has none."""
     try:
         return 1.0 if weight is None else float(weight)
     except (TypeError, ValueError, OverflowError):

@@ -33,31 +33,36 @@ class Flow(NamedTuple):
 
 @per_network
 def flow_of(network: Network) -> Flow:
+    """Return the rates at which a random walk visits each node and follows each link."""
     if not network.directed:
         sources, targets, weights = edges_of(network)
         shares = weights / (weights.max(initial=0) or 1)  # sums of huge weights must not overflow
         shares /= 2 * shares.sum() - shares[sources == targets].sum() or 1
-        return _assemble(network.n_nodes, sources, targets, shares, shares)
+        return _build_flow(network.n_nodes, sources, targets, shares, shares)
     matrix = link_flows(network)
-    # Each pair of nodes once, with the flow forth and back as the parts of a complex number.
+    # List each pair of nodes once, with the two directions' flows as one complex number.
     pairs = sparse.coo_array(sparse.triu(matrix, format="csr") + 1j * sparse.tril(matrix, -1).T)
     forth, back = pairs.data.real.copy(), pairs.data.imag.copy()
     ends = (read_only(each.astype(np.int32)) for each in pairs.coords)
-    return _assemble(network.n_nodes, next(ends), next(ends), forth, back)
+    return _build_flow(network.n_nodes, next(ends), next(ends), forth, back)
 
 
-def _assemble(n_nodes: int, lower: Ints, higher: Ints, forth: Floats, back: Floats) -> Flow:
-    """From sorted pairs of nodes. A self-loop has only `forth`."""
+def _build_flow(n_nodes: int, lower: Ints, higher: Ints, forth: Floats, back: Floats) -> Flow:
+    """Build the `Flow` from sorted pairs of nodes and the flow each way between them.
+
+    `forth` runs from the lower node to the higher one. For a self-loop, only `forth` counts.
+    """
     indptr = np.zeros(n_nodes + 1, np.int64)
     _count_links(lower, higher, forth, back, indptr)
     n_links = indptr[-1]
     flow = Flow(np.zeros(n_nodes, RATES), indptr, np.empty(n_links, np.int32), np.empty(n_links))
-    _fill(lower, higher, forth, back, indptr.copy(), flow)
+    _fill_flow(lower, higher, forth, back, indptr.copy(), flow)
     return flow
 
 
 @hot_kernel
 def _count_links(lower: Ints, higher: Ints, forth: Floats, back: Floats, indptr: Ints) -> None:
+    """Fill `indptr` with the start of each node's links, leaving out self-loops and zero flows."""
     for i in range(len(lower)):
         if lower[i] != higher[i] and forth[i] + back[i] > 0:
             indptr[lower[i] + 1] += 1
@@ -67,9 +72,12 @@ def _count_links(lower: Ints, higher: Ints, forth: Floats, back: Floats, indptr:
 
 
 @hot_kernel
-def _fill(lower: Ints, higher: Ints, forth: Floats, back: Floats, free: Ints, flow: Flow) -> None:
+def _fill_flow(
+    lower: Ints, higher: Ints, forth: Floats, back: Floats, free: Ints, flow: Flow
+) -> None:
+    """Fill in the links and the nodes' rates. `free` holds each node's next unused link slot."""
     for i in range(len(lower)):
-        if i + 24 < len(lower):  # the higher ends come in no order
+        if i + 24 < len(lower):  # prefetch, since the higher ends are scattered in memory
             prefetch(free, higher[i + 24])
             prefetch(flow.nodes, higher[i + 12])
             prefetch(flow.neighbours, free[higher[i + 12]])
@@ -90,7 +98,7 @@ def _fill(lower: Ints, higher: Ints, forth: Floats, back: Floats, free: Ints, fl
 
 
 def link_flows(network: Network) -> sparse.csr_array:
-    """The share of the walk's steps that goes along each link."""
+    """Return the share of the walk's steps that goes along each link, as a matrix."""
     matrix = adjacency_of(network)
     if not matrix.data.any():
         return matrix

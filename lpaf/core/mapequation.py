@@ -20,7 +20,7 @@ from lpaf.support.arrays import Floats, Ints, aligned_zeros
 from lpaf.support.jit import hot_kernel
 
 TOLERANCE = 1e-12
-"""Two values of ΔL this close are a tie, and a gain this small is none: it may be rounding."""
+"""Values of ΔL this close are a tie, and a gain this small is ignored, since it may be rounding."""
 
 # With the rates first, Numba would take this for a subtype of RATES, and warn.
 COMMUNITY = np.dtype([("term", "f8"), *RATES.descr], align=True)
@@ -37,19 +37,21 @@ class Community(NamedTuple):
 
 @hot_kernel
 def plogp(x: float) -> float:
+    """Return f(x) = x log₂ x, or 0 if x is not positive."""
     return x * math.log2(x) if x > 0 else 0.0
 
 
 @hot_kernel
 def community(enter: float, exit: float, flow: float) -> Community:
-    # Undirected, the two rates are equal, which saves a logarithm.
+    """Return a community with these rates, and its term of L."""
+    # In an undirected network the two rates are equal, which saves a logarithm.
     borders = 2 * plogp(exit) if enter == exit else plogp(enter) + plogp(exit)
     return Community(enter, exit, flow, plogp(exit + flow) - borders)
 
 
 @hot_kernel
 def joined(group: Any, other: Any, link: float) -> Community:
-    """`group` together with a node or community, given the flow between them both ways."""
+    """Return `group` joined with a node or community; `link` is the two-way flow between them."""
     return community(
         group.enter + other.enter - link, group.exit + other.exit - link, group.flow + other.flow
     )
@@ -57,7 +59,7 @@ def joined(group: Any, other: Any, link: float) -> Community:
 
 @hot_kernel
 def without(group: Any, node: Any, link: float) -> Community:
-    """`group` less a node, given the flow between the node and the rest both ways."""
+    """Return `group` less a node; `link` is the two-way flow between the node and the rest."""
     return community(
         group.enter - node.enter + link, group.exit - node.exit + link, group.flow - node.flow
     )
@@ -65,7 +67,7 @@ def without(group: Any, node: Any, link: float) -> Community:
 
 @hot_kernel
 def move_delta(total_enter: float, old: Any, left: Community, new: Any, grown: Community) -> float:
-    """ΔL of a move that turns `old` into `left` and `new` into `grown`."""
+    """Return ΔL of a move that turns `old` into `left` and `new` into `grown`."""
     entering = (left.enter - old.enter) + (grown.enter - new.enter)
     terms = (left.term - old.term) + (grown.term - new.term)
     return float(plogp(total_enter + entering) - plogp(total_enter) + terms)
@@ -73,7 +75,7 @@ def move_delta(total_enter: float, old: Any, left: Community, new: Any, grown: C
 
 @hot_kernel
 def merge_delta(total_enter: float, a: Any, b: Any, link: float) -> float:
-    """ΔL of merging communities `a` and `b`, given the flow between them both ways."""
+    """Return ΔL of merging `a` and `b`; `link` is the two-way flow between them."""
     terms = joined(a, b, link).term - a.term - b.term
     return float(plogp(total_enter - link) - plogp(total_enter) + terms)
 
@@ -82,7 +84,7 @@ def merge_delta(total_enter: float, a: Any, b: Any, link: float) -> float:
 def fill_move_deltas(
     communities: NDArray[Any], node: Any, own: int, link_to: Floats, deltas: Floats
 ) -> None:
-    """ΔL of the node's move to each other community, given its links to each."""
+    """Fill `deltas` with ΔL of moving the node to each other community, given its links to each."""
     total_enter = 0.0
     for row in communities:
         total_enter += row.enter
@@ -100,7 +102,7 @@ def store(row: Any, value: Community) -> None:
 
 @hot_kernel
 def apply_move(old: Any, left: Community, new: Any, grown: Community) -> float:
-    """Update the two communities; returns the change in Σ enter."""
+    """Update the two communities of a move, and return the change in Σ enter."""
     entering = (left.enter - old.enter) + (grown.enter - new.enter)
     store(old, left)
     store(new, grown)
@@ -108,14 +110,17 @@ def apply_move(old: Any, left: Community, new: Any, grown: Community) -> float:
 
 
 def tally(flow: Flow, labels: Ints) -> NDArray[Any]:
-    """The `COMMUNITY` of each label from scratch. Labels are below the number of nodes."""
+    """Compute the rates and the term of each community from scratch, as an array of `COMMUNITY`.
+
+    The array is indexed by label, and labels must be below the number of nodes.
+    """
     communities = aligned_zeros(len(labels), COMMUNITY)
-    _tally(flow, labels.astype(np.int32), communities)  # one type, so one compilation
+    _tally(flow, labels.astype(np.int32), communities)  # one dtype, so Numba compiles it once
     return communities
 
 
 def tally_alone(flow: Flow) -> NDArray[Any]:
-    """The same for each node alone, which needs no look at the links."""
+    """Return what `tally` would for every node alone, without reading the links."""
     communities = aligned_zeros(len(flow.nodes), COMMUNITY)
     _tally_alone(flow, communities)
     return communities
@@ -144,22 +149,23 @@ def _tally(flow: Flow, labels: Ints, communities: NDArray[Any]) -> None:
 
 
 def codelength(flow: Flow, communities: NDArray[Any]) -> float:
-    """L in bits."""
+    """Return L in bits per step, given the communities from `tally`."""
     index = sum_plogp(communities["enter"].sum(keepdims=True))
     return max(0.0, index + float(communities["term"].sum()) - sum_plogp(flow.nodes["flow"]))
 
 
 def index_slope(total_enter: float) -> float:
-    """The derivative of f(Σ enter)."""
+    """Return the derivative of f at Σ enter."""
     return math.log2(math.e * total_enter) if total_enter > 0 else 0.0
 
 
 def index_codelength(communities: NDArray[Any]) -> float:
-    """The index codebook's part of L."""
+    """Return the index codebook's part of L, in bits per step."""
     entries = communities["enter"]
     return max(0.0, sum_plogp(entries.sum(keepdims=True)) - sum_plogp(entries))
 
 
 def sum_plogp(values: Floats) -> float:
+    """Return the sum of x log₂ x over the positive values."""
     positive = values[values > 0]
     return float((positive * np.log2(positive)).sum())

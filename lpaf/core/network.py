@@ -32,31 +32,78 @@ class Edges(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """Named nodes, their attributes and the edges between them. `load` and `read` make one."""
+    """An immutable network: named nodes, their attributes and the edges between them.
+
+    Get one from `lpaf.load`, `lpaf.read` or `lpaf.generators` rather than by calling the class.
+    Wherever a network is taken, these are converted, and `Result.network` holds the outcome:
+
+    - A networkx graph keeps its nodes and their attributes. The edge attribute "weight" is the
+      weight, 1 where it is missing, and parallel edges add up.
+    - A square SciPy sparse matrix has the nodes 0, 1, …. It is undirected if it is symmetric, and
+      otherwise its edges run from row to column.
+
+    A weight must be finite and not negative.
+
+    Attributes
+    ----------
+    nodes : tuple of hashable
+        The nodes' names. Every sequence with one value per node follows this order.
+    directed : bool
+        Whether the edges have a direction.
+    attributes : mapping of str to tuple
+        For each attribute's name, one value per node, with None where a node has no value. Known
+        groups are in "truth", and positions in "x" and "y".
+    notes : tuple of str
+        Sentences on what was guessed, merged or skipped when the network was made.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> network = lpaf.load("lesmis")
+    >>> network
+    <Network: 77 nodes, 254 edges, weighted>
+    >>> network.nodes[:2], network.directed
+    (('Myriel', 'Napoleon'), False)
+    """
 
     nodes: tuple[Hashable, ...]
     directed: bool
     attributes: Mapping[str, tuple[Any, ...]]
-    """One value per node for each name, with None where a node has no value."""
     notes: tuple[str, ...]
-    """What was guessed, merged or skipped on the way in."""
     _edges: Edges
     _pinned: bool = False
 
     @property
     def n_nodes(self) -> int:
+        """The number of nodes, including those without edges."""
         return len(self.nodes)
 
     @property
     def n_edges(self) -> int:
+        """The number of edges. An undirected edge counts once, and so does a self-loop."""
         return len(self._edges.weights)
 
     @cached_property
     def weighted(self) -> bool:
+        """Whether any edge has a weight other than 1."""
         return bool((self._edges.weights != 1).any())
 
     def to_networkx(self) -> nx.Graph:
-        """A new graph keyed by name, with the nodes' attributes and each edge's `weight`."""
+        """Return the network as a new networkx graph.
+
+        Returns
+        -------
+        networkx.Graph or networkx.DiGraph
+            The nodes by name, each with the attributes for which it has a value, and the edges,
+            each with its "weight".
+
+        Examples
+        --------
+        >>> import lpaf
+        >>> graph = lpaf.load("lesmis").to_networkx()
+        >>> graph["Valjean"]["Cosette"]
+        {'weight': 31.0}
+        """
         import networkx as nx
 
         graph = nx.DiGraph() if self.directed else nx.Graph()
@@ -77,7 +124,7 @@ def build_network(
     attributes: Mapping[str, Sequence[Any]] | None = None,
     notes: Iterable[str] = (),
 ) -> Network:
-    """Check the weights, and put the edges in one fixed order. Repeated edges add up."""
+    """Build a network with checked weights and sorted edges. Repeated edges add up."""
     names = tuple(nodes)
     _check_weights(names, edges)
     sources, targets, weights = edges
@@ -95,7 +142,7 @@ def build_network(
 
 
 def per_network(compute: Callable[[Network], _Value]) -> Callable[[Network], _Value]:
-    """Remember a function's value for as long as its network lives."""
+    """Cache a function's value for each network, for as long as that network lives."""
     known: WeakKeyDictionary[Network, _Value] = WeakKeyDictionary()
 
     @wraps(compute)
@@ -108,17 +155,18 @@ def per_network(compute: Callable[[Network], _Value]) -> Callable[[Network], _Va
 
 
 def edges_of(network: Network) -> Edges:
-    """Each edge once, sorted by source and then target."""
+    """Return each edge once, sorted by source and then target."""
     return network._edges
 
 
 def edge_triples(network: Network) -> Iterator[tuple[int, int, float]]:
+    """Return an iterator over the edges as (source position, target position, weight)."""
     sources, targets, weights = (column.tolist() for column in network._edges)
     return zip(sources, targets, weights, strict=True)
 
 
 def adjacency_of(network: Network) -> sparse.csr_array:
-    """The weights as a matrix: an undirected edge stands in both directions, a self-loop once."""
+    """Return the weight matrix, with an undirected edge in both directions and a self-loop once."""
     sources, targets, weights = edges_of(network)
     if not network.directed:
         back = sources != targets
@@ -128,7 +176,7 @@ def adjacency_of(network: Network) -> sparse.csr_array:
 
 
 def plain_links(network: Network) -> sparse.csr_array:
-    """A symmetric matrix without self-loops or zeros. Opposite edges add up."""
+    """Return a symmetric weight matrix without self-loops or zeros. Opposite edges add up."""
     matrix = adjacency_of(network)
     matrix = matrix + matrix.T if network.directed else matrix
     matrix = sparse.csr_array(matrix - sparse.diags_array(matrix.diagonal()))
@@ -138,7 +186,7 @@ def plain_links(network: Network) -> sparse.csr_array:
 
 
 def is_symmetric(matrix: sparse.csr_array) -> bool:
-    """Up to rounding, which a product such as X Xᵀ may leave."""
+    """Return whether the matrix is symmetric, up to the rounding that a product X Xᵀ may leave."""
     mirror = matrix.T.tocsr()
     return (
         np.array_equal(matrix.indptr, mirror.indptr)
@@ -148,7 +196,7 @@ def is_symmetric(matrix: sparse.csr_array) -> bool:
 
 
 def largest_component(network: Network) -> Network:
-    """Direction aside. Of equally large ones, that with the earliest node."""
+    """Return the largest weakly connected component; in a tie, the one with the earliest node."""
     component = sparse.csgraph.connected_components(adjacency_of(network), directed=False)[1]
     kept = component == np.bincount(component).argmax()
     if kept.all():
@@ -166,12 +214,13 @@ def largest_component(network: Network) -> Network:
 
 
 def attributes_of(network: Network, node: int) -> dict[str, Any]:
-    """The attributes for which the node at this position has a value."""
+    """Return the attributes for which the node at this position has a value."""
     values = ((name, column[node]) for name, column in network.attributes.items())
     return {name: value for name, value in values if value is not None}
 
 
 def describe(network: Network) -> str:
+    """Return the network's size and kind, as in "77 nodes, 254 edges, weighted"."""
     parts = [count(network.n_nodes, "node"), count(network.n_edges, "edge")]
     return ", ".join(parts + ["directed"] * network.directed + ["weighted"] * network.weighted)
 
@@ -184,6 +233,7 @@ def _check_weights(nodes: Sequence[Hashable], edges: Edges) -> None:
 
 
 def bad_weight(source: Hashable, target: Hashable, weight: object) -> InputError:
+    """Return the error to raise for an edge whose weight cannot be used."""
     return InputError(
         f"The edge from {quoted(source)} to {quoted(target)} has weight {quoted(weight)}, "
         "but a weight must be a finite number that is not negative."

@@ -1,4 +1,4 @@
-"""The forms that a partition may be given in, brought to one."""
+"""Converting each form that a partition may be given in to one array of labels."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
@@ -26,13 +26,16 @@ Partition: TypeAlias = NetworkPartition | Mapping[Any, Any] | Iterable[Any]
 
 
 class Labelling(NamedTuple):
+    """A partition as community numbers from 0, with the label that each number stands for."""
+
     labels: Ints
     """For each node, the position of its label in `names`."""
     names: Sequence[Hashable]
-    """The labels in use: sorted if they can be, or else as first met."""
+    """The labels in use: sorted if they can be, or else in order of first appearance."""
 
 
 def labelling(nodes: Sequence[Hashable], partition: Partition) -> Labelling:
+    """Number the partition's communities from 0, and return each node's number in node order."""
     if isinstance(partition, NetworkPartition) and partition.network.nodes is nodes:
         n_communities = int(partition.labels.max(initial=-1)) + 1
         return Labelling(partition.labels.astype(np.int32), range(n_communities))
@@ -43,22 +46,23 @@ def labelling(nodes: Sequence[Hashable], partition: Partition) -> Labelling:
     ):
         names, labels = np.unique(partition, return_inverse=True)
         return Labelling(labels.astype(np.int32), names.tolist())
-    return _number(nodes, _in_node_order(nodes, _unpack(partition)))
+    return _number_labels(nodes, _in_node_order(nodes, _as_dict_or_list(partition)))
 
 
 def aligned(first: Partition, second: Partition) -> tuple[Ints, Ints]:
-    """Two partitions' labels in one node order, where there is no network to give it."""
+    """Return the community numbers of two partitions in one node order, without a network."""
     results = [each for each in (first, second) if isinstance(each, NetworkPartition)]
     nodes: Sequence[Hashable]
     if results:
         nodes = results[0].network.nodes
     else:
-        first, second = _unpack(first), _unpack(second)
+        first, second = _as_dict_or_list(first), _as_dict_or_list(second)
         nodes = _common_nodes(first, second)
     return labelling(nodes, first).labels, labelling(nodes, second).labels
 
 
 def _common_nodes(*partitions: dict[Hashable, Any] | list[Any]) -> Sequence[Hashable]:
+    """Return the node order for comparing partitions: positions if one is a list, or else names."""
     lists = [each for each in partitions if isinstance(each, list)]
     if not lists:
         return list(partitions[0])
@@ -71,8 +75,8 @@ def _common_nodes(*partitions: dict[Hashable, Any] | list[Any]) -> Sequence[Hash
     return positions
 
 
-def _unpack(partition: Any) -> dict[Hashable, Any] | list[Any]:
-    """A label by node where the partition names its nodes, or else its list of labels."""
+def _as_dict_or_list(partition: Any) -> dict[Hashable, Any] | list[Any]:
+    """Return a dict from node to label if the partition names its nodes, or else its labels."""
     if isinstance(partition, NetworkPartition):
         return dict(zip(partition.network.nodes, partition.labels.tolist(), strict=True))
     if hasattr(partition, "items"):  # a mapping, or a pandas Series indexed by node
@@ -89,6 +93,7 @@ def _unpack(partition: Any) -> dict[Hashable, Any] | list[Any]:
 
 
 def _label_by_node(groups: Iterable[Iterable[Hashable]]) -> dict[Hashable, int]:
+    """Return the position of each node's group, and refuse a node that is in two groups."""
     label_of: dict[Hashable, int] = {}
     for label, group in enumerate(groups):
         for node in group:
@@ -101,6 +106,7 @@ def _label_by_node(groups: Iterable[Iterable[Hashable]]) -> dict[Hashable, int]:
 
 
 def _in_node_order(nodes: Sequence[Hashable], given: dict[Hashable, Any] | list[Any]) -> list[Any]:
+    """Return the labels in node order, and refuse missing or unknown nodes."""
     if isinstance(given, list):
         if len(given) != len(nodes):
             raise InputError(
@@ -112,18 +118,20 @@ def _in_node_order(nodes: Sequence[Hashable], given: dict[Hashable, Any] | list[
         faults.append(f"misses node {_first_and_rest(missing)}")
     if len(given) > len(nodes) - len(missing):
         known = set(nodes)
-        strangers = [node for node in given if node not in known]
-        faults.append(f"has the unknown node {_first_and_rest(strangers)}")
+        unknown = [node for node in given if node not in known]
+        faults.append(f"has the unknown node {_first_and_rest(unknown)}")
     if faults:
         raise InputError(f"The partition {', and '.join(faults)}.")
     return [given[node] for node in nodes]
 
 
 def _first_and_rest(nodes: Sequence[Hashable]) -> str:
+    """Name the first node and count the others, for an error message."""
     return quoted(nodes[0]) + (f" and {len(nodes) - 1:,} more" if len(nodes) > 1 else "")
 
 
-def _number(nodes: Sequence[Hashable], values: list[Any]) -> Labelling:
+def _number_labels(nodes: Sequence[Hashable], values: list[Any]) -> Labelling:
+    """Number the distinct labels from 0, and refuse a label that is None or NaN."""
     names = list(dict.fromkeys(values))
     for name in names:
         if name is None or (isinstance(name, float) and np.isnan(name)):

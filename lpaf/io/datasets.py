@@ -16,6 +16,8 @@ from lpaf.support.messages import listed, quoted
 
 
 class Dataset(NamedTuple):
+    """What the app says about a bundled network without loading it."""
+
     title: str
     n_nodes: int
     about: str
@@ -47,26 +49,59 @@ DATASETS = {
 
 @cache
 def load(name: str) -> Network:
-    """A bundled network: karate, dolphins, lesmis, books, football, celegans, blogs, netsci,
-    power or condmat.
+    """Load one of the bundled networks, which come from Mark Newman's collection.
 
-    Each has the attributes `x` and `y`, and `truth` where its groups are known.
+    Parameters
+    ----------
+    name : str
+        ========  ======  ======  ===============================================================
+        name      nodes   edges   network and credit
+        ========  ======  ======  ===============================================================
+        karate        34      78  a karate club (Zachary 1977)
+        dolphins      62     159  dolphins often seen together (Lusseau et al. 2003)
+        lesmis        77     254  characters of Les Misérables; weighted (Knuth 1993)
+        books        105     441  political books bought together (Krebs; labels by Newman)
+        football     115     613  college football games (Girvan and Newman 2002)
+        celegans     297   2,345  a worm's neurons; weighted and directed (White et al. 1986;
+                                  Watts and Strogatz 1998)
+        blogs      1,490  16,715  US political blogs (Adamic and Glance 2005)
+        netsci     1,589   2,742  co-authors in network science (Newman 2006)
+        power      4,941   6,594  the western US power grid (Watts and Strogatz 1998)
+        condmat   16,726  47,594  co-authors in condensed matter physics (Newman 2001)
+        ========  ======  ======  ===============================================================
 
-    >>> load("karate")
+    Returns
+    -------
+    Network
+        Its node names are text, and its positions are in the attributes "x" and "y". Karate,
+        dolphins, books, football and blogs have their known groups in "truth".
+
+    Raises
+    ------
+    InputError
+        If no bundled network has this name.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> karate
     <Network: 34 nodes, 78 edges>
+    >>> sorted(karate.attributes)
+    ['truth', 'x', 'y']
     """
     if name not in DATASETS:
         known = listed(DATASETS, "or")
         raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
     network = read(file_of(name))
     points = np.column_stack([network.attributes[axis] for axis in "xy"])
-    if name in ("blogs", "condmat"):  # their positions leave the giant component small, in a ring
+    if name in ("blogs", "condmat"):  # as stored, a ring of small components dwarfs the giant one
         points = evened_out(points)
     return replace(positioned(network, landscape(points)), notes=())
 
 
 def file_of(name: str) -> Path:
-    """An installed package carries the files; a checkout keeps them beside it."""
+    """Return the path of a bundled network: in the installed package, or else in the checkout."""
     package = Path(__file__).parents[1]
     installed = package / "networks"
     folder = installed if installed.is_dir() else package.parent / "assets" / "networks"

@@ -45,20 +45,61 @@ def read(
     decimal: str | None = None,
     part: str | None = None,
 ) -> Network:
-    """The network in a file, given by its path or open. `Network.notes` tells what was guessed.
+    """Read a network from a file, telling the format from the content rather than the name.
 
-    Whatever is left at None is worked out from the content.
+    An option left at None is worked out from the file. A guess can be wrong without an error, so
+    read the network's `notes`, which list what was guessed, merged or skipped.
 
-    - `groups`: a table with a row for each node. Its groups become the attribute `truth`.
-    - `format`: edges, matrix, gml, graphml, gexf, pajek, json or mtx.
-    - `columns`: an edge list's source, target and any weight, by name or by number from 1.
-    - `header`: whether a table's first row names its columns.
-    - `count_repeats`: without weights, make an edge's repeats its weight.
-    - `part`: the sheet of a workbook, or the file in a zip archive.
+    Parameters
+    ----------
+    file : str, path or open file
+        An edge list or adjacency matrix (CSV, TSV, text or .xlsx), or GML, GraphML, GEXF, Pajek,
+        node-link JSON or Matrix Market. It may be inside a .gz or a .zip.
+    groups : str, path or open file, optional
+        A table with a row for each node, or a saved partition. Its groups become the attribute
+        "truth", and its other columns further attributes.
+    format : str, optional
+        One of "edges", "matrix", "gml", "graphml", "gexf", "pajek", "json" and "mtx".
+    directed : bool, optional
+        Whether edges have a direction. By default an edge list is undirected unless it says
+        otherwise, and a matrix is directed, from row to column, if it is asymmetric.
+    columns : sequence of str or int, optional
+        An edge list's source, target and, if given, weight column, by name or by number from 1.
+    header : bool, optional
+        Whether a table's first row names its columns.
+    ignore_weights : bool, default False
+        Whether to disregard the weights in the file.
+    count_repeats : bool, default False
+        Whether, without weights, an edge's repeats become its weight instead of counting once.
+        The weights of a repeated edge always add up.
+    largest_component : bool, default False
+        Whether to keep only the largest connected component, direction aside.
+    encoding : str, optional
+        The text's encoding, such as "cp1252". It is ignored for a file opened in text mode.
+    separator : str, optional
+        The one character between a table's cells.
+    decimal : {".", ","}, optional
+        The decimal mark of a table's numbers.
+    part : str, optional
+        The name of the sheet in a workbook, or of the file in a zip archive.
 
-    >>> import io
-    >>> read(io.StringIO("From;To;Weight\\nAda;Bo;1,5\\nBo;Cy;2"))
-    <Network: 3 nodes, 2 edges, weighted>
+    Returns
+    -------
+    Network
+        Its node names are text, so "007" and "7" are two nodes.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be opened or understood, has a negative, infinite or non-numeric weight,
+        or exceeds 1,000 MB unpacked or 20,000,000 nodes, or if an option is invalid.
+
+    Examples
+    --------
+    >>> import io, lpaf
+    >>> calls = "caller;callee;minutes\\nAda;Bo;1,5\\nBo;Cy;12"
+    >>> lpaf.read(io.StringIO(calls), columns=("caller", "callee", "minutes"), directed=True)
+    <Network: 3 nodes, 2 edges, directed, weighted>
     """
     options = Options(
         format=format,
@@ -73,26 +114,74 @@ def read(
         decimal=decimal,
         part=part,
     )
-    data, is_text = _bytes_of(file)
-    table = None if groups is None else _bytes_of(groups)[0]
+    data, is_text = _read_bytes(file)
+    table = None if groups is None else _read_bytes(groups)[0]
     return Reading(replace(options, encoding="utf-8") if is_text else options).read(data, table)
 
 
 def read_partition(file: File) -> dict[str, Any]:
-    """Each node's community by name, from what `write` saved as CSV, JSON or .clu, or a table."""
-    table = _node_table(_bytes_of(file)[0], Limits())
+    """Read each node's community from a file.
+
+    Parameters
+    ----------
+    file : str, path or open file
+        What `write` saved as .csv, .json or .clu, a .clu of Infomap or Pajek, or a table with a
+        column of nodes and a column of groups.
+
+    Returns
+    -------
+    dict of str to label
+        Each node's community, by the node's name as text. The modules of an Infomap .clu are
+        renumbered from 0.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be opened or understood, or no column holds groups.
+
+    Examples
+    --------
+    >>> import io, lpaf
+    >>> lpaf.read_partition(io.StringIO("node,community\\nAda,0\\nBo,0\\nCy,1"))
+    {'Ada': 0, 'Bo': 0, 'Cy': 1}
+    """
+    table = _parse_node_table(_read_bytes(file)[0], Limits())
     if table.group is None:
         raise InputError(f"None of the columns {listed(map(quoted, table.columns))} holds groups.")
     return dict(zip(table.keys, table.columns[table.group], strict=True))
 
 
 def read_events(file: File) -> list[Event]:
-    """The events that `write` saved as JSON Lines, with nodes and labels as text."""
-    return list(saved_events(decode(unpack(_bytes_of(file)[0], Options()).data, None, [])))
+    """Read the events of a run that `write` saved as JSON Lines.
+
+    Parameters
+    ----------
+    file : str, path or open file
+        The .jsonl file, which may be compressed.
+
+    Returns
+    -------
+    list of Start, Sweep, Visit, Merge and Finish
+        The events in order (see `lpaf.events`), with nodes and labels as text.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be opened, is not such a log, or has a line that is not an event.
+
+    Examples
+    --------
+    >>> import io, lpaf
+    >>> log = io.BytesIO()
+    >>> lpaf.write(lpaf.detect(lpaf.load("karate"), seed=1), log, format="jsonl")
+    >>> print(lpaf.read_events(io.BytesIO(log.getvalue()))[-1])
+    finish L 4.31179 bits
+    """
+    return list(saved_events(decode(unpack(_read_bytes(file)[0], Options()).data, None, [])))
 
 
-def _bytes_of(file: File) -> tuple[bytes, bool]:
-    """And whether they were text already."""
+def _read_bytes(file: File) -> tuple[bytes, bool]:
+    """Return the file's bytes, and whether it was opened in text mode."""
     limits = Limits()
     if not isinstance(file, str | os.PathLike):
         if not hasattr(file, "read"):
@@ -112,7 +201,7 @@ def _bytes_of(file: File) -> tuple[bytes, bool]:
 
 @dataclass
 class Reading:
-    """One attempt to read a file. What it found out is there even if the attempt fails."""
+    """One attempt to read a file. It keeps the format, parts and guesses even if it fails."""
 
     options: Options
     format: str | None = None
@@ -120,23 +209,25 @@ class Reading:
     guesses: Guesses = field(default_factory=Guesses)
 
     def read(self, data: bytes, groups: bytes | None = None) -> Network:
+        """Return the network in `data`, with the attributes from the table `groups` if given."""
         try:
             content = unpack(data, self.options)
             notes = list(content.notes)
-            draft = self._draft(content, notes)
+            draft = self._parse(content, notes)
         except PartNeeded as error:
             self.parts = error.parts
             raise
         self.format = draft.format
         draft.notes[:0] = [f"Read as {FORMATS[draft.format]}.", *notes]
         if content.node_table and draft.format in ("edges", "matrix"):
-            self._attach_packed(draft, content.node_table)
+            self._attach_archived_node_table(draft, content.node_table)
         if groups is not None:
             namings = [draft.names, draft.ids or draft.names]
-            draft.attributes |= _groups(groups, namings, self.options.limits, draft.notes)
+            draft.attributes |= _group_attributes(groups, namings, self.options.limits, draft.notes)
         return finish(draft, self.options)
 
-    def _draft(self, content: Content, notes: list[str]) -> Draft:
+    def _parse(self, content: Content, notes: list[str]) -> Draft:
+        """Parse the unpacked content with the reader for its format."""
         options = self.options
         self.parts = content.parts
         if content.is_workbook:
@@ -156,6 +247,7 @@ class Reading:
         return self._from_table(split_text(text, options.separator, notes), notes)
 
     def _from_table(self, table: Table, notes: list[str]) -> Draft:
+        """Parse a table as an adjacency matrix if it is one, or else as an edge list."""
         self.format = self.options.format or "edges"
         if not konect_kind(table):
             if self.options.header is not False:
@@ -165,10 +257,13 @@ class Reading:
                 return read_matrix(grid, self.options)
         return read_edge_list(table, self.options, self.guesses)
 
-    def _attach_packed(self, draft: Draft, data: bytes) -> None:
-        """Nobody asked for this table, so one that does not fit is no error."""
+    def _attach_archived_node_table(self, draft: Draft, data: bytes) -> None:
+        """Add the attributes from a node table found in the same archive.
+
+        The user did not ask for this table, so one that does not fit gives a note, not an error.
+        """
         try:
-            table = _node_table(data, self.options.limits, set(draft.names))
+            table = _parse_node_table(data, self.options.limits, set(draft.names))
             if set(draft.names) <= set(table.keys):  # then the others are nodes without links
                 draft.names += natural_order(set(table.keys) - set(draft.names))
             draft.attributes |= match_nodes(table, [draft.names], draft.notes)
@@ -183,18 +278,19 @@ class Reading:
 
 
 def with_groups(network: Network, data: bytes, limits: Limits) -> Network:
-    """For a network that has been read already."""
+    """Return a copy of the network with the groups and attributes from the table in `data`."""
     notes = list(network.notes)
-    columns = _groups(data, [[str(node) for node in network.nodes]], limits, notes)
+    columns = _group_attributes(data, [[str(node) for node in network.nodes]], limits, notes)
     attributes = {**network.attributes, **{name: tuple(v) for name, v in columns.items()}}
     return replace(network, attributes=FrozenDict(attributes), notes=tuple(notes))
 
 
-def _groups(
+def _group_attributes(
     data: bytes, namings: list[list[str]], limits: Limits, notes: list[str]
 ) -> dict[str, list[Any]]:
+    """Return a node table's columns in node order, with the column of groups renamed "truth"."""
     try:
-        table = _node_table(data, limits, {name for names in namings for name in names})
+        table = _parse_node_table(data, limits, {name for names in namings for name in names})
         columns = match_nodes(table, namings, notes)
     except InputError as error:
         raise InputError(f"In the table of groups: {error}") from None
@@ -206,7 +302,8 @@ def _groups(
     return {"truth": columns.pop(table.group), **columns}
 
 
-def _node_table(data: bytes, limits: Limits, known: set[str] | None = None) -> NodeTable:
+def _parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None) -> NodeTable:
+    """Parse a saved partition or a node table. `known` names help to find the column of nodes."""
     options = Options(limits=limits)
     content = unpack(data, options)
     if content.is_workbook:

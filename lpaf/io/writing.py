@@ -1,4 +1,4 @@
-"""Saving a result in a form that the next tool opens."""
+"""Saving a result as a partition, a network, an event log or a picture."""
 
 import gzip
 import os
@@ -33,11 +33,43 @@ WRITERS: dict[str, Callable[[Result], Iterable[str | bytes]]] = {
 def write(
     result: Result, file: str | os.PathLike[str] | IO[bytes], *, format: str | None = None
 ) -> None:
-    """Save the partition (csv, json, clu), the network with it (graphml, gexf), the run's events
-    (jsonl) or the picture (svg, png).
+    """Save a result to a file.
 
-    Without `format`, the file's ending decides; a further `.gz` compresses. If writing fails, a
-    file that was there stays as it was.
+    Parameters
+    ----------
+    result : Result
+        What `lpaf.detect` returned.
+    file : str, path or file opened in binary mode
+        Where to write. A path that ends in ".gz" is compressed. An existing file is replaced only
+        once everything is written, so it stays as it was if writing fails.
+    format : str, optional
+        By default, the path's ending before any ".gz". An open file needs it to be given.
+
+        - "csv", "json", "clu": the partition, for `read_partition`. JSON also holds the method,
+          the seed and L, and "clu" is Infomap's format.
+        - "graphml", "gexf": the network with each node's community and position, for `read`.
+        - "jsonl": the run's events, for `read_events`. The run is repeated to get them.
+        - "svg", "png": a picture of the network, coloured by community.
+
+    Raises
+    ------
+    InputError
+        If the format is unknown, or two nodes' names are the same as text.
+    OSError
+        If the file cannot be written.
+    TypeError
+        If `result` is not a `Result`.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile, lpaf
+    >>> result = lpaf.detect(lpaf.load("karate"), seed=1)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "karate.csv.gz")
+    ...     lpaf.write(result, path)
+    ...     saved = lpaf.read_partition(path)
+    >>> lpaf.metrics.nmi(saved, result)
+    1.0
     """
     if not isinstance(result, Result):
         raise TypeError(f"Expected the Result of lpaf.detect, not {type(result).__name__}.")
@@ -48,6 +80,7 @@ def write(
 
 
 def format_for(file: str | os.PathLike[str], format: str | None) -> str:
+    """Return the given format, or else the one that the file's ending names."""
     name = Path(file).name
     chosen = format or Path(name.lower().removesuffix(".gz")).suffix[1:]
     if chosen not in WRITERS:
@@ -59,12 +92,13 @@ def format_for(file: str | os.PathLike[str], format: str | None) -> str:
 
 
 def encoded(pieces: Iterable[str | bytes]) -> Iterator[bytes]:
+    """Yield each piece as bytes, encoding text as UTF-8."""
     for piece in pieces:
         yield piece.encode(errors="backslashreplace") if isinstance(piece, str) else piece
 
 
 def save(pieces: Iterable[bytes], path: Path) -> None:
-    """Write beside the file, and take its place only when all is written."""
+    """Write to a temporary file beside `path`, and replace `path` only when all is written."""
     path = path.expanduser()
     if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
         with path.open("wb") as stream:
@@ -72,19 +106,19 @@ def save(pieces: Iterable[bytes], path: Path) -> None:
         return
     target = path.resolve()
     if target.exists():
-        target.open("r+b").close()  # replacing would pass over a write protection
-    draft = target.with_name(f".lpaf-{secrets.token_hex(6)}.tmp")
+        target.open("r+b").close()  # fail if it is read-only, which replacing would ignore
+    temporary = target.with_name(f".lpaf-{secrets.token_hex(6)}.tmp")
     try:
-        with draft.open("xb") as stream:
-            packs = path.suffix.lower() == ".gz"
-            with gzip.GzipFile("", "wb", 6, stream, 0) if packs else nullcontext(stream) as sink:
+        with temporary.open("xb") as stream:
+            is_gzip = path.suffix.lower() == ".gz"
+            with gzip.GzipFile("", "wb", 6, stream, 0) if is_gzip else nullcontext(stream) as sink:
                 sink.writelines(pieces)
             stream.flush()
             os.fsync(stream.fileno())
         if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from error
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)

@@ -1,4 +1,4 @@
-"""Each method by name, and what is to be known about it before it runs."""
+"""The detection methods by name, with the arguments that each takes and the events it gives."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -16,37 +16,43 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
 Runner = Callable[..., Iterator[Log]]
-"""It takes the state and the network, and `effort` if the method does."""
+"""A function that runs a method, given the state, the network and, if it takes one, `effort`."""
 
 
 class Method(NamedTuple):
+    """A detection method: its title and description for users, its runner and its abilities."""
+
     title: str
     about: str
     run: Runner
     has_steps: bool = False
-    """Otherwise its only events are the start and the finish."""
+    """Whether it has any events between the start and the finish."""
     counts_votes: bool = False
     takes_initial: bool = True
     takes_effort: bool = False
     is_random: bool = True
     check: Callable[[Network], None] = lambda _: None
-    """Raises `InputError` at once if the method cannot run."""
+    """A function that raises `InputError`, before the run starts, if the method cannot run."""
 
 
-def _at_once(find: Callable[[Network, int], Ints]) -> Runner:
-    """`find` takes a seed that any library accepts, and a network that has links."""
+def _runner_without_steps(find: Callable[[Network, int], Ints]) -> Runner:
+    """Wrap a function that returns a whole partition as a runner that yields no steps.
+
+    `find` is called only if the network has links, with a seed from 1 to 2³¹ − 2, which every
+    library accepts.
+    """
 
     def run(state: State, network: Network) -> Iterator[Log]:
         if len(state.flow.links):
             labels = find(network, 1 + draw(state.rng, 2**31 - 2))
             _, first_member, place = np.unique(labels, return_index=True, return_inverse=True)
-            state.relabel(first_member[place])  # a label is shown as its node's name
+            state.relabel(first_member[place])  # events name a label after this node
         yield from ()
 
     return run
 
 
-def _refined(state: State, _: Network, effort: int = DEFAULT_EFFORT) -> Iterator[Log]:
+def _run_lpaf_refined(state: State, _: Network, effort: int = DEFAULT_EFFORT) -> Iterator[Log]:
     run_refined(state, effort)
     yield from ()
 
@@ -75,20 +81,20 @@ METHODS = {
     "louvain": Method(
         "Louvain",
         "Raises modularity Q by moving nodes, and then whole groups. From NetworKit.",
-        _at_once(louvain.find),
+        _runner_without_steps(louvain.find),
         takes_initial=False,
     ),
     "infomap": Method(
         "Infomap",
         "Shortens L by moving nodes and groups: one trial of the real package, two levels.",
-        _at_once(infomap.find),
+        _runner_without_steps(infomap.find),
         takes_initial=False,
         check=infomap.check,
     ),
     "finetune": Method(
         "FineTune",
         "Raises modularity density Qds by splitting and merging. It draws nothing at random.",
-        _at_once(lambda network, _: finetune.find(network)),
+        _runner_without_steps(lambda network, _: finetune.find(network)),
         takes_initial=False,
         is_random=False,
         check=finetune.check,
@@ -96,13 +102,14 @@ METHODS = {
     "lpaf-refined": Method(
         "LPAf-refined (ours)",
         "Our extension, not in the paper: after LPAf, rebuilds the communities from small pieces.",
-        _refined,
+        _run_lpaf_refined,
         takes_effort=True,
     ),
 }
 
 
 def method_named(name: str) -> Method:
+    """Return the method with this name, or raise `InputError` with the names to choose from."""
     if name not in METHODS:
         known = listed(map(repr, METHODS), "or")
         raise InputError(f"There is no method {quoted(name)}; choose {known}.")
@@ -110,7 +117,7 @@ def method_named(name: str) -> Method:
 
 
 def why_unavailable(name: str, network: Network) -> str:
-    """Why the method cannot run on this network, or nothing if it can."""
+    """Return why the method cannot run on this network, or an empty string if it can."""
     try:
         METHODS[name].check(network)
     except InputError as error:

@@ -22,24 +22,91 @@ def detect(
     initial: Partition | None = None,
     effort: int | None = None,
 ) -> Result:
-    """Find the communities of a `Network`, a networkx graph or a SciPy sparse matrix.
+    """Find the communities of a network.
 
-    `seed` fixes the run; without one, a seed is drawn and kept in the result. `initial` is a
-    partition to start from, instead of every node alone. `hook` is called with each event, and may
-    raise `Stop` to end the run with the partition as of that event.
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network to divide. `Network` says how a graph or a matrix is converted.
+    seed : int, optional
+        A whole number, 0 or more. A seed gives the same run in any process, with or without a hook.
+        By default a random one is drawn, and kept in `Result.seed`.
+    method : str, default "lpaf"
+        - "lpaf": label propagation that shortens the map equation L, with merge rounds [1]_.
+        - "lpaf-refined": LPAf, and then rounds that rebuild the communities from small pieces. Its
+          L is never above LPAf's with the same seed. This extension is not in the paper.
+        - "lpa": label propagation by majority vote [2]_.
+        - "nsdlpa": the same, with more votes for neighbours that share neighbours [3]_.
+        - "louvain": NetworKit's Louvain method, which raises the modularity [4]_.
+        - "infomap": one two-level trial of Infomap [5]_. It needs the package `infomap`.
+        - "finetune": splits and merges that raise the modularity density [6]_. It is deterministic,
+          and takes up to 5,000 nodes and 60,000 edges.
 
-    `method` is "lpaf", "lpa", "nsdlpa", "louvain", "infomap", "finetune", or our extension
-    "lpaf-refined", for which `effort` is the most rounds that it tries (8 by default).
+        All use weights. Only "lpaf", "lpaf-refined" and "infomap" follow the edges' directions.
+    hook : callable, optional
+        A function to call with each event (see `lpaf.events`). If it raises `Stop`, the run ends
+        with the partition as of that event. Any other exception reaches the caller.
+    initial : Result, mapping, list of sets or sequence of labels, optional
+        The partition to start from. By default every node starts alone. "louvain", "infomap" and
+        "finetune" do not take one.
+    effort : int, optional
+        The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
 
+    Returns
+    -------
+    Result
+        The communities and their L, which is measured in the same way for every method.
+
+    Raises
+    ------
+    InputError
+        If a weight, the seed, the effort or `initial` is invalid, or if the method is unknown, is
+        not installed, or does not take this network or these arguments.
+    TypeError
+        If `network` or `initial` is of none of the types above.
+
+    See Also
+    --------
+    steps : The same run, event by event.
+    lpaf.analysis.runs : One run for each of many seeds.
+
+    Examples
+    --------
     >>> import lpaf
-    >>> def until_short(event):
-    ...     if event.codelength < 5:
-    ...         raise lpaf.Stop
-    >>> 4.5 < lpaf.detect(lpaf.load("karate"), seed=1, hook=until_short).codelength < 5
-    True
+    >>> karate = lpaf.load("karate")
+    >>> result = lpaf.detect(karate, seed=1)
+    >>> result
+    <Result: 3 communities, L 4.3118 bits, lpaf, seed 1>
+
+    A networkx graph keeps its own nodes:
+
+    >>> import networkx as nx
+    >>> [sorted(nodes) for nodes in lpaf.detect(nx.barbell_graph(4, 0), seed=1).communities]
+    [[0, 1, 2, 3], [4, 5, 6, 7]]
+
+    Refine an earlier result:
+
+    >>> refined = lpaf.detect(karate, seed=2, method="lpaf-refined", initial=result, effort=20)
+    >>> round(refined.codelength, 4)
+    4.3118
+
+    References
+    ----------
+    .. [1] J. Han, W. Li, Z. Su, L. Zhao and W. Deng, "Community detection by label propagation with
+       compression of flow", Eur. Phys. J. B (2016), doi:10.1140/epjb/e2016-70264-6.
+    .. [2] U. N. Raghavan, R. Albert and S. Kumara, Phys. Rev. E 76, 036106 (2007).
+    .. [3] J. Xie and B. K. Szymanski, "Community detection using a neighborhood strength driven
+       label propagation algorithm" (2011).
+    .. [4] V. D. Blondel, J.-L. Guillaume, R. Lambiotte and E. Lefebvre, J. Stat. Mech. P10008
+       (2008).
+    .. [5] M. Rosvall and C. T. Bergstrom, PNAS 105, 1118 (2008).
+    .. [6] M. Chen, K. Kuzmin and B. K. Szymanski, "Community detection via maximization of
+       modularity and its variants" (2014).
     """
     run = Run.prepare(network, seed, method, initial, effort)
-    return build_result(run, _run_silently(run)) if hook is None else _run_with(hook, run)
+    if hook is None:
+        return build_result(run, _run_without_events(run))
+    return _run_with_hook(hook, run)
 
 
 def steps(
@@ -50,28 +117,63 @@ def steps(
     initial: Partition | None = None,
     effort: int | None = None,
 ) -> Iterator[Event]:
-    """The events of the run that `detect` would make, computed a sweep at a time as they are taken.
+    """Iterate over the events of the run that `detect` would make.
 
+    The arguments are checked at once. The run is then computed a sweep at a time, as its events
+    are taken, so leaving the loop early saves the rest of the work.
+
+    Parameters
+    ----------
+    network : Network, networkx graph or SciPy sparse matrix
+        The network to divide.
+    seed : int, optional
+        A whole number, 0 or more, that fixes the run. By default a random one is drawn, which the
+        events do not reveal.
+    method : str, default "lpaf"
+        One of the methods of `detect`. Only "lpaf", "lpa" and "nsdlpa" have events between the
+        start and the finish.
+    initial : Result, mapping, list of sets or sequence of labels, optional
+        The partition to start from, as in `detect`. By default every node starts alone.
+    effort : int, optional
+        The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
+
+    Yields
+    ------
+    Start, Sweep, Visit, Merge or Finish
+        Each event in turn. `lpaf.events` describes them.
+
+    Raises
+    ------
+    InputError, TypeError
+        For the same arguments as `detect`.
+
+    Examples
+    --------
     >>> import lpaf
-    >>> print(next(lpaf.steps(lpaf.load("karate"), seed=1)))
+    >>> events = lpaf.steps(lpaf.load("karate"), seed=1)
+    >>> print(next(events))
     start  L 6.70442 bits
+    >>> sum(event.kind == "move" for event in events)
+    38
     """
     return events_of(Run.prepare(network, seed, method, initial, effort))
 
 
-def _run_silently(run: Run) -> Ints:
+def _run_without_events(run: Run) -> Ints:
+    """Run to the end without recording events, and return the final labels."""
     state, logs = run.start(recording=False)
     deque(logs, maxlen=0)
     return state.labels
 
 
-def _run_with(hook: Hook, run: Run) -> Result:
-    heard = 0
+def _run_with_hook(hook: Hook, run: Run) -> Result:
+    """Call the hook with each event, until the run ends or the hook raises `Stop`."""
+    n_events = 0
     for phase in phases(run):
         for index in range(len(phase)):
             try:
                 hook(phase.event(index))
             except Stop:
-                return build_result(run, phase.labels_after(index), heard + index + 1)
-        heard += len(phase)
+                return build_result(run, phase.labels_after(index), n_events + index + 1)
+        n_events += len(phase)
     return build_result(run, phase.labels)

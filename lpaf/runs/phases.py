@@ -1,6 +1,6 @@
 """A run as phases: its start, each sweep, each merge round and its finish.
 
-A phase keeps the engine's flat arrays, and makes an event of them only when asked.
+A phase keeps the engine's flat arrays, and builds an event from them only when asked.
 """
 
 from collections.abc import Hashable, Iterator
@@ -19,9 +19,11 @@ KINDS = ("start", "sweep", "stay", "move", "merge", "finish")
 
 @dataclass(frozen=True)
 class Phase:
+    """A stretch of a run that holds one or more events."""
+
     run: Run
     labels: Ints
-    """The partition as the phase opens."""
+    """Each node's label at the beginning of the phase."""
     codelengths: Floats
     """L after each event."""
 
@@ -29,13 +31,15 @@ class Phase:
         return len(self.codelengths)
 
     def event(self, index: int) -> Event:
+        """Build the event at this index within the phase."""
         raise NotImplementedError
 
     def kinds(self) -> Ints:
-        """Each event's, as its place in `KINDS`."""
+        """Return the kind of each event, as its position in `KINDS`."""
         return np.array([KINDS.index(self.event(0).kind)])
 
     def labels_after(self, index: int) -> Ints:
+        """Return each node's label after the event at this index."""
         return self.labels
 
 
@@ -71,7 +75,7 @@ class SweepPhase(Phase):
         )
 
     def offers(self, visit: int) -> list[tuple[float, int]]:
-        """Score and label for each choice of a visit, best first."""
+        """Return the score and label of each candidate of a visit, best first."""
         visits, sign = self.log.visits, -1 if self.run.counts_votes else 1
         span = slice(visits.offsets[visit], visits.offsets[visit + 1])
         offers = zip(visits.scores[span].tolist(), visits.candidates[span].tolist(), strict=True)
@@ -81,6 +85,7 @@ class SweepPhase(Phase):
         return np.append(KINDS.index("sweep"), KINDS.index("stay") + self.moved())
 
     def moved(self) -> Bools:
+        """Return whether each visit changed its node's label."""
         return np.not_equal(self.log.visits.old, self.log.visits.new)
 
     def labels_after(self, index: int) -> Ints:
@@ -97,8 +102,8 @@ class MergePhase(Phase):
         return Merge(
             codelength=float(self.codelengths[0]),
             number=self.log.number,
-            candidates=self._named(slice(None)),
-            merged=self._named(self.log.merged),
+            candidates=self._named_pairs(slice(None)),
+            merged=self._named_pairs(self.log.merged),
         )
 
     def kinds(self) -> Ints:
@@ -107,14 +112,15 @@ class MergePhase(Phase):
     def labels_after(self, index: int) -> Ints:
         return apply_merges(self.labels, self.log.pairs[self.log.merged])
 
-    def _named(self, rows: slice | Bools) -> tuple[tuple[Hashable, Hashable, float], ...]:
+    def _named_pairs(self, rows: slice | Bools) -> tuple[tuple[Hashable, Hashable, float], ...]:
+        """Return (label, label, ΔL) for these pairs, with the labels as events name them."""
         names = self.run.label_names
         pairs = zip(self.log.pairs[rows].tolist(), self.log.deltas[rows].tolist(), strict=True)
         return tuple((names[a], names[b], delta) for (a, b), delta in pairs)
 
 
 def phases(run: Run) -> Iterator[Phase]:
-    """Carry out the run, no further than the phases that are taken."""
+    """Yield the phases of the run, computing each only when it is asked for."""
     state, logs = run.start(recording=True)
     labels, length = run.initial_labels, state.codelength()
     yield StartPhase(run, labels, np.array([length]))
@@ -133,4 +139,5 @@ def phases(run: Run) -> Iterator[Phase]:
 
 
 def events_of(run: Run) -> Iterator[Event]:
+    """Return an iterator over all the events of the run."""
     return (phase.event(index) for phase in phases(run) for index in range(len(phase)))

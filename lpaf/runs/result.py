@@ -16,15 +16,43 @@ from lpaf.support.messages import count
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(NetworkPartition):
+    """The communities that `lpaf.detect` found, and the run that found them.
+
+    A result can be passed wherever a partition is taken, and saved with `lpaf.write`.
+
+    Attributes
+    ----------
+    network : Network
+        The network that was divided, after conversion if a graph or a matrix was given.
+    labels : numpy.ndarray of int
+        Each node's community, in the order of ``network.nodes``; read-only. Communities are
+        numbered from 0 by falling flow, so 0 is where the random walk spends most time.
+    codelength : float
+        The map equation L of the partition, in bits per step, whichever method found it.
+    method : str
+        The method's name, as given to `lpaf.detect`.
+    seed : int
+        The seed that was given, or else the one that was drawn. Passing it again repeats the run.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> result = lpaf.detect(lpaf.load("karate"), seed=1)
+    >>> [len(community) for community in result.communities]
+    [17, 12, 5]
+    >>> community_of = dict(zip(result.network.nodes, result.labels.tolist()))
+    >>> community_of["34"], community_of["1"]
+    (0, 1)
+    """
+
     codelength: float
-    """L in bits."""
     method: str
     seed: int
     _origin: tuple[Run, int | None]
 
     @cached_property
     def communities(self) -> list[set[Hashable]]:
-        """The names in each community, in the order of the labels."""
+        """The communities as a list of sets of node names, indexed by the numbers in `labels`."""
         groups: list[set[Hashable]] = [set() for _ in range(self.labels.max(initial=-1) + 1)]
         for node, label in zip(self.network.nodes, self.labels.tolist(), strict=True):
             groups[label].add(node)
@@ -36,15 +64,16 @@ class Result(NetworkPartition):
 
 
 def origin_of(result: Result) -> tuple[Run, int | None]:
-    """The run, and after how many events a hook stopped it."""
+    """Return the result's run, and the number of events after which a hook stopped it, if any."""
     return result._origin
 
 
 def build_result(run: Run, labels: Ints, stopped_after: int | None = None) -> Result:
+    """Build the result for these labels, with the communities renumbered by falling flow."""
     flow = flow_of(run.network)
     communities = mapequation.tally(flow, labels)
     used, first_member = np.unique(labels, return_index=True)
-    # Equal flows go by their first member, whatever rounding made of them.
+    # Communities whose flows are equal up to rounding are ordered by their first member.
     by_flow = used[np.lexsort((first_member, -communities["flow"][used].round(12)))]
     rank = np.zeros(len(labels), np.int64)
     rank[by_flow] = np.arange(len(used))

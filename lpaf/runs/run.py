@@ -21,12 +21,14 @@ from lpaf.support.messages import quoted
 
 @dataclass(frozen=True)
 class Run:
+    """Everything that fixes a run, so that it can be started again with the same outcome."""
+
     network: Network
     seed: int
     method: str
     initial_labels: Ints
     label_names: Sequence[Hashable]
-    """What events call each of the engine's labels."""
+    """The name that events use for each of the engine's integer labels."""
     effort: int | None = None
 
     @classmethod
@@ -38,6 +40,7 @@ class Run:
         initial: Partition | None = None,
         effort: int | None = None,
     ) -> Self:
+        """Check the arguments of `lpaf.detect`, and draw a seed if none is given."""
         chosen, network = method_named(method), as_network(network)
         chosen.check(network)
         if initial is not None and not chosen.takes_initial:
@@ -53,10 +56,11 @@ class Run:
 
     @property
     def counts_votes(self) -> bool:
+        """Whether the method scores labels by votes rather than by ΔL."""
         return METHODS[self.method].counts_votes
 
     def start(self, *, recording: bool) -> tuple[State, Iterator[Log]]:
-        """The engine's state, and the logs that advance it as they are taken."""
+        """Return the engine's state, and an iterator of logs that advances it step by step."""
         labels = None if self.label_names is self.network.nodes else self.initial_labels
         state = State(flow_of(self.network), labels, seeded(self.seed), recording=recording)
         options = {} if self.effort is None else {"effort": self.effort}

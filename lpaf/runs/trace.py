@@ -39,10 +39,11 @@ class Trace:
         return KINDS[int(self._kinds[position])]
 
     def positions(self, *kinds: str) -> Ints:
+        """Return the positions of all events of these kinds."""
         return np.flatnonzero(np.isin(self._kinds, [KINDS.index(kind) for kind in kinds]))
 
     def locate(self, position: int) -> tuple[Phase, int]:
-        """The phase of an event, and the event's index in it."""
+        """Return the phase that holds the event at this position, and the event's index in it."""
         position = range(len(self))[position]
         number = bisect_right(self.phase_starts, position) - 1
         return self.phases[number], position - self.phase_starts[number]
@@ -69,7 +70,7 @@ class Trace:
         return active
 
     def lifetimes(self) -> Ints:
-        """For each label, the position of the last event after which some node carries it."""
+        """Return, for each label, the position of the last event after which a node carries it."""
         last_seen = np.zeros(len(self.run.label_names), np.int64)
         for start, phase in zip(self.phase_starts, self.phases, strict=True):
             last_seen[phase.labels] = start

@@ -7,7 +7,20 @@ from lpaf.support.messages import quoted
 
 
 class InputError(ValueError):
-    """A network, partition or argument cannot be used. The message says why, and where."""
+    """A network, partition, file or argument cannot be used.
+
+    The message says why, and where. This is a `ValueError`. An argument of the wrong type
+    altogether, such as a number in place of a network, raises `TypeError` instead.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> try:
+    ...     lpaf.metrics.codelength(lpaf.load("karate"), [0, 1])
+    ... except lpaf.InputError as error:
+    ...     print(error)
+    The partition has 2 labels for 34 nodes.
+    """
 
 
 class MissingExtra(InputError, ImportError):
@@ -15,10 +28,24 @@ class MissingExtra(InputError, ImportError):
 
 
 class Stop(Exception):
-    """Raise this in a hook to end the run with the partition as of the current event."""
+    """Raise this in a hook to end the run with the partition as of the current event.
+
+    `lpaf.detect` catches it and returns that partition. In the app, it pauses playback instead.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> def stop_below_five_bits(event):
+    ...     if event.codelength < 5:
+    ...         raise lpaf.Stop
+    >>> result = lpaf.detect(lpaf.load("karate"), seed=1, hook=stop_below_five_bits)
+    >>> 4.5 < result.codelength < 5
+    True
+    """
 
 
 def natural_number(value: Any, what: str) -> int:
+    """Return the value as an int, or raise `InputError` about `what` unless it is 0, 1, 2, …."""
     if not hasattr(value, "__index__") or value < 0:
         raise InputError(f"{what} must be a whole number, 0 or more, not {quoted(value)}.")
     return operator.index(value)
