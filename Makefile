@@ -2,6 +2,9 @@ PYTHON ?= python3
 PORT ?= 5006
 VENV := .venv
 BIN := $(VENV)/bin
+MODULES := --config explorer/deno.json $(shell find explorer -name '*.mjs')
+
+export DENO_NO_UPDATE_CHECK := 1
 
 .PHONY: run test
 
@@ -13,6 +16,8 @@ test: $(VENV)/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/deno lint $(MODULES)
+	$(BIN)/deno check $(MODULES)
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 $(BIN)/pip:

@@ -13,7 +13,7 @@ from explorer.animation.scene import Scene
 from explorer.session.jobs import Worker
 from explorer.session.state import State
 from explorer.ui.components import Markup
-from explorer.ui.raster import is_rastered, raster_edges
+from explorer.ui.raster import raster_edges
 from explorer.ui.rendering import scripts
 from lpaf import Network
 from lpaf.core.flow import flow_of
@@ -22,6 +22,7 @@ from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import ALONE, ink_on
 from lpaf.drawing.placement import Placement
+from lpaf.drawing.raster import is_rastered
 from lpaf.support.arrays import Floats, Ints
 
 CANVAS_SCRIPTS = (

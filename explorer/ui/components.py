@@ -13,7 +13,7 @@ import param
 from panel.custom import JSComponent
 from panel.viewable import Children
 
-from explorer.ui.rendering import scripts, styles
+from explorer.ui.rendering import es_module, scripts, styles
 
 Actions = Mapping[str, Callable[[Any], object]]
 
@@ -39,7 +39,9 @@ class Markup(JSComponent):
     """HTML that is patched in place. Its controls name an action in `data-action`."""
 
     html = param.String()
-    answered = param.Integer(0, doc="The last message dealt with, so that senders can keep pace.")
+    answered = param.Integer(
+        0, doc="The number of the last message handled, which senders wait for."
+    )
 
     _esm = scripts("ui/scripts/markup") + "export const render = mountMarkup"
 
@@ -51,7 +53,7 @@ class Markup(JSComponent):
         self._send_msg({"name": name, "base64": base64.b64encode(data).decode()})
 
     def _update_properties(self, *events: Any, doc: Any) -> dict[str, Any]:
-        """Panel would look for its design's stylesheets on disk, for each view at each step."""
+        """Skip Panel's search on disk for stylesheets, which it repeats at each change."""
         changes: dict[str, Any] = self._process_param_change({e.name: e.new for e in events})
         return changes
 
@@ -61,3 +63,11 @@ class Markup(JSComponent):
             # A key may ask for an action that this view does not offer.
             if action := self.actions.get(message["action"]):
                 action(message.get("value"))
+
+
+class MarkupWithSlots(Markup):
+    """Markup that shows Panel objects where its template calls `slot` of ui/macros.html."""
+
+    parts = Children(doc="Fixed at the start: a change would build the whole view anew.")
+
+    _esm = es_module("ui/scripts/slots")

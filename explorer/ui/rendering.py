@@ -1,5 +1,7 @@
 """Templates, styles and scripts. Templates escape every value, so users' text stays text."""
 
+import base64
+import re
 from pathlib import Path
 
 import jinja2
@@ -8,10 +10,12 @@ from lpaf.support.messages import abridged, count
 
 ROOT = Path(__file__).parents[1]
 """Files are named by their path from here, without the ending: "pages/watch/caption"."""
+_RELATIVE_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.[^"]*)"', re.MULTILINE)
 
 
 def signed(value: float, decimals: int = 4) -> str:
-    """
+    """Format a number with its sign, unless it rounds to zero.
+
     >>> signed(-0.25, 2), signed(0.25, 2), signed(-1e-15, 2)
     ('−0.25', '+0.25', '0.00')
     """
@@ -48,5 +52,22 @@ def styles(*names: str) -> str:
 
 
 def scripts(*names: str) -> str:
-    """One module made of several files: Panel loads a component's code from a single text."""
+    """Join `.js` files into one module, in which they share a scope. New code uses `es_module`."""
     return "\n".join((ROOT / f"{name}.js").read_text("utf-8") for name in names)
+
+
+def es_module(name: str) -> str:
+    """Return an `.mjs` file with its imports built in, since Panel takes code as a single text."""
+    return _with_imports(ROOT / f"{name}.mjs")
+
+
+def _with_imports(path: Path) -> str:
+    def as_data_url(match: re.Match[str]) -> str:
+        names, target = match[1], path.parent / match[2]
+        source = _with_imports(target)
+        if target.suffix == ".js":  # these have no exports of their own
+            source += f"\nexport {names}"
+        encoded = base64.b64encode(source.encode()).decode()
+        return f'import {names} from "data:text/javascript;base64,{encoded}"'
+
+    return _RELATIVE_IMPORT.sub(as_data_url, path.read_text("utf-8"))

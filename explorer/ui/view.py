@@ -1,6 +1,6 @@
 """The base classes of the views."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, ClassVar
 
@@ -9,7 +9,7 @@ from panel.viewable import Viewer
 
 from explorer.animation.frame import Frame
 from explorer.session.state import State
-from explorer.ui.components import Actions, Markup
+from explorer.ui.components import Actions, Markup, MarkupWithSlots
 from explorer.ui.rendering import ROOT, render, styles
 from lpaf import InputError
 
@@ -29,10 +29,13 @@ class View(Viewer):
         state: State,
         actions: Actions | None = None,
         page_state: param.Parameterized | None = None,
+        parts: Sequence[object] = (),
     ) -> None:
+        """`parts` are Panel objects, such as charts, for the slots of the template."""
         super().__init__()
         self.state = state
-        self.markup = self.component(
+        component = partial(MarkupWithSlots, parts=list(parts)) if parts else self.component
+        self.markup: Markup = component(
             {name: partial(self._act, action) for name, action in (actions or {}).items()},
             css_classes=[f"{self.part}-view"],
             stylesheets=[self.stylesheet()],

@@ -27,6 +27,9 @@ CONFIDENCE_SCALE = ("#882255", "#b0558a", "#c994c0", "#c9cfe6", "#8fb4d9", "#4f8
 ALONE = "#e3e6eb"
 """The colour of a node that is alone in its community."""
 
+INK, MUTED, GRID = "#1b2230", "#596275", "#e9ecf1"
+"""For text, for text that matters less, and for the lines behind a chart."""
+
 _DARK_INK, _LIGHT_INK = "#0b0e13", "#ffffff"
 
 

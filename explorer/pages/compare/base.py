@@ -1,5 +1,6 @@
 """The base class of the Compare page's views."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from explorer.pages.compare.comparer import Comparer
@@ -13,9 +14,11 @@ class CompareView(View):
 
     more_styles: ClassVar[tuple[str, ...]] = ("ui/chart", "pages/compare/compare")
 
-    def __init__(self, comparer: Comparer, actions: Actions | None = None) -> None:
+    def __init__(
+        self, comparer: Comparer, actions: Actions | None = None, parts: Sequence[object] = ()
+    ) -> None:
         self.comparer = comparer
-        super().__init__(comparer.state, actions, comparer)
+        super().__init__(comparer.state, actions, comparer, parts)
 
     def refresh(self) -> None:
         if getattr(self.comparer, self.watches[0]) is None:

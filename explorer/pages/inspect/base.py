@@ -1,5 +1,6 @@
 """The base class of the Inspect page's views."""
 
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from explorer.pages.inspect.findings import Findings
@@ -18,13 +19,15 @@ class FindingsView(View):
     tab: ClassVar[str | None] = None
     """The tab that the view belongs to, or None if it is always shown."""
 
-    def __init__(self, inspector: Inspector, actions: Actions | None = None) -> None:
+    def __init__(
+        self, inspector: Inspector, actions: Actions | None = None, parts: Sequence[object] = ()
+    ) -> None:
         self.inspector = inspector
         selecting: Actions = {
             "community": lambda x: inspector.select_community(whole_number(x, "A community")),
             "node": lambda x: inspector.select_node(whole_number(x, "A node")),
         }
-        super().__init__(inspector.state, {**selecting, **(actions or {})}, inspector)
+        super().__init__(inspector.state, {**selecting, **(actions or {})}, inspector, parts)
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         return {}

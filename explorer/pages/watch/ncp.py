@@ -6,9 +6,12 @@ from typing import Any
 import numpy as np
 
 from explorer.animation.frame import Frame
-from explorer.ui.charts import log_ticks, thin_out
 from explorer.ui.view import FrameView
 from lpaf import metrics
+from lpaf.drawing.ticks import log_ticks
+from lpaf.support.arrays import Floats, Ints
+
+_MOST_DOTS = 300
 
 
 class NcpView(FrameView):
@@ -24,7 +27,7 @@ class NcpView(FrameView):
         def across(size: float) -> float:
             return math.log(size) / math.log(widest)
 
-        shown = thin_out(np.column_stack([np.log(sizes) / math.log(widest), conductances]))
+        shown = _thin_out(np.column_stack([np.log(sizes) / math.log(widest), conductances]))
         lowest = metrics.lowest_by_size(sizes, conductances)
         return {
             "dots": [
@@ -34,3 +37,13 @@ class NcpView(FrameView):
             "line": " ".join(f"{across(size):.4f},{1 - low:.3f}" for size, low in lowest.items()),
             "ticks": [(int(size), across(size)) for size in log_ticks(1, widest)],
         }
+
+
+def _thin_out(positions: Floats) -> Ints:
+    """Return the index of the first dot in each grid cell, coarsening the grid if many remain."""
+    for rows in (100, 40, 25, 12):
+        cells = (positions * [2 * rows, rows]).round() @ [1000, 1]
+        shown = np.unique(cells, return_index=True)[1]
+        if len(shown) <= _MOST_DOTS:
+            break
+    return shown

@@ -8,8 +8,8 @@ from explorer.animation.frame import Frame
 from explorer.session.address import whole_number
 from explorer.session.playback import Playback
 from explorer.session.state import State
-from explorer.ui.charts import linear_ticks
 from explorer.ui.view import FrameView
+from lpaf.drawing.ticks import linear_ticks
 from lpaf.support.arrays import Ints
 
 _MOST_POINTS = 300

@@ -1,0 +1,33 @@
+"""The edges of a large network as a grid of shades, by Datashader."""
+
+import numpy as np
+
+from lpaf.core.network import Network, edges_of
+from lpaf.support.arrays import Floats
+
+MOST_NODES_TO_DRAW, MOST_EDGES_TO_DRAW = 2000, 25_000
+EDGE_GREY = (130, 140, 160)
+
+
+def is_rastered(network: Network) -> bool:
+    """Return whether the network is too large to draw its edges one by one."""
+    return network.n_nodes > MOST_NODES_TO_DRAW or network.n_edges > MOST_EDGES_TO_DRAW
+
+
+def edge_shades(
+    network: Network, points: Floats, window: list[float], width: int, height: int
+) -> Floats:
+    """Return each pixel's shade, from 0 to 1. `window` is the least x and y, then the most."""
+    import datashader
+    import pandas as pd
+
+    x0, y0, x1, y1 = window
+    sources, targets, _ = edges_of(network)
+    ends = pd.DataFrame(
+        np.hstack([points[sources], points[targets]]), columns=["x0", "y0", "x1", "y1"]
+    )
+    canvas = datashader.Canvas(width, height, x_range=(x0, x1), y_range=(y0, y1))
+    counts = canvas.line(ends, x=["x0", "x1"], y=["y0", "y1"], axis=1, agg=datashader.count()).data
+    # On a logarithmic scale, a lone edge stays visible beside a bundle of hundreds.
+    shades: Floats = np.log1p(counts) / np.log1p(max(counts.max(), 8))
+    return shades

@@ -1,0 +1,27 @@
+"""Round numbers for the ticks of an axis."""
+
+import math
+
+
+def linear_ticks(low: float, high: float, most: int = 4) -> list[float]:
+    """
+    >>> linear_ticks(4.3, 6.7), linear_ticks(0.02, 0.3)
+    ([5.0, 6.0], [0.1, 0.2, 0.3])
+    """
+    if high <= low:
+        return [low]
+    power = 10.0 ** math.floor(math.log10((high - low) / most))
+    gap = next(power * m for m in (1, 2, 5, 10) if (high - low) / (power * m) <= most)
+    first, last = math.ceil(low / gap - 1e-9), math.floor(high / gap + 1e-9)
+    return [round(i * gap, 12) for i in range(first, last + 1)]
+
+
+def log_ticks(low: float, high: float) -> list[float]:
+    """
+    >>> log_ticks(1, 34), log_ticks(0.005, 1)
+    ([1.0, 2.0, 5.0, 10.0, 20.0], [0.01, 0.1, 1.0])
+    """
+    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
+    leads = (1, 2, 5) if high / low < 60 else (1,)
+    ticks = (float(f"{m}e{p}") for p in powers[:: 1 + len(powers) // 7] for m in leads)
+    return [tick for tick in ticks if low <= tick <= high]
