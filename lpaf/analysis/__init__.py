@@ -6,6 +6,8 @@ communities, flows_between
     What is in each community, and how are they linked?
 node, border
     How firmly does a node belong to its community?
+node_table, community_table
+    The same for all nodes or all communities, as a DataFrame.
 compare, match
     How does the partition differ from known groups, or from another partition?
 runs, stability, confidence, pooled_ncp
@@ -26,15 +28,18 @@ from lpaf.analysis.matching import match
 from lpaf.analysis.ncp import pooled_ncp
 from lpaf.analysis.nodes import border, node
 from lpaf.analysis.stability import confidence, runs, stability
+from lpaf.analysis.tables import community_table, node_table
 
 __all__ = [
     "border",
     "communities",
+    "community_table",
     "compare",
     "confidence",
     "flows_between",
     "match",
     "node",
+    "node_table",
     "pooled_ncp",
     "runs",
     "saving_by_chance",

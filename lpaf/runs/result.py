@@ -1,17 +1,24 @@
 """The outcome of a run."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lpaf.core import mapequation
 from lpaf.core.flow import flow_of
 from lpaf.core.partition import NetworkPartition
+from lpaf.core.series import node_index
 from lpaf.runs.run import Run
 from lpaf.support.arrays import Ints, read_only
 from lpaf.support.messages import count
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,6 +64,33 @@ class Result(NetworkPartition):
         for node, label in zip(self.network.nodes, self.labels.tolist(), strict=True):
             groups[label].add(node)
         return groups
+
+    def to_series(self) -> pd.Series:
+        """Return each node's community as a pandas Series.
+
+        Returns
+        -------
+        pandas.Series of int
+            Called "community", and indexed by the nodes' names in the order of ``network.nodes``.
+            The index is called "node".
+
+        See Also
+        --------
+        lpaf.analysis.node_table : The communities beside each node's flow, degree and attributes.
+
+        Examples
+        --------
+        >>> import lpaf, pandas as pd
+        >>> result = lpaf.detect(lpaf.load("karate"), seed=1)
+        >>> people = pd.DataFrame({"member": ["1", "34"], "role": ["teacher", "president"]})
+        >>> people.join(result.to_series(), on="member")
+          member       role  community
+        0      1    teacher          1
+        1     34  president          0
+        """
+        import pandas as pd
+
+        return pd.Series(self.labels.copy(), node_index(self.network.nodes), name="community")
 
     def __repr__(self) -> str:
         size = count(len(self.communities), "community", "communities")
