@@ -121,3 +121,8 @@ def test_disconnected_communities(case):
     graph, labels = case
     parts = [nx.Graph(graph).subgraph(group) for group in groups_of(labels)]
     assert metrics.disconnected(*case) == [i for i, g in enumerate(parts) if not nx.is_connected(g)]
+
+
+def test_none_and_nan_are_no_groups_but_zero_is():
+    ours, known = metrics.with_known(np.arange(5), ["a", None, math.nan, 0, np.float64("nan")])
+    assert (ours.tolist(), known) == ([0, 3], ["a", 0])

@@ -84,9 +84,10 @@ def test_a_mistake_gets_one_sentence_and_status_2(run, arguments, cause):
     assert cause in err
 
 
-def test_the_input_is_never_overwritten(run, tmp_path):
+@pytest.mark.parametrize("command", ["detect", "replay"])
+def test_the_input_is_never_overwritten(run, tmp_path, command):
     (tmp_path / "a.csv").write_text("x,y")
-    assert run("detect", "a.csv", "-o", "./a.csv")[0] == 2
+    assert run(command, "a.csv", "-o", "./a.csv")[0] == 2
     assert (tmp_path / "a.csv").read_text() == "x,y"
 
 

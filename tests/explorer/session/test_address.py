@@ -4,21 +4,40 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from explorer.animation.scene import Force
 from explorer.serving import hook_from
-from explorer.session.address import SHOWS, Address, parse_address
-from explorer.session.sources import BUNDLED
+from explorer.session.address import SHOWS, Address, Focus, Pair, parse_address
+from explorer.session.sources import BUNDLED, GENERATORS
 from lpaf import InputError
 
 numbers = st.integers(0, 10**17)
 
 
 def parse(query):
-    return parse_address({name: value.encode() for name, value in parse_qsl(query)}, BUNDLED)
+    return parse_address(
+        {name: value.encode() for name, value in parse_qsl(query)}, [*BUNDLED, *GENERATORS], 6
+    )
 
 
 @given(st.sampled_from(list(BUNDLED)), numbers, numbers, st.booleans(), st.sampled_from(SHOWS))
 def test_an_address_reads_back(network, seed, step, every_visit, show):
     address = Address(network, seed, step, every_visit, show)
+    assert parse(address.query()) == address
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        Address(method="lpa", forces=(Force(1, 2, 3), Force(4, 5, 6))),
+        Address(guessing=True),
+        Address(presenting=True),
+        Address("gn", mu=0.45),
+        Address("football", page="learn", lesson=5, presenting=True),
+        Address(page="inspect", focus=Focus("node", "map", "confidence", "a & b", 0, 7)),
+        Address(page="compare", pair=Pair("truth", 1, "lpa", 2, "lfr")),
+    ],
+)
+def test_each_pages_own_choices_read_back(address):
     assert parse(address.query()) == address
 
 

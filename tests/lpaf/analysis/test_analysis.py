@@ -13,6 +13,7 @@ from sklearn.metrics.cluster import contingency_matrix
 
 import lpaf
 from lpaf import analysis
+from lpaf.analysis import chance as chance_module
 from tests.oracles import MapEquation
 from tests.strategies import partitioned_graphs
 
@@ -143,3 +144,20 @@ def test_chance_explains_a_random_graphs_saving_but_not_footballs():
     saving, chance = both(nx.gnm_random_graph(300, 600, seed=1))
     assert 0.05 < saving == pytest.approx(chance, abs=0.02)
     assert both(lpaf.load("football")) == pytest.approx((0.2, 0), abs=0.01)
+
+
+def test_chance_keeps_each_nodes_in_and_out_degree(monkeypatch):
+    shuffled = []
+
+    def detect(network, seed):
+        shuffled.append(network.to_networkx())
+        return lpaf.detect(network, seed=seed)
+
+    monkeypatch.setattr(chance_module, "detect", detect)
+    graph = nx.empty_graph(30, nx.DiGraph)  # no node is both source and target, so no loop arises
+    graph.add_edges_from((u, 10 + (3 * u + k) % 20) for u in range(10) for k in range(u + 1))
+    analysis.saving_by_chance(graph, seed=1)
+    (found,) = shuffled
+    assert set(found.edges) != set(graph.edges)
+    assert dict(found.in_degree(weight="weight")) == dict(graph.in_degree)
+    assert dict(found.out_degree(weight="weight")) == dict(graph.out_degree)

@@ -70,3 +70,11 @@ def test_refusals_come_at_once():
         lpaf.steps(lpaf.load("condmat"), method="finetune")
     with pytest.raises(lpaf.InputError, match="Louvain cannot start from"):
         lpaf.steps(nx.path_graph(2), method="louvain", initial=[0, 0])
+
+
+def test_louvain_adds_up_opposite_edges():
+    directed = nx.gnp_random_graph(60, 0.2, seed=1, directed=True)
+    added = nx.from_numpy_array((matrix := nx.to_numpy_array(directed)) + matrix.T)
+    for seed in range(5):
+        ours, theirs = (lpaf.detect(g, seed=seed, method="louvain") for g in (directed, added))
+        assert set(map(frozenset, ours.communities)) == set(map(frozenset, theirs.communities))

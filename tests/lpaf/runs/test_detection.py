@@ -119,6 +119,26 @@ def test_bad_arguments_are_refused_before_the_first_event(arguments, message):
         lpaf.steps(KARATE, **arguments)
 
 
+USE_OF_THE_LIBRARY = """
+import io, sys
+import lpaf
+
+network = lpaf.read(io.StringIO("a b\\nb c\\nc a\\nc d\\nd e\\ne f\\nf d"))
+result = lpaf.detect(network, seed=1)
+list(lpaf.steps(lpaf.load("karate"), seed=1))
+lpaf.analysis.summary(network, result)
+lpaf.analysis.stability(lpaf.analysis.runs(network, range(3)))
+lpaf.metrics.modularity(network, result)
+for format in ("csv", "json", "clu", "graphml", "gexf", "jsonl"):
+    lpaf.write(result, io.BytesIO(), format=format)
+for name in lpaf.__all__:
+    getattr(lpaf, name)
+print(*{name.partition(".")[0] for name in sys.modules})
+"""
+
+
 def test_the_library_loads_none_of_the_apps_stack():
-    code = "import lpaf, sys; print({'panel', 'bokeh', 'explorer'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+    command = [sys.executable, "-c", USE_OF_THE_LIBRARY]
+    loaded = set(subprocess.check_output(command, text=True).split())
+    assert loaded >= {"numba", "scipy"}  # `import lpaf` alone loads nothing
+    assert not loaded & {"panel", "bokeh", "holoviews", "datashader", "matplotlib", "explorer"}

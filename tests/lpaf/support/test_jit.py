@@ -1,10 +1,65 @@
+import importlib
+import inspect
+import pkgutil
+import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+from numba.core import event
+from numba.extending import intrinsic, is_jitted
+
 import lpaf
+from lpaf.support import jit
 from lpaf.support.jit import COMPILING
+
+PACKAGE = Path(lpaf.__file__).parent
+
+
+def compiled_functions():
+    """Found by what they are, whatever their files import or say."""
+    names = (each.name for each in pkgutil.walk_packages(lpaf.__path__, "lpaf."))
+    values = [value for name in names for value in vars(importlib.import_module(name)).values()]
+    kernels = {value.py_func for value in values if is_jitted(value)}
+    kind = type(intrinsic(lambda _: None))
+    return kernels, {inspect.unwrap(value) for value in values if isinstance(value, kind)}
+
+
+def fingerprint(make_kernel):
+    """What is added to a function's name, after which Numba names its cache entries."""
+
+    def probe():
+        pass
+
+    return make_kernel(probe).py_func.__qualname__.rpartition("probe")[2]
+
+
+def test_every_kernel_is_cached_under_the_fingerprint():
+    kernels, _ = compiled_functions()
+    assert kernels
+    ending = fingerprint(jit.kernel)
+    assert ending
+    assert [each.__qualname__ for each in kernels if not each.__qualname__.endswith(ending)] == []
+
+
+def test_an_edit_to_any_file_with_a_kernel_changes_the_fingerprint(tmp_path, monkeypatch):
+    monkeypatch.setattr(event, "register", lambda *_: None)  # the copy is not to listen to Numba
+    copy = shutil.copytree(PACKAGE, tmp_path / "lpaf", ignore=shutil.ignore_patterns("__pycache__"))
+
+    def of_the_copy():
+        return fingerprint(runpy.run_path(str(copy / "support" / "jit.py"))["kernel"])
+
+    kernels, intrinsics = compiled_functions()
+    files = {Path(inspect.getfile(each)).relative_to(PACKAGE) for each in kernels | intrinsics}
+    assert files > {Path("engine/sweep.py"), Path("support/prefetch.py")}
+    before = of_the_copy()
+    assert of_the_copy() == before
+    for file in sorted({*files, Path("support/jit.py")}):
+        (copy / file).write_bytes((copy / file).read_bytes() + b"# edited\n")
+        after = of_the_copy()
+        assert after != before, file
+        before = after
 
 
 def test_kernels_are_cached_until_the_formula_changes(tmp_path):
@@ -13,7 +68,7 @@ def test_kernels_are_cached_until_the_formula_changes(tmp_path):
         done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True)
         return float(done.stdout), COMPILING.encode() in done.stderr
 
-    package = shutil.copytree(Path(lpaf.__file__).parent, tmp_path / "lpaf")
+    package = shutil.copytree(PACKAGE, tmp_path / "lpaf")
     run()
     assert run() == (1, False)
     formula = package / "core" / "mapequation.py"

@@ -6,9 +6,17 @@ from explorer.animation.frame import Frame
 from explorer.animation.guessing import clues_at
 from explorer.pages.learn.lessons import LESSONS, texts
 from explorer.session.sources import BUNDLED, own_source
+from explorer.ui.components import Box
 
 ODD = nx.relabel_nodes(nx.barbell_graph(4, 1), lambda n: f"<xmp{n}>")
 nx.set_node_attributes(ODD, {node: i < 4 for i, node in enumerate(ODD)}, "truth")
+
+
+def pages_in(part):
+    """The HTML of each view, however deep in boxes it lies."""
+    if isinstance(part, Box):
+        return [page for inner in part.parts for page in pages_in(inner)]
+    return [part.html]
 
 
 @pytest.mark.parametrize("kind", LESSONS)
@@ -16,10 +24,21 @@ def test_a_lesson_works_on_other_networks_and_its_text_has_its_numbers(kind):
     others = [BUNDLED["football"], own_source(ODD, "<xmp>")] * kind.takes_any_network
     for source in (BUNDLED[kind.network], *others):
         lesson = kind(source)
-        pages = [getattr(part, "html", "") for part in lesson.views().parts]
+        pages = pages_in(lesson.views())
+        assert len(pages) > 1
         text = "".join(texts.lesson_text(kind.name, lesson.facts))
         assert not any(mark in text + "".join(pages) for mark in ("{{", "<mark>", "<xmp"))
         assert not lesson.is_done()
+
+
+def test_names_stay_text_at_each_step_in_the_nested_boxes_of_lesson_5():
+    lesson = LESSONS[4](own_source(ODD))
+    box, first, pages = lesson.views(), lesson.state.frame, []
+    for step in range(first.last_step + 1):
+        lesson.state.frame = first.at(step)
+        pages += pages_in(box)
+    assert not any("<xmp" in page for page in pages)
+    assert any("&lt;xmp" in page for page in pages)
 
 
 @pytest.mark.parametrize("kind", LESSONS)
@@ -49,3 +68,29 @@ def test_lesson_3_first_asks_what_its_rule_answers():
         by_rule = max(clues_at(frame), key=lambda clue: (clue.links, -clue.flow))
         assert frame.scene.label_names[by_rule.label] == frame.event.new
     assert [max(clue.links for clue in clues_at(frame)) > 1 for frame in frames].count(True) == 3
+
+
+def test_lesson_2_is_done_once_the_students_own_partition_beats_one_community():
+    lesson = LESSONS[1](own_source(nx.barbell_graph(5, 0)))
+    for nodes, label, is_done in [(range(10), 1, False), ([0, 9], 2, False), (range(5), 3, True)]:
+        lesson.select(list(nodes))
+        lesson.put(label)
+        assert lesson.is_done() == is_done
+        lesson.select(list(range(10)))
+        lesson.put(0)
+
+
+def test_lesson_6_calls_only_the_lowest_conductance_the_tightest():
+    lesson = LESSONS[5](BUNDLED["dolphins"])
+    graph, labels = lpaf.load("dolphins").to_networkx(), lesson.frame.labels.tolist()
+    groups = {x: [n for n, own in zip(graph, labels, strict=True) if own == x] for x in labels}
+    *others, tightest = sorted(
+        groups, key=lambda x: -nx.cut_size(graph, groups[x]) / nx.volume(graph, groups[x])
+    )
+    lesson.show("known")
+    lesson.show("found")
+    for label in others:
+        lesson.pick(label)
+    assert (len(others) > 1, lesson.is_done()) == (True, False)
+    lesson.pick(tightest)
+    assert lesson.is_done()

@@ -3,25 +3,30 @@
 import math
 import re
 
+import networkx as nx
 import pytest
 from markupsafe import Markup
 
 import lpaf
 from explorer.animation.choices import choices_at
-from explorer.animation.guessing import options_at
-from explorer.animation.scene import Force
+from explorer.animation.frame import Frame
+from explorer.animation.guessing import Guesses, options_at
+from explorer.animation.scene import Force, Scene
 from explorer.pages.watch.caption import CaptionView
 from explorer.pages.watch.deltas import DeltasView
 from explorer.pages.watch.network import NetworkView
 from explorer.pages.watch.probe import probe_choices
 from explorer.pages.watch.why import explain
 from explorer.ui.rendering import render
+from lpaf.runs.run import Run
 
 
 @pytest.mark.parametrize(("network", "step"), [("karate", 22), ("karate", 34), ("celegans", 250)])
 def test_the_formula_on_screen_gives_each_delta(start, network, step):
     frame = start(network=network, step=step)[0].frame
-    for choice in choices_at(frame, 5)[0]:
+    choices, _ = choices_at(frame, 5)
+    assert choices
+    for choice in choices:
         page = render("pages/watch/why", **explain(frame, choice.labels, frame.visited))
         sums = [
             sum(
@@ -93,3 +98,12 @@ def test_stepping_at_a_question_shows_its_answer_first(start):
     assert (state.frame.step, state.frame.asking, state.frame.quiz.asked) == (22, False, 0)
     playback.step_forward()
     assert state.frame.step == 23
+
+
+def test_any_of_the_labels_that_tie_is_a_right_guess():
+    first_move = Frame(Scene(Run.prepare(nx.complete_graph(4), 1)), False, 0).at(1)
+    guesses = Guesses()
+    for label in options_at(first_move):
+        guesses.answer(first_move, label)
+    quiz = guesses.quiz_at(first_move)
+    assert (quiz.right, quiz.asked) == (3, 3)

@@ -4,6 +4,7 @@ import json
 import random
 import re
 import tracemalloc
+import zipfile
 
 import networkx as nx
 import numpy as np
@@ -90,6 +91,20 @@ def test_what_scipy_writes(graph):
 )
 def test_a_dialect(text, expected):
     assert edges(read(text)) == expected
+
+
+@pytest.mark.parametrize("index", ["0", "4", "x"])
+def test_a_matrix_market_index_outside_the_matrix_is_named(index):
+    with pytest.raises(lpaf.InputError, match=f"Line 4 has the index '{index}', not from 1 to 3"):
+        read(f"%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 1\n{index} 2 1")
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_an_archive_whose_unpacking_cannot_be_limited_is_refused(method):
+    with zipfile.ZipFile(file := io.BytesIO(), "w", method) as archive:
+        archive.writestr("a.csv", "a,b\nb,c")
+    with pytest.raises(lpaf.InputError, match="unpack it first"):
+        read(file.getvalue())
 
 
 def test_groups_may_go_by_the_files_ids():

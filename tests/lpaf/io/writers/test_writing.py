@@ -185,3 +185,13 @@ def test_a_further_gz_compresses(tmp_path):
     lpaf.write(KARATE, path := tmp_path / "a.JSON.gz")
     assert path.read_bytes().startswith(b"\x1f\x8b")
     assert lpaf.read_partition(path) == partition_of(KARATE)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs modes and symbolic links")
+def test_a_replaced_file_keeps_its_mode_and_the_links_to_it(tmp_path):
+    (path := tmp_path / "a.csv").write_text("old")
+    path.chmod(0o640)
+    (link := tmp_path / "link.csv").symlink_to(path)
+    lpaf.write(KARATE, link)
+    assert (link.is_symlink(), path.stat().st_mode & 0o777) == (True, 0o640)
+    assert lpaf.read_partition(path) == partition_of(KARATE)
