@@ -74,7 +74,7 @@ def node_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
     >>> table.loc[["1", "3"], ["community", "degree", "participation"]].round(2).reset_index()
       node  community  degree  participation
     0    1          1      16           0.53
-    1    3          1      10           0.50
+    1    3          1      10           0.48
 
     References
     ----------
