@@ -18,6 +18,7 @@ from lpaf.core.cuts import WeightShares, ratio_or_zero
 from lpaf.core.flow import flow_of
 from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition, aligned, labelling
+from lpaf.core.series import is_missing
 from lpaf.support.arrays import Floats, Ints
 
 __all__ = [
@@ -40,7 +41,7 @@ def codelength(network: NetworkLike, partition: Partition) -> float:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -71,7 +72,7 @@ def modularity(network: NetworkLike, partition: Partition) -> float:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -102,7 +103,7 @@ def modularity_density(network: NetworkLike, partition: Partition) -> float:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -140,7 +141,7 @@ def conductance(network: NetworkLike, partition: Partition) -> Floats:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -165,7 +166,7 @@ def mixing(network: NetworkLike, partition: Partition) -> float:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -189,7 +190,7 @@ def ncp(network: NetworkLike, partition: Partition) -> dict[int, float]:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -225,7 +226,7 @@ def disconnected(network: NetworkLike, partition: Partition) -> list[int]:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -280,8 +281,8 @@ def nmi(first: Partition, second: Partition) -> float:
 
 
 def with_known(labels: Ints, groups: Sequence[Any]) -> tuple[Ints, list[Any]]:
-    """Return the labels and groups of the nodes whose group is neither None nor NaN."""
-    known = [i for i, group in enumerate(groups) if group is not None and group == group]
+    """Return the labels and groups of the nodes whose group is not None, NaN or the like."""
+    known = [i for i, group in enumerate(groups) if not is_missing(group)]
     return labels[known], [groups[i] for i in known]
 
 

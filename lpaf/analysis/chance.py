@@ -20,7 +20,7 @@ def saving_by_chance(network: NetworkLike, *, seed: int | None = None) -> float:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network to rewire. It is not changed.
     seed : int, optional
         A whole number, 0 or more, that fixes both the shuffle and the run. By default a random one

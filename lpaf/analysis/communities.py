@@ -106,7 +106,7 @@ def summary(network: NetworkLike, partition: Partition) -> Summary:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -150,7 +150,7 @@ def communities(network: NetworkLike, partition: Partition) -> list[Community]:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -200,7 +200,7 @@ def flows_between(network: NetworkLike, partition: Partition) -> sparse.csr_arra
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.

@@ -1,6 +1,6 @@
 """Comparing a partition with known groups."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +8,8 @@ from scipy import sparse
 
 from lpaf import metrics
 from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.partition import Partition, labelling
+from lpaf.core.network import Network
+from lpaf.core.partition import Partition, labelling, partial_labels
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
@@ -62,14 +63,14 @@ def compare(
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
     groups : str or partition, default "truth"
         The name of the node attribute that holds the groups, or the groups as a partition in any
-        form. In an attribute or a mapping, a node that is missing, None or NaN has no group and is
-        left out. The other forms must give every node a group.
+        form. A node whose label is None, NaN or pandas' NA has no group and is left out, and so is
+        one that a mapping or a Series lacks. A Series is matched to the nodes by its index.
 
     Returns
     -------
@@ -103,14 +104,11 @@ def compare(
             known = listed(map(quoted, network.attributes)) if network.attributes else "none"
             raise InputError(f"The nodes have no attribute {quoted(groups)}; they have {known}.")
         values = list(network.attributes[groups])
-    elif isinstance(groups, Mapping):
-        values = [groups.get(node) for node in network.nodes]
     else:
-        given = labelling(network.nodes, groups)
-        values = [given.names[label] for label in given.labels]
+        values = partial_labels(network.nodes, groups)
     members, values = metrics.with_known(np.arange(network.n_nodes), values)
     if not values:
-        raise InputError("No node has a group to compare with.")
+        raise InputError(f"No node has a group to compare with.{_naming_hint(network, groups)}")
     nodes = [network.nodes[i] for i in members]
     hashable = (value if isinstance(value, Hashable) else str(value) for value in values)
     theirs, group_names = labelling(nodes, dict(zip(nodes, hashable, strict=True)))
@@ -125,4 +123,15 @@ def compare(
         contingency=table,
         disagreeing={nodes[i]: group_names[theirs[i]] for i in odd},
         codelength=metrics.codelength(network, theirs) if len(nodes) == network.n_nodes else None,
+    )
+
+
+def _naming_hint(network: Network, groups: str | Partition) -> str:
+    """Show both kinds of name if the groups are for other nodes, such as 7 in place of "7"."""
+    keys = [key for key, _ in groups.items()] if hasattr(groups, "items") else []
+    if not keys or not network.nodes or not set(keys).isdisjoint(network.nodes):
+        return ""
+    return (
+        f" The groups are for names such as {quoted(keys[0])}, "
+        f"but the nodes have names such as {quoted(network.nodes[0])}."
     )

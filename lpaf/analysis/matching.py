@@ -40,7 +40,7 @@ def match(network: NetworkLike, first: Partition, second: Partition) -> Match:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that both partitions divide. Only its nodes matter.
     first, second : Result, mapping, list of sets or sequence of labels
         The two partitions.

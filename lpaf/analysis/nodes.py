@@ -90,7 +90,7 @@ def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -141,7 +141,7 @@ def border(network: NetworkLike, partition: Partition) -> list[Move]:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.

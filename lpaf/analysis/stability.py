@@ -1,6 +1,6 @@
 """How much a method's result depends on its seed."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,7 +18,12 @@ _MIN_EDGES_FOR_THREADS = 4000
 
 
 def runs(
-    network: NetworkLike, seeds: Iterable[int], *, method: str = "lpaf", effort: int | None = None
+    network: NetworkLike,
+    seeds: Iterable[int],
+    *,
+    method: str = "lpaf",
+    effort: int | None = None,
+    weight: Hashable | None = "weight",
 ) -> Iterator[Result]:
     """Run `lpaf.detect` once for each seed.
 
@@ -27,7 +32,7 @@ def runs(
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network to divide.
     seeds : iterable of int
         The seeds themselves, such as ``range(50)``.
@@ -35,6 +40,8 @@ def runs(
         One of the methods of `lpaf.detect`.
     effort : int, optional
         The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
+    weight : str or None, default "weight"
+        The attribute or column with the weights, or None to ignore them, as in `lpaf.detect`.
 
     Yields
     ------
@@ -57,7 +64,7 @@ def runs(
     """
     if not isinstance(seeds, Iterable):
         raise TypeError(f"Expected the seeds themselves, such as range({seeds!r}).")
-    network = as_network(network)
+    network = as_network(network, weight)
 
     def run(seed: int) -> Result:
         return detect(network, seed=seed, method=method, effort=effort)

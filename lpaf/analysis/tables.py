@@ -35,7 +35,7 @@ def node_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
@@ -123,7 +123,7 @@ def community_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.

@@ -14,6 +14,7 @@ from scipy import sparse
 
 from lpaf.support.arrays import Floats, FrozenDict, Ints, read_only
 from lpaf.support.errors import InputError
+from lpaf.support.html_summary import first_few, html_summary
 from lpaf.support.messages import count, quoted
 
 if TYPE_CHECKING:
@@ -39,8 +40,11 @@ class Network:
 
     - A networkx graph keeps its nodes and their attributes. The edge attribute "weight" is the
       weight, 1 where it is missing, and parallel edges add up.
-    - A square SciPy sparse matrix has the nodes 0, 1, …. It is undirected if it is symmetric, and
-      otherwise its edges run from row to column.
+    - A square NumPy array or SciPy sparse matrix has the nodes 0, 1, …. It is undirected if it is
+      symmetric, and otherwise its edges run from row to column.
+    - A pandas DataFrame has an edge in each row, or is a matrix with the nodes' names on both axes.
+      The names keep their Python values. `lpaf.read` gives the rules, and can override its guesses.
+    - A path, as text or a `pathlib.Path`, is opened by `lpaf.read`. Its nodes' names are text.
 
     A weight must be finite and not negative.
 
@@ -114,6 +118,11 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network: {describe(self)}>"
+
+    def _repr_html_(self) -> str:
+        lists = {"Nodes": self.nodes, "Attributes": tuple(self.attributes)}
+        lines = [f"{title}: {first_few(values, 8)}" for title, values in lists.items() if values]
+        return html_summary(f"Network: {describe(self)}", [*lines, *self.notes])
 
 
 def build_network(

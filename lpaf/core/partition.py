@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from lpaf.core.network import Network
+from lpaf.core.series import is_missing
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
@@ -47,6 +48,17 @@ def labelling(nodes: Sequence[Hashable], partition: Partition) -> Labelling:
         names, labels = np.unique(partition, return_inverse=True)
         return Labelling(labels.astype(np.int32), names.tolist())
     return _number_labels(nodes, _in_node_order(nodes, _as_dict_or_list(partition)))
+
+
+def partial_labels(nodes: Sequence[Hashable], partition: Partition) -> list[Any]:
+    """Return the labels in node order as they are given, even if some are None or NaN.
+
+    A mapping or a Series may lack nodes, which get None, and may have others.
+    """
+    given = _as_dict_or_list(partition)
+    if isinstance(given, dict) and hasattr(partition, "items"):
+        return [given.get(node) for node in nodes]
+    return _in_node_order(nodes, given)
 
 
 def aligned(first: Partition, second: Partition) -> tuple[Ints, Ints]:
@@ -134,8 +146,8 @@ def _number_labels(nodes: Sequence[Hashable], values: list[Any]) -> Labelling:
     """Number the distinct labels from 0, and refuse a label that is None or NaN."""
     names = list(dict.fromkeys(values))
     for name in names:
-        if name is None or (isinstance(name, float) and np.isnan(name)):
-            node = nodes[values.index(name)]
+        if is_missing(name):
+            node = next(node for node, value in zip(nodes, values, strict=True) if value is name)
             raise InputError(f"The partition misses node {quoted(node)}: its label is {name}.")
     with suppress(TypeError):
         names = sorted(names)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +10,21 @@ import numpy as np
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def is_pandas(value: object, *classes: str) -> bool:
+    """Return whether the value is of one of these pandas classes, without importing pandas."""
+    pandas = sys.modules.get("pandas")
+    # Another thread may be halfway through the import, and then the classes are still missing.
+    return any(isinstance(value, getattr(pandas, name, ())) for name in classes)
+
+
+def is_missing(value: object) -> bool:
+    """Return whether the value is None, NaN, or pandas' NA or NaT."""
+    if value is None or value is getattr(sys.modules.get("pandas"), "NA", None):
+        return True
+    differs = value != value
+    return differs is True or differs is np.True_  # an array gives an array
 
 
 def node_index(nodes: Sequence[Hashable]) -> pd.Index:

@@ -4,22 +4,25 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, TypeAlias
 
 from lpaf.core.network import Network
+from lpaf.core.series import is_pandas
 from lpaf.events import Event
+from lpaf.io.frames.shape import read_frame
+from lpaf.io.groups import as_csv, group_attributes, parse_node_table
 from lpaf.io.parsing.decoding import decode
 from lpaf.io.parsing.draft import Draft, finish, name_nodes, natural_order
 from lpaf.io.parsing.options import FORMATS, Limits, Options, PartNeeded
 from lpaf.io.parsing.unpacking import Content, unpack
 from lpaf.io.readers.formats import READERS, format_of
-from lpaf.io.readers.saved import saved_events, saved_partition
+from lpaf.io.readers.saved import saved_events
 from lpaf.io.tables.delimited import split_text
 from lpaf.io.tables.edgelist import Guesses, konect_kind, read_edge_list
 from lpaf.io.tables.grid import find_grid
 from lpaf.io.tables.heading import without_titles
 from lpaf.io.tables.matrix import read_matrix
-from lpaf.io.tables.nodetable import NodeTable, match_nodes, read_node_table
+from lpaf.io.tables.nodetable import match_nodes
 from lpaf.io.tables.table import Table
 from lpaf.io.tables.xlsx import choose_sheet, read_sheets
 from lpaf.support.arrays import FrozenDict
@@ -27,12 +30,14 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
+Frame: TypeAlias = Any
+"""A pandas DataFrame. pandas is not imported for the sake of a type."""
 
 
 def read(
-    file: File,
+    file: File | Frame,
     *,
-    groups: File | None = None,
+    groups: File | Frame | None = None,
     format: str | None = None,
     directed: bool | None = None,
     columns: Sequence[str | int] | None = None,
@@ -45,17 +50,19 @@ def read(
     decimal: str | None = None,
     part: str | None = None,
 ) -> Network:
-    """Read a network from a file, telling the format from the content rather than the name.
+    """Read a network from a file or a DataFrame, telling the format from the content.
 
     An option left at None is worked out from the file. A guess can be wrong without an error, so
     read the network's `notes`, which list what was guessed, merged or skipped.
 
     Parameters
     ----------
-    file : str, path or open file
+    file : str, path, open file or DataFrame
         An edge list or adjacency matrix (CSV, TSV, text or .xlsx), or GML, GraphML, GEXF, Pajek,
-        node-link JSON or Matrix Market. It may be inside a .gz or a .zip.
-    groups : str, path or open file, optional
+        node-link JSON or Matrix Market. It may be inside a .gz or a .zip. A DataFrame is a matrix
+        if its index and its columns name the same nodes, and otherwise a list of edges, whose
+        columns are chosen as in a file. It takes no `header`, `encoding`, `separator` or `part`.
+    groups : str, path, open file, DataFrame or Series, optional
         A table with a row for each node, or a saved partition. Its groups become the attribute
         "truth", and its other columns further attributes.
     format : str, optional
@@ -65,6 +72,7 @@ def read(
         otherwise, and a matrix is directed, from row to column, if it is asymmetric.
     columns : sequence of str or int, optional
         An edge list's source, target and, if given, weight column, by name or by number from 1.
+        If a DataFrame's columns have numbers for labels, a number is a label.
     header : bool, optional
         Whether a table's first row names its columns.
     ignore_weights : bool, default False
@@ -86,13 +94,15 @@ def read(
     Returns
     -------
     Network
-        Its node names are text, so "007" and "7" are two nodes.
+        A file's node names are text, so "007" and "7" are two nodes. A DataFrame's names keep their
+        Python values, so that results can be joined back onto it.
 
     Raises
     ------
     InputError
         If the file cannot be opened or understood, has a negative, infinite or non-numeric weight,
-        or exceeds 1,000 MB unpacked or 20,000,000 nodes, or if an option is invalid.
+        or exceeds 1,000 MB unpacked or 20,000,000 nodes, or if an option is invalid. For a
+        DataFrame, the message names the row or the column.
 
     Examples
     --------
@@ -100,6 +110,11 @@ def read(
     >>> calls = "caller;callee;minutes\\nAda;Bo;1,5\\nBo;Cy;12"
     >>> lpaf.read(io.StringIO(calls), columns=("caller", "callee", "minutes"), directed=True)
     <Network: 3 nodes, 2 edges, directed, weighted>
+
+    >>> import pandas as pd
+    >>> frame = pd.DataFrame({"a": [10, 20], "b": [20, 30], "year": [2020, 2021], "n": [1.5, 2]})
+    >>> lpaf.read(frame, columns=("a", "b", "n")).nodes
+    (10, 20, 30)
     """
     options = Options(
         format=format,
@@ -114,9 +129,9 @@ def read(
         decimal=decimal,
         part=part,
     )
-    data, is_text = _read_bytes(file)
-    table = None if groups is None else _read_bytes(groups)[0]
-    return Reading(replace(options, encoding="utf-8") if is_text else options).read(data, table)
+    if is_pandas(groups, "DataFrame", "Series"):
+        return Reading(options).open(file, as_csv(groups))
+    return Reading(options).open(file, None if groups is None else _read_bytes(groups)[0])
 
 
 def read_partition(file: File) -> dict[str, Any]:
@@ -145,7 +160,7 @@ def read_partition(file: File) -> dict[str, Any]:
     >>> lpaf.read_partition(io.StringIO("node,community\\nAda,0\\nBo,0\\nCy,1"))
     {'Ada': 0, 'Bo': 0, 'Cy': 1}
     """
-    table = _parse_node_table(_read_bytes(file)[0], Limits())
+    table = parse_node_table(_read_bytes(file)[0], Limits())
     if table.group is None:
         raise InputError(f"None of the columns {listed(map(quoted, table.columns))} holds groups.")
     return dict(zip(table.keys, table.columns[table.group], strict=True))
@@ -207,6 +222,16 @@ class Reading:
     format: str | None = None
     parts: Sequence[str] = ()
     guesses: Guesses = field(default_factory=Guesses)
+    doubts: Sequence[str] = ()
+
+    def open(self, file: File | Frame, groups: bytes | None = None) -> Network:
+        """Return the network in a DataFrame, an open file, or the file at a path."""
+        if is_pandas(file, "DataFrame"):
+            return self._finish(read_frame(file, self.options), [], groups)
+        data, is_text = _read_bytes(file)
+        if is_text:
+            self.options = replace(self.options, encoding="utf-8")
+        return self.read(data, groups)
 
     def read(self, data: bytes, groups: bytes | None = None) -> Network:
         """Return the network in `data`, with the attributes from the table `groups` if given."""
@@ -217,13 +242,16 @@ class Reading:
         except PartNeeded as error:
             self.parts = error.parts
             raise
-        self.format = draft.format
-        draft.notes[:0] = [f"Read as {FORMATS[draft.format]}.", *notes]
         if content.node_table and draft.format in ("edges", "matrix"):
             self._attach_archived_node_table(draft, content.node_table)
+        return self._finish(draft, notes, groups)
+
+    def _finish(self, draft: Draft, notes: list[str], groups: bytes | None) -> Network:
+        self.format, self.doubts = draft.format, draft.doubts
+        draft.notes[:0] = [f"Read as {FORMATS[draft.format]}.", *notes]
         if groups is not None:
             namings = [draft.names, draft.ids or draft.names]
-            draft.attributes |= _group_attributes(groups, namings, self.options.limits, draft.notes)
+            draft.attributes |= group_attributes(groups, namings, self.options.limits, draft.notes)
         return finish(draft, self.options)
 
     def _parse(self, content: Content, notes: list[str]) -> Draft:
@@ -263,7 +291,7 @@ class Reading:
         The user did not ask for this table, so one that does not fit gives a note, not an error.
         """
         try:
-            table = _parse_node_table(data, self.options.limits, set(draft.names))
+            table = parse_node_table(data, self.options.limits, set(draft.names))
             if set(draft.names) <= set(table.keys):  # then the others are nodes without links
                 draft.names += natural_order(set(table.keys) - set(draft.names))
             draft.attributes |= match_nodes(table, [draft.names], draft.notes)
@@ -280,35 +308,6 @@ class Reading:
 def with_groups(network: Network, data: bytes, limits: Limits) -> Network:
     """Return a copy of the network with the groups and attributes from the table in `data`."""
     notes = list(network.notes)
-    columns = _group_attributes(data, [[str(node) for node in network.nodes]], limits, notes)
+    columns = group_attributes(data, [[str(node) for node in network.nodes]], limits, notes)
     attributes = {**network.attributes, **{name: tuple(v) for name, v in columns.items()}}
     return replace(network, attributes=FrozenDict(attributes), notes=tuple(notes))
-
-
-def _group_attributes(
-    data: bytes, namings: list[list[str]], limits: Limits, notes: list[str]
-) -> dict[str, list[Any]]:
-    """Return a node table's columns in node order, with the column of groups renamed "truth"."""
-    try:
-        table = _parse_node_table(data, limits, {name for names in namings for name in names})
-        columns = match_nodes(table, namings, notes)
-    except InputError as error:
-        raise InputError(f"In the table of groups: {error}") from None
-    if table.group is None:
-        notes.append("The table of groups has no column in which a value repeats.")
-        return columns
-    found = len(set(columns[table.group]) - {None})
-    notes.append(f"The known groups are the {found:,} values of the table's {quoted(table.group)}.")
-    return {"truth": columns.pop(table.group), **columns}
-
-
-def _parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None) -> NodeTable:
-    """Parse a saved partition or a node table. `known` names help to find the column of nodes."""
-    options = Options(limits=limits)
-    content = unpack(data, options)
-    if content.is_workbook:
-        sheets = read_sheets(content.data, options)
-        about_nodes = (t for t in sheets if t.lower().startswith(("node", "vert", "group")))
-        return read_node_table(sheets[next(about_nodes, next(iter(sheets)))], known)
-    text = decode(content.data, None, [])
-    return saved_partition(text) or read_node_table(split_text(text, None, []), known)

@@ -1,9 +1,9 @@
 """Running a method on a network: all at once, with a hook, or event by event."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
-from lpaf.core.convert import NetworkLike
+from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.partition import Partition
 from lpaf.events import Event, Hook
 from lpaf.runs.phases import events_of, phases
@@ -21,13 +21,14 @@ def detect(
     hook: Hook | None = None,
     initial: Partition | None = None,
     effort: int | None = None,
+    weight: Hashable | None = "weight",
 ) -> Result:
     """Find the communities of a network.
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
-        The network to divide. `Network` says how a graph or a matrix is converted.
+    network : Network, networkx graph, DataFrame, matrix or path
+        The network to divide. `Network` says how each form is converted.
     seed : int, optional
         A whole number, 0 or more. A seed gives the same run in any process, with or without a hook.
         By default a random one is drawn, and kept in `Result.seed`.
@@ -51,6 +52,11 @@ def detect(
         "finetune" do not take one.
     effort : int, optional
         The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
+    weight : str or None, default "weight"
+        The edge attribute, or the column of a DataFrame or a file, that holds the weights. An edge
+        without a value has weight 1, and None ignores all weights. With the default, a frame or a
+        file has the weights that `lpaf.read` finds. `Result.network` keeps the weights that were
+        used, so pass that to `lpaf.metrics` and `lpaf.analysis`.
 
     Returns
     -------
@@ -60,10 +66,16 @@ def detect(
     Raises
     ------
     InputError
-        If a weight, the seed, the effort or `initial` is invalid, or if the method is unknown, is
-        not installed, or does not take this network or these arguments.
+        If the network cannot be read, if no edge has the `weight` that you named, if a weight, the
+        seed, the effort or `initial` is invalid, or if the method is unknown, is not installed, or
+        does not take this network or these arguments.
     TypeError
         If `network` or `initial` is of none of the types above.
+
+    Warns
+    -----
+    InputWarning
+        If the edges have no weights but other numbers, or another guess is doubtful.
 
     See Also
     --------
@@ -84,6 +96,13 @@ def detect(
     >>> [sorted(nodes) for nodes in lpaf.detect(nx.barbell_graph(4, 0), seed=1).communities]
     [[0, 1, 2, 3], [4, 5, 6, 7]]
 
+    So does a DataFrame of edges:
+
+    >>> import pandas as pd
+    >>> mail = pd.DataFrame({"from": [1, 2, 3], "to": [2, 3, 4], "emails": [9, 1, 9]})
+    >>> lpaf.detect(mail, weight="emails", seed=1).to_series().to_dict()
+    {1: 0, 2: 0, 3: 1, 4: 1}
+
     Refine an earlier result:
 
     >>> refined = lpaf.detect(karate, seed=2, method="lpaf-refined", initial=result, effort=20)
@@ -103,7 +122,7 @@ def detect(
     .. [6] M. Chen, K. Kuzmin and B. K. Szymanski, "Community detection via maximization of
        modularity and its variants" (2014).
     """
-    run = Run.prepare(network, seed, method, initial, effort)
+    run = Run.prepare(as_network(network, weight), seed, method, initial, effort)
     if hook is None:
         return build_result(run, _run_without_events(run))
     return _run_with_hook(hook, run)
@@ -116,6 +135,7 @@ def steps(
     method: str = "lpaf",
     initial: Partition | None = None,
     effort: int | None = None,
+    weight: Hashable | None = "weight",
 ) -> Iterator[Event]:
     """Iterate over the events of the run that `detect` would make.
 
@@ -124,7 +144,7 @@ def steps(
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix
+    network : Network, networkx graph, DataFrame, matrix or path
         The network to divide.
     seed : int, optional
         A whole number, 0 or more, that fixes the run. By default a random one is drawn, which the
@@ -136,6 +156,8 @@ def steps(
         The partition to start from, as in `detect`. By default every node starts alone.
     effort : int, optional
         The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
+    weight : str or None, default "weight"
+        The attribute or column that holds the weights, or None to ignore them, as in `detect`.
 
     Yields
     ------
@@ -156,7 +178,7 @@ def steps(
     >>> sum(event.kind == "move" for event in events)
     38
     """
-    return events_of(Run.prepare(network, seed, method, initial, effort))
+    return events_of(Run.prepare(as_network(network, weight), seed, method, initial, effort))
 
 
 def _run_without_events(run: Run) -> Ints:

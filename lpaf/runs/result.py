@@ -11,14 +11,18 @@ import numpy as np
 
 from lpaf.core import mapequation
 from lpaf.core.flow import flow_of
+from lpaf.core.network import describe
 from lpaf.core.partition import NetworkPartition
 from lpaf.core.series import node_index
 from lpaf.runs.run import Run
 from lpaf.support.arrays import Ints, read_only
+from lpaf.support.html_summary import first_few, html_summary
 from lpaf.support.messages import count
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_MOST_ROWS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,7 +34,8 @@ class Result(NetworkPartition):
     Attributes
     ----------
     network : Network
-        The network that was divided, after conversion if a graph or a matrix was given.
+        The network that was divided, after conversion if another form was given. It has the weights
+        that the run used, so pass it to `lpaf.metrics` and `lpaf.analysis`.
     labels : numpy.ndarray of int
         Each node's community, in the order of ``network.nodes``; read-only. Communities are
         numbered from 0 by falling flow, so 0 is where the random walk spends most time.
@@ -95,6 +100,28 @@ class Result(NetworkPartition):
     def __repr__(self) -> str:
         size = count(len(self.communities), "community", "communities")
         return f"<Result: {size}, L {self.codelength:.4f} bits, {self.method}, seed {self.seed}>"
+
+    def _repr_html_(self) -> str:
+        flow, sizes = flow_of(self.network), np.bincount(self.labels)
+        one = mapequation.codelength(flow, mapequation.tally(flow, self.labels * 0))
+        lines = [
+            f"L is {self.codelength:.4f} bits per step, against {one:.4f} for one community.",
+            f"Found by {self.method} with seed {self.seed}, in {describe(self.network)}.",
+        ]
+        if len(sizes) > _MOST_ROWS:
+            lines.append(f"These are the {_MOST_ROWS} with most flow.")
+        rows = [_summary_row(self, number) for number in range(min(len(sizes), _MOST_ROWS))]
+        header = ("community", "nodes", "flow", "members, by falling flow")
+        title = f"Result: {count(len(sizes), 'community', 'communities')}"
+        return html_summary(title, lines, [header, *rows] if rows else [])
+
+
+def _summary_row(result: Result, number: int) -> tuple[str, ...]:
+    members = np.flatnonzero(result.labels == number)
+    visits = flow_of(result.network).nodes["flow"][members]
+    ranked = members[np.argsort(-visits.round(14), kind="stable")].tolist()
+    names = [result.network.nodes[i] for i in ranked]
+    return str(number), f"{len(names):,}", f"{visits.sum():.1%}", first_few(names, 3)
 
 
 def origin_of(result: Result) -> tuple[Run, int | None]:

@@ -1,6 +1,8 @@
-"""The exceptions that cross the library's boundary."""
+"""The exceptions and warnings that cross the library's boundary."""
 
+import inspect
 import operator
+import warnings
 from typing import Any
 
 from lpaf.support.messages import quoted
@@ -23,6 +25,23 @@ class InputError(ValueError):
     """
 
 
+class InputWarning(UserWarning):
+    """A guess about the input is doubtful, and may have changed the result.
+
+    The message says what was assumed, and how to choose for yourself. This is a `UserWarning`, so
+    ``warnings.simplefilter("error", lpaf.InputWarning)`` turns such guesses into errors.
+
+    Examples
+    --------
+    >>> import warnings, lpaf, networkx as nx
+    >>> graph = nx.Graph([("Ada", "Bo", {"scenes": 3})])
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     result = lpaf.detect(graph)
+    >>> print(str(caught[0].message).partition(". ")[0])
+    The edges have no 'weight', so the network is unweighted, but they have numbers in 'scenes'
+    """
+
+
 class MissingExtra(InputError, ImportError):
     """An optional package is not installed. The message says how to get it."""
 
@@ -42,6 +61,14 @@ class Stop(Exception):
     >>> 4.5 < result.codelength < 5
     True
     """
+
+
+def warn(message: str) -> None:
+    """Issue an `InputWarning` that points at the user's line, however deep in our code this is."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in ("lpaf", "explorer"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def natural_number(value: Any, what: str) -> int:

@@ -3,15 +3,16 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from lpaf.core.network import Edges, Network, build_network, largest_component
+from lpaf.core.weights import no_such_weight, weights_have_no_name
 from lpaf.io.parsing.numbers import number_readings
-from lpaf.io.parsing.options import Options
+from lpaf.io.parsing.options import FORMATS, Options
 from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
@@ -39,7 +40,11 @@ class Draft:
     attributes: dict[str, list[Any]] = field(default_factory=dict)
     ids: list[str] | None = None
     """The ids by which the file's edges refer to the nodes, if the nodes are named by labels."""
+    nodes: list[Hashable] | None = None
+    """A DataFrame's own values for the nodes, which `names` holds as text."""
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    """Warnings for a caller who does not see the notes."""
 
 
 def clean_name(text: str) -> str:
@@ -109,6 +114,11 @@ def finish(draft: Draft, options: Options) -> Network:
     notes = draft.notes
     directed = draft.directed if options.directed is None else options.directed
     weighted = draft.weights is not None and not np.isnan(draft.weights).all()
+    if options.weight is not None:
+        if draft.format in ("matrix", "pajek", "mtx"):
+            raise weights_have_no_name(options.weight, FORMATS[draft.format])
+        if not weighted and len(draft.sources):
+            raise no_such_weight(options.weight)
     edges = Edges(draft.sources, draft.targets, np.ones(len(draft.sources)))
     if weighted and draft.weights is not None:
         edges = edges._replace(weights=np.nan_to_num(draft.weights, nan=1))
@@ -128,8 +138,9 @@ def finish(draft: Draft, options: Options) -> Network:
     notes += _name_warnings(draft.names[:_MOST_NAMES_TO_CHECK])
     if options.ignore_weights:
         notes.append("Ignored any weights.")
+    nodes = draft.nodes or draft.names
     network = build_network(
-        draft.names, edges, directed=directed, attributes=draft.attributes, notes=notes
+        nodes, edges, directed=directed, attributes=draft.attributes, notes=notes
     )
     return largest_component(network) if options.largest_component else network
 

@@ -1,6 +1,6 @@
 """The options for reading a file, and the limits on its size."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -45,6 +45,8 @@ class Options:
     format: str | None = None
     directed: bool | None = None
     columns: Sequence[str | int] | None = None
+    weight: Hashable | None = None
+    """The column or edge attribute with the weights, as named to `lpaf.detect`."""
     header: bool | None = None
     ignore_weights: bool = False
     count_repeats: bool = False

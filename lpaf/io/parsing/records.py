@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable, Mapping
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
+from lpaf.core.weights import no_such_weight, unused_numbers
 from lpaf.io.parsing.draft import Draft, clean_name, name_nodes
-from lpaf.io.parsing.numbers import parse_weights
+from lpaf.io.parsing.numbers import is_number, parse_weights
 from lpaf.io.parsing.options import Options
-from lpaf.io.parsing.vocabulary import weight_key
+from lpaf.io.parsing.vocabulary import is_index_word, weight_key
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
@@ -96,7 +98,7 @@ class Records:
     def _read_weights(self, draft: Draft) -> None:
         if self.options.ignore_weights:
             return
-        key = weight_key(self.edge_values)
+        key = self._weight_key()
         if key is not None:
             values = self.edge_values[key]
             texts = [
@@ -107,5 +109,23 @@ class Records:
             )
             if key.casefold() != "weight":
                 draft.notes.append(f"The weights are the edges' {quoted(key)}.")
+        elif numeric := [
+            name for name, values in self.edge_values.items() if _is_amount(name, values)
+        ]:
+            draft.doubts.append(unused_numbers(numeric))
         if unused := [quoted(other) for other in self.edge_values if other != key][:6]:
             draft.notes.append(f"Did not use the edges' {listed(unused)}.")
+
+    def _weight_key(self) -> str | None:
+        named = self.options.weight
+        if named is None or not self.edges:
+            return weight_key(self.edge_values)
+        if str(named) not in self.edge_values:
+            raise no_such_weight(named, self.edge_values)
+        return str(named)
+
+
+def _is_amount(name: str, values: Mapping[int, Any]) -> bool:
+    """Return whether an edge attribute's first values are numbers, and it is not an id."""
+    is_id = is_index_word(name) or name == "key"  # networkx numbers parallel edges by "key"
+    return not is_id and all(is_number(str(value)) for value in islice(values.values(), 200))

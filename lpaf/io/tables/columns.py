@@ -1,7 +1,7 @@
 """Which columns of an edge list hold the source, the target and the weight."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -24,23 +24,44 @@ class Roles(NamedTuple):
 
 def chosen_roles(wanted: Sequence[str | int], titles: list[str]) -> Roles:
     """Return the roles of the columns that the user gave by name, or by number counting from 1."""
+    return distinct_roles([column_position(column, titles) for column in wanted])
+
+
+def column_position(column: Hashable, titles: list[str]) -> int:
     plain = [title.casefold() for title in titles]
+    if isinstance(column, str) and column.strip().casefold() in plain:
+        return plain.index(column.strip().casefold())
+    if (number := whole(str(column))) and number <= len(titles):
+        return number - 1
+    known = listed([quoted(title) for title in titles[:_MOST_TO_CONSIDER]])
+    raise InputError(f"There is no column {quoted(column)}; the table has {known}.")
 
-    def position(column: str | int) -> int:
-        if isinstance(column, str) and column.strip().casefold() in plain:
-            return plain.index(column.strip().casefold())
-        if (number := whole(str(column))) and number <= len(titles):
-            return number - 1
-        known = listed([quoted(title) for title in titles[:_MOST_TO_CONSIDER]])
-        raise InputError(f"There is no column {quoted(column)}; the table has {known}.")
 
-    positions = [position(column) for column in wanted]
+def distinct_roles(positions: list[int]) -> Roles:
     if len(set(positions)) < len(positions):
         raise InputError("The source, the target and the weight must be different columns.")
     return Roles(*positions)
 
 
-def guess_roles(heading: Heading, width: int) -> Roles:
+def guess_roles(heading: Heading, width: int, weight: int | None = None) -> Roles:
+    """Guess the columns of the source and the target, and of the weight unless it is given."""
+    roles = _guess(heading, width, weight)
+    return roles if weight is None else distinct_roles([roles.source, roles.target, weight])
+
+
+def unused_amounts(heading: Heading, width: int, roles: Roles) -> list[int]:
+    """Return the columns without a role that hold numbers, other than ids and timestamps."""
+    rows, names = heading.body.sample(), heading.names or []
+
+    def is_amount(k: int) -> bool:
+        column = [row[k] for row in rows if k < len(row)]
+        is_id = k < len(names) and vocabulary.is_index_word(names[k])
+        return not is_id and _is_numeric(column) and _is_weight(column)
+
+    return [k for k in range(min(width, _MOST_TO_CONSIDER)) if k not in roles and is_amount(k)]
+
+
+def _guess(heading: Heading, width: int, named_weight: int | None) -> Roles:
     body, names = heading.body, heading.names
     rows = [row + [""] * (min(width, _MOST_TO_CONSIDER) - len(row)) for row in body.sample()]
     columns = [[row[k] for row in rows] for k in range(min(width, _MOST_TO_CONSIDER))]
@@ -51,7 +72,7 @@ def guess_roles(heading: Heading, width: int) -> Roles:
     weight = vocabulary.weight_column(names)
     if ends := vocabulary.end_columns(names):
         return Roles(*ends, weight)
-    others = [k for k in range(len(columns)) if k != weight and any(columns[k])]
+    others = [k for k in range(len(columns)) if k not in (weight, named_weight) and any(columns[k])]
     is_index = vocabulary.is_index_word(names[0]) and _all_differ(columns[0])
     if 0 in others and is_index and (len(others) > 2 or not names[0]):
         others.remove(0)

@@ -1,15 +1,17 @@
 """Edge lists with one edge per row, from a text file or a sheet, including SNAP's and KONECT's."""
 
 import re
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from lpaf.core.weights import unused_numbers
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.draft import Draft, clean_name, natural_order
 from lpaf.io.parsing.numbers import parse_weights
 from lpaf.io.parsing.options import Options
-from lpaf.io.tables.columns import Roles, chosen_roles, guess_roles
+from lpaf.io.tables.columns import Roles, chosen_roles, column_position, guess_roles, unused_amounts
 from lpaf.io.tables.heading import Heading, find_heading, usual_width
 from lpaf.io.tables.splitting import SPACES
 from lpaf.io.tables.table import Table
@@ -42,12 +44,13 @@ def read_edge_list(table: Table, options: Options, guesses: Guesses) -> Draft:
     titles = _titles(heading, width)
     guesses.titles = tuple(titles)
     guesses.has_header = heading.names is not None and not heading.in_comment
+    weight = None if options.weight is None else column_position(options.weight, titles)
     if options.columns is not None:
         roles = chosen_roles(options.columns, titles)
-    elif konect:
+    elif konect and weight is None:
         roles = Roles(0, 1, 2 if width > 2 and konect[1] != "unweighted" else None)
     else:
-        roles = guess_roles(heading, width)
+        roles = guess_roles(heading, width, weight)
     guesses.roles = roles
     if options.columns is None:
         _check_widths(heading, width)
@@ -77,8 +80,9 @@ def read_edge_list(table: Table, options: Options, guesses: Guesses) -> Draft:
     draft.directed = (
         konect[0] == "asym" if konect else any(map(_SNAP_DIRECTED.match, table.comments))
     )
-    kind = _read_directions(heading, roles, draft)
-    draft.notes.insert(0, _columns_used(heading, titles, roles, kind))
+    kind = read_directions(heading, roles, draft, body.distinct)
+    draft.notes.insert(0, columns_used(heading, titles, roles, kind))
+    draft.doubts += weight_doubts(heading, titles, roles, draft, options)
     return draft
 
 
@@ -138,22 +142,43 @@ def _number_nodes(texts: list[str], options: Options) -> tuple[list[str], Ints]:
     return names, np.fromiter(map(position.__getitem__, cleaned), np.int32, len(cleaned))
 
 
-def _read_directions(heading: Heading, roles: Roles, draft: Draft) -> int | None:
-    """Read the edges' directions from Gephi's column "Type", and return its index, or None."""
+def read_directions(
+    heading: Heading, roles: Roles, draft: Draft, distinct: Callable[[int], tuple[list[str], Ints]]
+) -> int | None:
+    """Read the edges' directions from Gephi's column "Type", and return its index, or None.
+
+    `distinct` gives a column's distinct texts, and each row's index among them.
+    """
     meanings = {"directed": True, "undirected": False, "mutual": False, "": None}
     for k, name in enumerate(heading.names or []):
         if k not in roles and vocabulary.word(name) in ("type", "direction", "edgetype"):
-            column = heading.body.column(k)
-            words = {cell: vocabulary.word(cell) for cell in set(column)}
-            if set(words.values()) <= meanings.keys():
-                draft.directed = "directed" in words.values()
+            texts, at = distinct(k)
+            words = list(map(vocabulary.word, texts))
+            if set(words) <= meanings.keys():
+                draft.directed = "directed" in words
                 if draft.directed:
-                    draft.mutual = np.array([meanings[words[cell]] is False for cell in column])
+                    draft.mutual = np.array([meanings[word] is False for word in words])[at]
                 return k
     return None
 
 
-def _columns_used(heading: Heading, titles: list[str], roles: Roles, kind: int | None) -> str:
+def weight_doubts(
+    heading: Heading, labels: Sequence[Hashable], roles: Roles, draft: Draft, options: Options
+) -> list[str]:
+    """Return a warning if weights are missing, or if a column that may hold them was not used."""
+    if draft.weights is not None and roles.weight is not None:
+        n_missing = int(np.isnan(draft.weights).sum())
+        lack = (
+            f"The column {quoted(labels[roles.weight])} has no value for {count(n_missing, 'edge')}"
+        )
+        return [f"{lack}, so each has weight 1."] if n_missing else []
+    if options.ignore_weights or options.columns is not None:
+        return []
+    unused = [labels[k] for k in unused_amounts(heading, len(labels), roles)]
+    return [unused_numbers(unused)] if unused else []
+
+
+def columns_used(heading: Heading, titles: list[str], roles: Roles, kind: int | None) -> str:
     def title(k: int) -> str:
         return quoted(titles[k]) if heading.names and heading.names[k] else titles[k]
 

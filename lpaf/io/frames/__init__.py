@@ -1,0 +1,1 @@
+"""Networks in pandas DataFrames. Nothing here imports pandas before it is given a frame."""

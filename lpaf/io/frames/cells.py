@@ -1,0 +1,60 @@
+"""A frame's values as node names, as weights, and as the text that the table readers work on."""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+
+from lpaf.io.parsing.numbers import parse_weights
+from lpaf.support.arrays import Floats, Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import quoted
+
+
+def text_of(value: Hashable) -> str:
+    """Return the value as the file readers would name it, so 7.0 is "7"."""
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def titles_of(frame: Any) -> list[str]:
+    return [str(label) for label in frame.columns]
+
+
+def is_numbered(labels: Any) -> bool:
+    """Return whether an axis has only pandas' default labels 0, 1, …."""
+    return bool(labels.dtype.kind in "iu" and labels.tolist() == list(range(len(labels))))
+
+
+def is_numeric(column: Any) -> bool:
+    """Return whether the column holds real numbers or Booleans, even if its dtype is object."""
+    return bool(column.infer_objects().dtype.kind in "biuf")
+
+
+def distinct_texts(column: Any) -> tuple[list[str], Ints]:
+    """Return a column's distinct values as text, and each row's index among them."""
+    try:
+        codes, values = column.factorize()
+    except TypeError:  # a list, say, cannot be hashed
+        codes, values = column.map(str, na_action="ignore").factorize()
+    texts = [*map(text_of, values.tolist()), ""]
+    return texts, codes % len(texts)  # a missing value has the code −1
+
+
+def weights_in(column: Any, place: Callable[[int], str], decimal: str | None = None) -> Floats:
+    """Return the column as floats, with NaN where a value is missing. Text is read as in a file."""
+    if is_numeric(column):
+        return np.asarray(column.to_numpy(np.float64, na_value=np.nan))
+    texts, at = distinct_texts(column)
+    return parse_weights(texts, lambda i: place(int((at == i).argmax())), decimal)[at]
+
+
+def check_weights(weights: Floats, place: Callable[[int], str]) -> None:
+    bad = np.flatnonzero((weights < 0) | np.isinf(weights))
+    if bad.size:
+        value = float(weights[bad[0]])
+        problem = "is negative, which a random walk cannot follow" if value < 0 else "is infinite"
+        raise InputError(f"{place(int(bad[0]))}: the weight {value:g} {problem}.")
+
+
+def cell_name(row: Hashable, column: Hashable) -> str:
+    return f"Row {quoted(row)}, column {quoted(column)}"

@@ -1,0 +1,161 @@
+"""A DataFrame with one edge per row."""
+
+from collections.abc import Hashable, Sequence
+from itertools import pairwise
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from lpaf.io.frames.cells import (
+    cell_name,
+    check_weights,
+    distinct_texts,
+    is_numbered,
+    text_of,
+    titles_of,
+    weights_in,
+)
+from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.draft import Draft, natural_order
+from lpaf.io.parsing.options import Options
+from lpaf.io.tables.columns import Roles, column_position, distinct_roles, guess_roles
+from lpaf.io.tables.edgelist import columns_used, read_directions, weight_doubts
+from lpaf.io.tables.heading import Heading
+from lpaf.io.tables.splitting import Cells
+from lpaf.io.tables.table import SAMPLE, Table
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
+
+HOW_TO_CHOOSE = "Choose the columns of edges with lpaf.read(frame, columns=(source, target))."
+
+
+def read_frame_edges(frame: Any, options: Options) -> Draft:
+    frame = _with_ends_from_index(frame, options.columns)
+    if frame.shape[1] < 2:
+        has = f"only the column {quoted(frame.columns[0])}"
+        raise InputError(f"The frame has {has}, but an edge needs a source and a target.")
+    heading = _sample(frame)
+    roles = _roles(frame, heading, options)
+    if options.ignore_weights:
+        roles = roles._replace(weight=None)
+    nodes, sources, targets = _number_nodes(frame, roles)
+    draft = Draft("edges", list(map(text_of, nodes)), sources, targets, nodes=nodes)
+    if roles.weight is not None:
+
+        def place(row: int) -> str:
+            return cell_name(frame.index[row], frame.columns[roles.weight])
+
+        draft.weights = weights_in(frame.iloc[:, roles.weight], place, options.decimal)
+        check_weights(draft.weights, place)
+    kind = read_directions(heading, roles, draft, lambda k: distinct_texts(frame.iloc[:, k]))
+    titles = [title if heading.names else f"column {title}" for title in titles_of(frame)]
+    draft.notes.append(columns_used(heading, titles, roles, kind))
+    draft.doubts += weight_doubts(heading, frame.columns.tolist(), roles, draft, options)
+    if twins := _alike_as_text(nodes):
+        doubt = f"{twins[0]!r} and {twins[1]!r} differ only in type, but are two nodes."
+        draft.notes.append(doubt)
+        draft.doubts.append(doubt)
+    return draft
+
+
+def _with_ends_from_index(frame: Any, chosen: Sequence[Hashable] | None) -> Any:
+    """Make columns of the index if it holds ends of the edges, as it does after a `groupby`."""
+    levels, titles = list(frame.index.names), titles_of(frame)
+    if None in levels:
+        return frame
+    if chosen is not None:
+        has_ends = any(each in levels and each not in frame.columns for each in chosen)
+    else:
+        has_ends = not vocabulary.end_columns(titles) and (
+            len(levels) == 2 or bool(vocabulary.end_columns([*map(str, levels), *titles]))
+        )
+    return frame.reset_index(allow_duplicates=True).set_axis(frame.index) if has_ends else frame
+
+
+def _sample(frame: Any) -> Heading:
+    """Return evenly spaced rows as a table of text, so that the guesses are those for a file."""
+    rows = np.linspace(0, len(frame) - 1, min(len(frame), SAMPLE)).round().astype(int)
+    columns = (distinct_texts(column) for _, column in frame.iloc[rows].items())
+    by_column = [[texts[i] for i in at] for texts, at in columns]
+    texts = [text for row in zip(*by_column, strict=True) for text in row]
+    cells = Cells(texts, np.arange(len(texts), dtype=np.int32), np.full(len(rows), frame.shape[1]))
+    names = None if is_numbered(frame.columns) else titles_of(frame)
+    return Heading(Table.of(cells, rows, line_word="Row"), names)
+
+
+def _roles(frame: Any, heading: Heading, options: Options) -> Roles:
+    if options.columns is not None:
+        return distinct_roles([_position(frame, column) for column in options.columns])
+    weight = None if options.weight is None else _position(frame, options.weight)
+    try:
+        roles = guess_roles(heading, frame.shape[1], weight)
+    except InputError as error:
+        raise InputError(f"{error} {HOW_TO_CHOOSE}") from None
+    if not vocabulary.end_columns(titles_of(frame)):
+        for k in roles[:2]:
+            column = frame.iloc[:, k]
+            if column.dtype.kind == "f" and (column.dropna() % 1 != 0).any():
+                raise InputError(
+                    f"The column {quoted(frame.columns[k])} holds fractions, not nodes, and the "
+                    f"frame is not a square matrix with the same names both ways. {HOW_TO_CHOOSE}"
+                )
+    return roles
+
+
+def _position(frame: Any, column: Hashable) -> int:
+    """Find a column by its label, or else as in a file: in any case, or by its number from 1."""
+    labels = frame.columns.tolist()
+    if labels.count(column) > 1:
+        raise InputError(f"The frame has several columns called {quoted(column)}.")
+    if column in labels:
+        return int(labels.index(column))
+    if any(isinstance(label, Integral) for label in labels):  # then a number is a label
+        known = listed(map(quoted, labels[:12]))
+        raise InputError(f"There is no column {quoted(column)}; the table has {known}.")
+    return column_position(column, titles_of(frame))
+
+
+def _number_nodes(frame: Any, roles: Roles) -> tuple[list[Hashable], Ints, Ints]:
+    """Return the nodes, in the order that a file of these edges would give, and the edges' ends."""
+    ends = [_end(frame, k, what) for k, what in zip(roles, ("source", "target"), strict=False)]
+    # 7 and 7.0 are one node, and the int is its name.
+    whole_first = sorted(ends, key=lambda end: isinstance(end[0][0], float))
+    texts = {node: text_of(node) for values, _ in whole_first for node in values}
+    rank = {text: i for i, text in enumerate(natural_order(set(texts.values())))}
+    nodes = sorted(texts, key=lambda node: (rank[texts[node]], type(node).__name__))
+    position = {node: i for i, node in enumerate(nodes)}
+    sources, targets = (
+        np.array([position[node] for node in values], np.int32)[codes] for values, codes in ends
+    )
+    return nodes, sources, targets
+
+
+def _end(frame: Any, k: int, what: str) -> tuple[list[Hashable], Ints]:
+    """Return the distinct nodes in a column of sources or targets, and each row's among them."""
+    column, label = frame.iloc[:, k], frame.columns[k]
+    try:
+        codes, distinct = column.factorize()
+    except TypeError as error:
+        raise InputError(
+            f"The column {quoted(label)} holds values that cannot name a node ({error}). "
+            "If they are lists of nodes, give each edge its own row with frame.explode."
+        ) from None
+    values = distinct.tolist()
+    blank = [i for i, value in enumerate(values) if isinstance(value, str) and not value.strip()]
+    missing = np.flatnonzero(np.isin(codes, [-1, *blank]))
+    if missing.size:
+        others = f", nor have {missing.size - 1:,} more" if missing.size > 1 else ""
+        raise InputError(
+            f"Row {quoted(frame.index[missing[0]])} has no {what} in the column {quoted(label)}"
+            f"{others}, but an edge needs two nodes."
+        )
+    return values, codes
+
+
+def _alike_as_text(nodes: list[Hashable]) -> tuple[Hashable, Hashable] | None:
+    """Return two nodes such as 7 and "7", which are neighbours in the sorted list."""
+    if len(set(map(type, nodes))) == 1:
+        return None
+    return next(((a, b) for a, b in pairwise(nodes) if text_of(a) == text_of(b)), None)
