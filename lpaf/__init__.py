@@ -4,7 +4,7 @@ LPAf looks for the partition of a network that gives the shortest description of
 it. That length is the map equation L, in bits per step.
 
 load, read
-    Get a `Network`: a bundled one, or one from a file.
+    Get a `Network`: a bundled one, or one from a file or a DataFrame.
 detect, steps
     Find its communities, as a `Result` or event by event.
 write, read_partition, read_events
@@ -20,7 +20,8 @@ generators
 experiments
     The experiments of the LPAf paper.
 
-Wherever a network is taken, a networkx graph or a SciPy sparse matrix will do (see `Network`).
+Wherever a network is taken, it may be a networkx graph, a DataFrame of edges or a square one, a
+square NumPy array or SciPy sparse matrix, or a file's path (see `Network`).
 Wherever a partition is taken, it may be any of these:
 
 - a `Result`;
@@ -28,7 +29,8 @@ Wherever a partition is taken, it may be any of these:
 - a list of sets of nodes;
 - a sequence with one label for each node, in the order of `Network.nodes`.
 
-It must put each node in exactly one community. Bad input raises `InputError`.
+It must put each node in exactly one community. Bad input raises `InputError`, and a doubtful guess
+about it issues an `InputWarning`.
 
 Examples
 --------
@@ -47,17 +49,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lpaf import analysis, events, experiments, generators, metrics
+    from lpaf import analysis, events, experiments, generators, metrics, plot
     from lpaf.core.network import Network
     from lpaf.io.datasets import load
     from lpaf.io.reading import read, read_events, read_partition
     from lpaf.io.writing import write
     from lpaf.runs.detection import detect, steps
     from lpaf.runs.result import Result
-    from lpaf.support.errors import InputError, Stop
+    from lpaf.support.errors import InputError, InputWarning, Stop
 
 __all__ = [
     "InputError",
+    "InputWarning",
     "Network",
     "Result",
     "Stop",
@@ -68,6 +71,7 @@ __all__ = [
     "generators",
     "load",
     "metrics",
+    "plot",
     "read",
     "read_events",
     "read_partition",
@@ -77,6 +81,7 @@ __all__ = [
 
 _MODULES = {
     "InputError": "support.errors",
+    "InputWarning": "support.errors",
     "Network": "core.network",
     "Result": "runs.result",
     "Stop": "support.errors",

@@ -15,7 +15,7 @@ LAYERS = """
     explorer.ui explorer.session explorer.animation explorer.server
     lpaf lpaf.experiments
     lpaf.io lpaf.io.readers lpaf.io.tables lpaf.io.parsing lpaf.io.writers
-    lpaf.analysis lpaf.drawing lpaf.runs lpaf.methods lpaf.generators lpaf.engine
+    lpaf.plot lpaf.analysis lpaf.drawing lpaf.runs lpaf.methods lpaf.generators lpaf.engine
     lpaf.metrics lpaf.events lpaf.core lpaf.support
 """.split()  # noqa: SIM905
 

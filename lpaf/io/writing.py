@@ -1,13 +1,14 @@
-"""Saving a result as a partition, a network, an event log or a picture."""
+"""Saving a result as a partition, a network, an event log or a picture; and saving a figure."""
 
 import gzip
 import os
 import secrets
 import shutil
-from collections.abc import Callable, Iterable, Iterator
+import sys
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import nullcontext
 from pathlib import Path
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from lpaf.io.writers.eventlog import write_events
 from lpaf.io.writers.gexf import write_gexf
@@ -17,6 +18,9 @@ from lpaf.io.writers.picture import write_png, write_svg
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
+
+if TYPE_CHECKING:
+    from holoviews.core import Dimensioned
 
 WRITERS: dict[str, Callable[[Result], Iterable[str | bytes]]] = {
     "csv": write_csv,
@@ -28,17 +32,21 @@ WRITERS: dict[str, Callable[[Result], Iterable[str | bytes]]] = {
     "svg": write_svg,
     "png": write_png,
 }
+FIGURE_FORMATS = ("pdf", "svg", "png")
 
 
 def write(
-    result: Result, file: str | os.PathLike[str] | IO[bytes], *, format: str | None = None
+    result: "Result | Dimensioned",
+    file: str | os.PathLike[str] | IO[bytes],
+    *,
+    format: str | None = None,
 ) -> None:
-    """Save a result to a file.
+    """Save a result or a figure to a file.
 
     Parameters
     ----------
-    result : Result
-        What `lpaf.detect` returned.
+    result : Result or HoloViews object
+        What `lpaf.detect` returned, or a figure of `lpaf.plot`, which may be composed or restyled.
     file : str, path or file opened in binary mode
         Where to write. A path that ends in ".gz" is compressed. An existing file is replaced only
         once everything is written, so it stays as it was if writing fails.
@@ -51,6 +59,9 @@ def write(
         - "jsonl": the run's events, for `read_events`. The run is repeated to get them.
         - "svg", "png": a picture of the network, coloured by community.
 
+        A figure is saved as "pdf", "svg" or "png", by Matplotlib and without a browser. Its
+        default `width` of 480 pixels becomes 88 mm, and a PNG has 400 dots per inch.
+
     Raises
     ------
     InputError
@@ -58,7 +69,7 @@ def write(
     OSError
         If the file cannot be written.
     TypeError
-        If `result` is not a `Result`.
+        If `result` is neither a `Result` nor a figure.
 
     Examples
     --------
@@ -71,23 +82,37 @@ def write(
     >>> lpaf.metrics.nmi(saved, result)
     1.0
     """
-    if not isinstance(result, Result):
-        raise TypeError(f"Expected the Result of lpaf.detect, not {type(result).__name__}.")
-    if isinstance(file, str | os.PathLike):
-        save(encoded(WRITERS[format_for(file, format)](result)), Path(file))
+    name = file if isinstance(file, str | os.PathLike) else ""
+    pieces: Iterable[bytes]
+    if isinstance(result, Result):
+        pieces = encoded(WRITERS[format_for(name, format)](result))
+    elif "holoviews" in sys.modules and isinstance(
+        result, sys.modules["holoviews"].core.Dimensioned
+    ):
+        from lpaf.plot.saving import figure_bytes
+
+        pieces = [figure_bytes(result, format_for(name, format, FIGURE_FORMATS))]
     else:
-        file.writelines(encoded(WRITERS[format_for("", format)](result)))
+        raise TypeError(
+            f"Expected the Result of lpaf.detect or a figure, not {type(result).__name__}."
+        )
+    if isinstance(file, str | os.PathLike):
+        save(pieces, Path(file))
+    else:
+        file.writelines(pieces)
 
 
-def format_for(file: str | os.PathLike[str], format: str | None) -> str:
+def format_for(
+    file: str | os.PathLike[str], format: str | None, formats: Collection[str] = WRITERS
+) -> str:
     """Return the given format, or else the one that the file's ending names."""
     name = Path(file).name
     chosen = format or Path(name.lower().removesuffix(".gz")).suffix[1:]
-    if chosen not in WRITERS:
+    if chosen not in formats:
         problem = (
             f"write {quoted(format)}" if format else f"tell the format from the name {quoted(name)}"
         )
-        raise InputError(f"Cannot {problem}; choose {listed(WRITERS, 'or')}.")
+        raise InputError(f"Cannot {problem}; choose {listed(formats, 'or')}.")
     return chosen
 
 

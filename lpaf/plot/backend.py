@@ -1,0 +1,25 @@
+"""Setting HoloViews up, so that users need not."""
+
+import sys
+import threading
+from importlib import import_module
+
+import holoviews as hv
+
+
+def load_backend() -> None:
+    """Load the Bokeh back end, and select it unless the user has loaded another."""
+    is_first = not hv.Store.loaded_backends()
+    import_module("holoviews.plotting.bokeh")
+    if is_first:
+        hv.Store.set_current_backend("bokeh")
+
+
+def enable_notebook() -> None:
+    """In a notebook in which HoloViews is not yet set up, send its scripts to the page."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    # What another thread sends, such as the app's, would land in whichever cell is running.
+    is_in_cell = hasattr(shell, "kernel") and threading.current_thread() is threading.main_thread()
+    if is_in_cell and not hv.extension._loaded:
+        # Inline scripts work offline. HoloViews would also turn the notebook's completion off.
+        hv.extension("bokeh", inline=True, logo=False, allow_jedi_completion=True)

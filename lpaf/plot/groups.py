@@ -1,0 +1,112 @@
+"""The contingency table of a partition and known groups."""
+
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+
+from lpaf.analysis.groups import compare
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.partition import Partition, labelling
+from lpaf.drawing.palette import INK, community_colours, ink_on
+from lpaf.plot.theme import Figure, overlay, styled, tooltip
+from lpaf.support.messages import abridged
+
+_MOST_TO_NUMBER = 20
+"""With more rows or columns, a cell is too small for its count."""
+
+
+def contingency(
+    network: NetworkLike, partition: Partition, groups: str | Partition = "truth"
+) -> Figure:
+    """Plot how many nodes each community shares with each known group, as a heat map.
+
+    All communities and groups are shown. The groups are ordered by the community that holds
+    most of each, so that agreement shows as a diagonal.
+
+    Parameters
+    ----------
+    network : Network, or anything that `lpaf.detect` takes
+        The network.
+    partition : Result, mapping, list of sets, or sequence of labels
+        The communities, which are the rows.
+    groups : str or partition, default "truth"
+        The groups, which are the columns: the name of a node attribute, or a partition.
+
+    Returns
+    -------
+    holoviews.Overlay
+        Rectangles, one for each cell that is not empty, with its `community`, `group` and number
+        of `nodes`. Up to 20 rows and columns, also Labels with those numbers.
+
+    Raises
+    ------
+    InputError
+        If there is no such attribute, or no node has a group.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> karate = lpaf.load("karate")
+    >>> figure = lpaf.plot.contingency(karate, lpaf.detect(karate, seed=1), "truth")
+    >>> int(figure.Rectangles.I["nodes"].sum())
+    34
+    """
+    network = as_network(network)
+    title = groups if isinstance(groups, str) and groups != "truth" else "known group"
+    agreement = compare(network, partition, groups)
+    table = agreement.contingency
+    n_rows, n_columns = table.shape
+    order = np.lexsort((-table.sum(axis=0), table.argmax(axis=0)))
+    names = [str(agreement.groups[k]) for k in order]
+    cells = table[:, order].tocoo()
+    x, y, counts = cells.col, cells.row, cells.data
+    shades = [_shade(depth) for depth in np.sqrt(counts / counts.max())]
+    corners = {"x0": x - 0.48, "y0": y - 0.47, "x1": x + 0.48, "y1": y + 0.47}
+    values = {"community": y, "group": [names[k] for k in x], "nodes": counts, "shade": shades}
+    elements: list[Any] = [
+        styled(
+            hv.Rectangles(corners | values, list(corners), list(values)),
+            color="shade",
+            # The outline keeps a cell visible where it is smaller than a pixel.
+            line_color="shade",
+            line_width=1,
+            **tooltip(community="@community", group="@group", nodes="@nodes{0,0}"),
+        )
+    ]
+    if max(table.shape) <= _MOST_TO_NUMBER:
+        texts = (x, y, [f"{count:,}" for count in counts], [ink_on(shade) for shade in shades])
+        labels = hv.Labels(texts, ["x0", "y0"], ["text", "ink"])
+        elements.append(styled(labels, text_color="ink", text_font_size="11px"))
+    colours = community_colours(network, labelling(network.nodes, partition).labels, range(n_rows))
+    left = -0.5 - 0.045 * n_columns
+    elements.append(_swatches(list(colours.values()), left, -0.5 - 0.01 * n_columns))
+    longest = min(max(map(len, names)), 18)
+    rows: dict[str, Any] = {"yticks": list(range(n_rows))} if n_rows <= 2 * _MOST_TO_NUMBER else {}
+    return overlay(
+        elements,
+        xlabel=abridged(title, 40),
+        ylabel="community",
+        xlim=(left, n_columns - 0.5),
+        ylim=(-0.5, n_rows - 0.5),
+        xticks=[(k, abridged(name, 18)) for k, name in enumerate(names)],
+        **rows,
+        xrotation=90 if (longest + 1) * n_columns > 55 else 0,
+        invert_yaxis=True,
+        show_legend=False,
+        height=440,
+    )
+
+
+def _swatches(colours: list[str], left: float, right: float) -> Any:
+    """Return each community's colour, at the head of its row."""
+    rows = [(left, k - 0.47, right, k + 0.47, k, colour) for k, colour in enumerate(colours)]
+    swatches = hv.Rectangles(rows, vdims=["community", "colour"], group="Swatches")
+    return styled(swatches, color="colour", line_alpha=0, **tooltip(community="@community"))
+
+
+def _shade(depth: float) -> str:
+    """Return the ink mixed with white. Middle greys, on which no text is legible, are skipped."""
+    share = 0.08 + 0.3 * depth if depth < 0.6 else 0.43 + 0.5 * depth
+    channels = np.array(list(bytes.fromhex(INK[1:])))
+    return "#" + bytes((255 + share * (channels - 255)).round().astype(np.uint8)).hex()
