@@ -25,6 +25,7 @@ from explorer.session.uploads import KEY_PREFIX
 from explorer.shell.notice import NoticeView
 from explorer.shell.opener import OpenerView
 from explorer.shell.toolbar import ToolbarView
+from explorer.ui.chart import preload_plotting
 from explorer.ui.components import Box
 from lpaf.core.convert import NetworkLike
 from lpaf.events import Hook
@@ -149,6 +150,7 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     owns_page = bool(pn.state.curdoc and pn.state.curdoc.session_context)
     if owns_page:
         pn.state.onload(send_without_delay)
+        state.param.watch(lambda _: preload_plotting(), "frame")
         pn.state.on_session_destroyed(lambda _: state.close())
         pn.state.on_session_destroyed(lambda _: trim_memory_soon())
     stage = Box(watch := watch_page(state, playback), layout="page")

@@ -5,36 +5,33 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from explorer.ui.charts import (
-    Axis,
-    Chart,
-    Series,
-    axis_around,
-    method_style,
-    profile_axes,
-    series_of,
-)
-from explorer.ui.rendering import render, styles
+import holoviews as hv
+from bokeh.embed import json_item
+from bokeh.resources import Resources
+
+from explorer.ui.rendering import es_module, render, styles
+from explorer.ui.table_widget import library_source
+from lpaf.drawing.series import method_style
 from lpaf.experiments import paper
 from lpaf.experiments.trials import Row
+from lpaf.plot.experiments import PANELS
 
 _TITLES = {
     "nmi": "NMI with the known groups",
     "codelength": "L in bits",
-    "community_ratio": "communities found, over those planted",
-    "seconds": "time in seconds",
     "distinct_partitions": "Distinct partitions",
     "pairwise_voi": "Mean pairwise VOI",
     "modularity": "Modularity Q",
     "modularity_density": "Modularity density Qds",
     "codelength_as_tabulated": "L as the paper tabulates it",
 }
-_MU = "μ, as asked of the generator"
 
 
 class Figure(NamedTuple):
-    title: str
-    charts: dict[str, Chart]
+    caption: str
+    description: str
+    item: Any
+    """What Bokeh's `embed_item` takes."""
 
 
 class Table(NamedTuple):
@@ -47,61 +44,27 @@ class Table(NamedTuple):
 
 def report_html(results: Mapping[str, list[Row]], remarks: list[str]) -> str:
     """Return the report's HTML. `results` holds the rows of some or all experiments, by name."""
-    makers: dict[str, Any] = {"gn": _gn, "lfr": _lfr, "scaling": _scaling, "ncp": _ncp}
     return render(
         "export/report",
         figures={
-            name: list(makers[name](rows)) for name, rows in results.items() if name in makers
+            name: list(_figures(name, rows)) for name, rows in results.items() if name in PANELS
         },
-        tables={name: list(_tables(rows)) for name, rows in results.items() if name not in makers},
+        tables={name: list(_tables(rows)) for name, rows in results.items() if name not in PANELS},
         runs={name: sorted({row["runs"] for row in rows}) for name, rows in results.items()},
         remarks=remarks,
-        css=styles("ui/theme", "ui/base", "ui/chart", "export/report"),
+        css=styles("ui/theme", "ui/base", "export/report"),
+        table_css=styles("ui/table"),
+        libraries=[*Resources("inline", components=["bokeh"]).js_raw, library_source()],
+        script=es_module("export/report"),
     )
 
 
-def _against_mu(rows: list[Row], measure: str) -> Chart:
-    series = series_of(rows, "mu", measure)
-    if measure == "codelength":
-        planted = series_of(rows, "mu", "planted_codelength")[0]
-        series.append(planted._replace(look=method_style("planted groups")))
-    values = [value for each in series for value in each.y]
-    y = axis_around(_TITLES[measure], values, log=measure in ("seconds", "community_ratio"))
-    x = axis_around(_MU, (row["mu"] for row in rows))
-    return Chart(x, Axis("NMI", 0, 1) if measure == "nmi" else y, series)
-
-
-def _gn(rows: list[Row]) -> Iterator[Figure]:
-    yield Figure("", {_TITLES[each]: _against_mu(rows, each) for each in ("nmi", "codelength")})
-
-
-def _lfr(rows: list[Row]) -> Iterator[Figure]:
-    settings = {
-        f"{nodes:,} nodes, {sizes} communities": list(group)
-        for (nodes, sizes), group in groupby(rows, itemgetter("nodes", "sizes"))
-    }
-    for measure in ("nmi", "community_ratio", "seconds", "codelength"):
-        charts = {title: _against_mu(group, measure) for title, group in settings.items()}
-        yield Figure(_TITLES[measure], charts)
-
-
-def _scaling(rows: list[Row]) -> Iterator[Figure]:
-    x, y = (axis_around(k, (row[k] for row in rows), log=True) for k in ("nodes", "seconds"))
-    yield Figure("", {_TITLES["seconds"]: Chart(x, y, series_of(rows, "nodes", "seconds"))})
-
-
-def _ncp(rows: list[Row]) -> Iterator[Figure]:
-    each_one, lowest = {}, {}
-    for network, group in ((name, list(g)) for name, g in groupby(rows, itemgetter("network"))):
-        axes = profile_axes(*([row[k] for row in group] for k in ("size", "conductance")))
-        scatters = series_of(group, "size", "conductance")
-        # A series is sorted, so in reverse each size's lowest value is stored last and stays.
-        minima = [dict(zip(each.x[::-1], each.y[::-1], strict=True)) for each in scatters]
-        each_one[network] = Chart(*axes, [each._replace(joined=False) for each in scatters])
-        lines = zip(scatters, minima, strict=True)
-        lowest[network] = Chart(*axes, [Series(c.look, [*m], [*m.values()]) for c, m in lines])
-    yield Figure("conductance of each community", each_one)
-    yield Figure("lowest conductance at each size", lowest)
+def _figures(name: str, rows: list[Row]) -> Iterator[Figure]:
+    for caption, figure in PANELS[name](rows):
+        model = hv.render(figure, backend="bokeh")
+        model.update(width=None, height=None, sizing_mode="stretch_both")
+        description = f"{model.yaxis[0].axis_label.text} against {model.xaxis[0].axis_label.text}"
+        yield Figure(caption, description, json_item(model))
 
 
 def _tables(rows: list[Row]) -> Iterator[Table]:

@@ -12,7 +12,7 @@ from explorer.ui.view import View
 class CompareView(View):
     """A view that shows a placeholder while the first parameter in `watches` is None."""
 
-    more_styles: ClassVar[tuple[str, ...]] = ("ui/chart", "pages/compare/compare")
+    more_styles: ClassVar[tuple[str, ...]] = ("pages/compare/compare",)
 
     def __init__(
         self, comparer: Comparer, actions: Actions | None = None, parts: Sequence[object] = ()

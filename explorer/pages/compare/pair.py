@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 
+import lpaf
 from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.sides import Sides
 from explorer.session.address import KNOWN_GROUPS, whole_number
 from explorer.ui.canvas import Canvas, Figure, static_moment
-from explorer.ui.charts import Chart, Series, neutral_style, profile_axes
+from explorer.ui.chart import Chart
 from lpaf.drawing.palette import ALONE
 from lpaf.methods.registry import METHODS
 
@@ -86,10 +87,14 @@ class DifferenceView(PairView):
 class OverlayView(PairView):
     part = "overlay"
 
+    def __init__(self, comparer: Comparer) -> None:
+        chart = self.chart = Chart(comparer.state)
+        save = {"save": lambda format: chart.download(self.markup, "profiles", format)}
+        super().__init__(comparer, save, [chart])
+
     def context(self) -> dict[str, Any]:
-        series = [
-            Series(neutral_style(f"{place}: {side.title}", k), [*side.ncp], [*side.ncp.values()])
-            for k, (place, side) in enumerate(zip(("left", "right"), self.sides.sides, strict=True))
-        ]
-        axes = profile_axes(series[0].x + series[1].x, series[0].y + series[1].y)
-        return {"chart": Chart(*axes, series)}
+        sides = self.sides
+        left, right = sides.sides
+        profiles = {f"left: {left.title}": left.profile, f"right: {right.title}": right.profile}
+        self.chart.draw(sides.network, lambda: lpaf.plot.ncp(profiles), sides)
+        return {}

@@ -4,14 +4,13 @@ from typing import Any
 
 from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
+from explorer.pages.compare.scores_rows import score_columns, score_download
 from explorer.pages.compare.trials import seeds_for
-from explorer.session.methods import why_unavailable
-from explorer.ui.charts import method_style
+from explorer.session.sources import file_name
 from explorer.ui.components import Actions
-from lpaf.experiments.trials import averaged
+from explorer.ui.rendering import styles
+from explorer.ui.table import Contents, Table
 from lpaf.methods.registry import METHODS
-
-_BEST = {"codelength": min, "modularity": max, "modularity_density": max, "nmi": max}
 
 
 class ScoresView(CompareView):
@@ -19,27 +18,29 @@ class ScoresView(CompareView):
     watches = ("scores",)
 
     def __init__(self, comparer: Comparer) -> None:
+        rules = styles("pages/compare/scores_cells") + f":host {{ --methods: {len(METHODS)}; }}"
+        self.table = Table(rules)
         actions: Actions = {
             "cancel": lambda _: comparer.scorer.cancel(),
             "resume": lambda _: comparer.score(),
         }
-        super().__init__(comparer, actions)
+        super().__init__(comparer, actions, [self.table])
+
+    def refresh(self) -> None:
+        scene, trials = self.comparer.scene, self.comparer.scores
+        if scene and trials:
+            contents = Contents(
+                "Scores of the methods",
+                score_columns(scene.network, trials),
+                file_name(self.state.source, self.state.seed, "methods.csv"),
+                downloaded=lambda: score_download(scene.network, trials),
+                is_sorted=False,
+            )
+            self.table.update(contents)
+        else:
+            self.table.show(None)
+        super().refresh()
 
     def context(self) -> dict[str, Any]:
         assert self.comparer.scene
-        assert self.comparer.scores
-        network, trials = self.comparer.scene.network, self.comparer.scores
-        means = {row["method"]: row for row in averaged(trials.rows, ["method"])}
-        return {
-            "trials": trials,
-            "seeds": seeds_for(network),
-            "rows": [
-                (method_style(name), method, means.get(name), why_unavailable(name, network))
-                for name, method in METHODS.items()
-            ],
-            "best": {
-                column: round(best(values), 9)
-                for column, best in _BEST.items()
-                if (values := [row[column] for row in means.values() if column in row])
-            },
-        }
+        return {"trials": self.comparer.scores, "seeds": seeds_for(self.comparer.scene.network)}

@@ -9,6 +9,7 @@ from explorer.animation.scene import Scene
 from explorer.session.address import KNOWN_GROUPS, Pair
 from explorer.session.methods import why_unavailable
 from lpaf import analysis, metrics
+from lpaf.analysis.ncp import Profile
 from lpaf.drawing.palette import community_colours, matched_colours
 from lpaf.methods.registry import METHODS
 from lpaf.support.arrays import Ints
@@ -21,7 +22,7 @@ class Side(NamedTuple):
     title: str
     labels: Ints
     codelength: float
-    ncp: dict[int, float]
+    profile: Profile
 
 
 def known_labels(network: lpaf.Network) -> Ints | None:
@@ -75,6 +76,6 @@ class Sides:
         else:
             title = METHODS[method].title
             labels = lpaf.detect(network, seed=seed, method=method).labels
-        return Side(
-            title, labels, metrics.codelength(network, labels), metrics.ncp(network, labels)
-        )
+        spots = np.bincount(labels), metrics.conductance(network, labels)
+        profile = Profile(*spots, metrics.lowest_by_size(*spots))
+        return Side(title, labels, metrics.codelength(network, labels), profile)

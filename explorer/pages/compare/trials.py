@@ -50,9 +50,13 @@ def _score(network: Network, method: str, seed: int) -> list[Row]:
     return [known[method, seed]]
 
 
+def sweep_methods() -> tuple[str, ...]:
+    return tuple(method for method in METHODS if method not in missing_methods())
+
+
 def sweep_jobs(generator: str) -> Iterator[Job]:
     seeds = range(SWEEP_NETWORKS[generator])
-    methods = tuple(method for method in METHODS if method not in missing_methods())
+    methods = sweep_methods()
     for seed in seeds:
         yield from (partial(_sweep_point, generator, mu, seed, methods) for mu in SWEEP_MUS)
 

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-import numpy as np
-
+import lpaf
 from explorer.pages.inspect.base import FindingsView
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
+from explorer.ui.chart import Chart
 
-_MOST_IN_HEAT_MAP, _MOST_LISTED = 13, 60
+_MOST_LISTED = 60
 
 
 class GroupsView(FindingsView):
@@ -16,30 +16,23 @@ class GroupsView(FindingsView):
     tab = "groups"
 
     def __init__(self, inspector: Inspector) -> None:
+        chart = self.chart = Chart(inspector.state, "community", inspector.select_community)
         super().__init__(
             inspector,
             {
                 "by": lambda attribute: inspector.focus(groups=str(attribute)),
                 "open": lambda _: inspector.state.param.update(opening=True),
+                "save": lambda format: chart.download(self.markup, "contingency", format),
             },
+            [chart],
         )
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         if (attribute := self.inspector.grouping) is None:
             return {"agreement": None}
         agreement = findings.agreement(attribute)
-        table = agreement.contingency
-        rows, columns = (
-            np.argsort(-table.sum(axis=k), kind="stable")[:_MOST_IN_HEAT_MAP] for k in (1, 0)
+        self.chart.draw(
+            agreement, lambda: lpaf.plot.contingency(findings.network, findings.result, attribute)
         )
-        rows = np.sort(rows)
-        counts = table[rows][:, columns].toarray()
-        diagonal = np.argsort(counts.argmax(axis=0), kind="stable")
-        return {
-            "agreement": agreement,
-            "rows": list(zip(rows.tolist(), counts[:, diagonal].tolist(), strict=True)),
-            "columns": [agreement.groups[k] for k in columns[diagonal]],
-            "largest_count": max(int(counts.max()), 1),
-            "is_truncated": counts.shape != table.shape,
-            "most": _MOST_LISTED,
-        }
+        self.chart.select(self.state.focus.community)
+        return {"agreement": agreement, "most": _MOST_LISTED}

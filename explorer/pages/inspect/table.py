@@ -1,60 +1,86 @@
-"""The table of communities."""
+"""The table of communities, or of nodes."""
 
-from operator import attrgetter
 from typing import Any
 
 from explorer.pages.inspect.base import FindingsView
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
+from explorer.pages.inspect.table_rows import (
+    community_columns,
+    community_download,
+    node_columns,
+    node_download,
+)
+from explorer.session.jobs import Worker
 from explorer.session.sources import file_name
-from lpaf.io.writers.partition import csv_row
-
-COLUMNS = ("number", "size", "flow", "conductance", "density")
-
-
-_MOST_ROWS = 100
+from explorer.ui.rendering import styles
+from explorer.ui.table import Contents, Table
+from explorer.ui.table_columns import Column
 
 
 class TableView(FindingsView):
     part = "table"
 
     def __init__(self, inspector: Inspector) -> None:
-        self._column, self._descending = COLUMNS[0], False
-        super().__init__(
-            inspector,
-            {
-                "sort": self._sort,
-                "download": self._download,
-                "members": lambda _: inspector.focus(tab="node", node=None),
-            },
-        )
+        self.table = Table(styles("pages/inspect/table_cells"))
+        self._listed = "communities"
+        self._shown: tuple[Findings | None, str] = None, self._listed
+        self._worker = Worker(inspector.state)
+        actions = {"list": self._list}
+        super().__init__(inspector, actions, [self.table])
 
     def describe(self, findings: Findings) -> dict[str, Any]:
-        rows = self._sorted(findings)
-        chosen = self.state.focus.community
-        shown = [row for i, row in enumerate(rows) if i < _MOST_ROWS or row.number == chosen]
-        return {
-            "rows": shown,
-            "columns": COLUMNS,
-            "by": self._column,
-            "descending": self._descending,
-        }
+        return {"listed": self._listed}
 
-    def _sorted(self, findings: Findings) -> list[Any]:
-        return sorted(findings.communities, key=attrgetter(self._column), reverse=self._descending)
+    def refresh(self) -> None:
+        findings = self.inspector.findings
+        if self._shown != (findings, self._listed):
+            if self._shown[1] == "nodes":
+                self._worker.cancel()
+            self._shown = findings, self._listed
+            if findings and self._listed == "communities":
+                self._show_communities(findings)
+            else:
+                self.table.show(None)
+                if findings:
+                    self._worker.start(
+                        "Listing the nodes…",
+                        lambda: node_columns(findings),
+                        lambda columns: self._show_nodes(findings, columns),
+                    )
+        focus = self.state.focus
+        if self.table.contents:
+            self.table.select(focus.node if self._listed == "nodes" else focus.community)
+        super().refresh()
 
-    def _sort(self, column: str) -> None:
-        if column in COLUMNS:
-            largest_first = column not in ("number", "conductance")
-            self._descending = not self._descending if column == self._column else largest_first
-            self._column = column
+    def _list(self, rows: str) -> None:
+        if rows in ("communities", "nodes"):
+            self._listed = rows
             self.refresh()
 
-    def _download(self, _: object) -> None:
-        if findings := self.inspector.findings:
-            lines = [csv_row(["community", *COLUMNS[1:], "members"])] + [
-                csv_row([*attrgetter(*COLUMNS)(row), "; ".join(map(str, row.members))])
-                for row in self._sorted(findings)
-            ]
-            name = file_name(self.state.source, self.state.seed, "communities.csv")
-            self.markup.download(name, "".join(lines).encode(errors="replace"))
+    def _show_communities(self, findings: Findings) -> None:
+        def click(number: int, column: Column) -> None:
+            if column.is_action and number == self.state.focus.community:
+                self.inspector.focus(tab="node", node=None)
+            else:
+                self.inspector.select_community(number)
+
+        contents = Contents(
+            "Communities",
+            community_columns(findings),
+            file_name(self.state.source, self.state.seed, "communities.csv"),
+            click,
+            lambda: community_download(findings),
+        )
+        self.table.show(contents, self.state.focus.community)
+
+    def _show_nodes(self, findings: Findings, columns: list[Column]) -> None:
+        contents = Contents(
+            "Nodes",
+            columns,
+            file_name(self.state.source, self.state.seed, "nodes.csv"),
+            lambda node, _: self.inspector.select_node(node),
+            lambda: node_download(findings),
+            is_sorted=False,
+        )
+        self.table.show(contents, self.state.focus.node)

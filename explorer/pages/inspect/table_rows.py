@@ -1,0 +1,88 @@
+"""The columns of the tables of communities and of nodes, as shown and as downloaded."""
+
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from explorer.pages.inspect.findings import Findings
+from explorer.ui.table_columns import Column, columns_of
+from lpaf import analysis
+
+_CHIP = Markup('<span class="chip" style="background:{0.colour};color:{0.ink}">{0.tag}</span>')
+_NAME = Markup("<bdi>{}</bdi>")
+_LIST_ALL = Markup('<button class="link if-selected">list all</button>')
+_PARTICIPATION = (
+    "How evenly a node's edges spread over the communities: 0 if they all lead into one, "
+    "and near 1 if they lead into many."
+)
+_MOVE_COST = (
+    "The bits per step that the node's cheapest move to a neighbouring community would add to L. "
+    "It is empty if all its neighbours are in its own community."
+)
+
+
+def community_columns(findings: Findings) -> list[Column]:
+    rows = findings.communities
+    numbers = range(len(rows))
+    return [
+        Column("community", numbers, html=_chips(findings), button="Community"),
+        Column("nodes", [row.size for row in rows], decimals=0, largest_first=True),
+        _flow([row.flow for row in rows], 1 if findings.decimals == 4 else 2),
+        Column("conductance", [row.conductance for row in rows], decimals=3, tip="conductance"),
+        Column(
+            "density", [row.density for row in rows], decimals=3, tip="density", largest_first=True
+        ),
+        Column(
+            "leading members",
+            [" · ".join(map(str, row.leaders)) for row in rows],
+            html=[Markup(" · ").join(map(_NAME.format, row.leaders)) for row in rows],
+            width=11,
+            grows=True,
+        ),
+        Column("all members", numbers, html=[_LIST_ALL] * len(rows), width=4, is_action=True),
+    ]
+
+
+def community_download(findings: Findings) -> list[Column]:
+    rows = findings.communities
+    measures = ("size", "flow", "conductance", "density")
+    return [
+        Column("community", range(len(rows))),
+        *(Column(name, [getattr(row, name) for row in rows]) for name in measures),
+        Column("members", ["; ".join(map(str, row.members)) for row in rows]),
+    ]
+
+
+def node_columns(findings: Findings) -> list[Column]:
+    """Return the measures and the attributes. This is slow on a large network."""
+    name, community, flow, degree, strength, participation, cost, *attributes = node_download(
+        findings
+    )
+    weighted = [] if list(strength.values) == list(degree.values) else [strength]
+    return [
+        replace(name, button="Node", grows=True),
+        replace(community, html_by_value=_chips(findings)),
+        _flow(list(flow.values), findings.decimals - 2),
+        replace(degree, decimals=0, largest_first=True),
+        *(
+            replace(each, tip="The total weight of its edges.", largest_first=True)
+            for each in weighted
+        ),
+        replace(participation, decimals=3, tip=_PARTICIPATION, largest_first=True),
+        replace(cost, title="move cost", decimals=findings.decimals, tip=_MOVE_COST),
+        *attributes,
+    ]
+
+
+def node_download(findings: Findings) -> list[Column]:
+    frame = analysis.node_table(findings.network, findings.result)
+    return [Column("node", findings.names), *columns_of(frame.reset_index(drop=True))]
+
+
+def _chips(findings: Findings) -> list[Markup]:
+    return [_CHIP.format(findings.chip(number)) for number in range(len(findings.colours))]
+
+
+def _flow(shares: list[float], decimals: int) -> Column:
+    percents = [100 * share for share in shares]
+    return Column("flow", percents, decimals, unit=" %", tip="flow", largest_first=True)

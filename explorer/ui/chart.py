@@ -1,0 +1,113 @@
+"""A figure of `lpaf.plot` in a view's slot, drawn by Bokeh."""
+
+import threading
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import panel as pn
+from panel.viewable import Viewer
+
+import lpaf
+from explorer.session.jobs import Worker
+from explorer.session.sources import file_name
+from explorer.session.state import State
+from explorer.ui.components import Box, Markup
+from lpaf.io.writing import FIGURE_FORMATS
+
+if TYPE_CHECKING:
+    from explorer.ui.rendered import Rendered
+
+_PRELOAD_DELAY = 1
+"""Seconds, in which the first frame reaches the browser."""
+_holoviews_lock = threading.RLock()
+"""HoloViews keeps its options in one global store, and imports its parts in a circle."""
+
+
+@cache
+def preload_plotting() -> None:
+    """Import HoloViews and draw once, a moment from now, so that the first chart need not wait."""
+
+    def draw() -> None:
+        with _holoviews_lock:
+            from explorer.ui.rendered import Rendered
+
+            Rendered(lpaf.plot.ncp(lpaf.detect(lpaf.load("karate"))))
+
+    timer = threading.Timer(_PRELOAD_DELAY, draw)
+    timer.daemon = True
+    timer.start()
+
+
+class Chart(Viewer):
+    """Figures are made off the event loop, which also keeps HoloViews off the way to Watch.
+
+    A click on a point passes its value in the column `key` to `on_click`, or None for a click
+    beside the points.
+    """
+
+    def __init__(
+        self, state: State, key: str | None = None, on_click: Callable[[Any], object] | None = None
+    ) -> None:
+        super().__init__()
+        self._state, self._key, self._on_click = state, key, on_click
+        self._box = Box(layout="chart", grids=["ui/chart"])
+        self._drawing, self._saving = Worker(state, lambda _: None), Worker(state)
+        self._subject: object = None
+        self._version: object = None
+        self._selected: object = None
+        self.rendered: Rendered | None = None
+
+    def __panel__(self) -> Box:
+        return self._box
+
+    def draw(self, subject: object, make: Callable[[], Any], version: object = None) -> None:
+        """Show the figure that `make` returns, unless this version of the subject is there.
+
+        The figure of another subject goes at once. That of another version stays until the new
+        one is ready, and only takes over its data if the two have the same axes and series.
+        """
+        if subject is self._subject and version is self._version:
+            return
+        if subject is not self._subject:
+            self.rendered, self._box.parts = None, []
+        self._subject, self._version = subject, version
+        current = self.rendered
+
+        def render() -> Callable[[], None]:
+            with _holoviews_lock:
+                from explorer.ui.rendered import Rendered
+
+                figure = make()
+                if current and current.has_frame_of(figure):
+                    return lambda: current.take_data_of(figure)
+                rendered = Rendered(figure, self._key, self._on_click)
+            return lambda: self._place(rendered)
+
+        self._drawing.start("", render, lambda finish: finish())
+
+    def select(self, value: object) -> None:
+        """Mark the points with this value in the column `key`, or none."""
+        self._selected = value
+        if self.rendered:
+            self.rendered.select(value)
+
+    def download(self, markup: Markup, name: str, format: str) -> None:
+        """Send the figure to the visitor as a file, through a view's markup."""
+        if not self.rendered or format not in FIGURE_FORMATS:
+            return
+        figure = self.rendered.figure
+        name = file_name(self._state.source, self._state.seed, f"{name}.{format}")
+
+        def save() -> bytes:
+            with _holoviews_lock:
+                from lpaf.plot.saving import figure_bytes
+
+                return figure_bytes(figure, format)
+
+        self._saving.start("Drawing the figure…", save, lambda data: markup.download(name, data))
+
+    def _place(self, rendered: "Rendered") -> None:
+        self.rendered = rendered
+        rendered.select(self._selected)
+        self._box.parts = [pn.pane.Bokeh(rendered.model, sizing_mode="stretch_both", margin=0)]

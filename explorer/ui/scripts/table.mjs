@@ -1,0 +1,77 @@
+// The frame of a table: it loads Tabulator when first needed, and works the two buttons.
+
+// @ts-types="./markup.d.ts"
+import { mountMarkup } from "./markup.js"
+
+/** @typedef {import("./markup.d.ts").Model & { library: string }} Model */
+/** @typedef {import("./markup.d.ts").Channel} Channel */
+/** @typedef {import("./tabulator.d.ts").Table} Table */
+/** @typedef {{ model: { tags: string[] }, setData(): void }} WidgetView */
+
+/**
+ * @param {Model} model
+ * @param {Channel} channel
+ */
+async function loadLibrary(model, channel) {
+  if ("Tabulator" in globalThis) return
+  await channel.send("library")
+  // Hiding a notebook's module loader makes the script set its global, which Panel needs.
+  if (!("Tabulator" in globalThis)) new Function("exports", "define", model.library)()
+}
+
+/**
+ * @param {HTMLElement} root
+ * @param {Channel} channel
+ */
+function connectTools(root, channel) {
+  /** @type {Table | undefined} */
+  let table
+  /** @param {string} selector */
+  const tool = (selector) => /** @type {HTMLElement} */ (root.querySelector(`.table-tools ${selector}`))
+
+  root.addEventListener("table-built", (event) => {
+    const built = table = /** @type {CustomEvent<Table>} */ (event).detail
+    tool("span").textContent = ""
+    built.on("dataFiltered", (filters, rows) => {
+      const [some, all] = [rows.length, built.getDataCount()].map((n) => n.toLocaleString("en"))
+      tool("span").textContent = filters.length ? `${some} of ${all}` : ""
+    })
+  })
+
+  root.addEventListener("click", ({ target }) => {
+    if (!table?.element.isConnected) return
+    if (target === tool("[name=download]")) {
+      channel.send("download", table.getRows("active").map((row) => row.getIndex()))
+    } else if (target === tool("[name=filter]")) {
+      const opens = tool("[name=filter]").ariaExpanded === "false"
+      tool("[name=filter]").ariaExpanded = String(opens)
+      const inputs = [...table.element.querySelectorAll("input")]
+      if (opens) inputs[0]?.focus()
+      // A filter that is folded away must not go on hiding rows.
+      for (const input of opens ? [] : inputs) {
+        input.value = ""
+        input.dispatchEvent(new Event("input"))
+      }
+    }
+  })
+}
+
+/**
+ * @param {{ model: Model, view: { child_views: { child_views: WidgetView[] }[] } }} props
+ * @returns {HTMLElement}
+ */
+export function render({ model, view }) {
+  const [box] = model.get_child("parts")
+  return mountMarkup({ model }, (root, channel) => {
+    loadLibrary(model, channel).then(() => channel.send("ready"))
+    connectTools(root, channel)
+    root.addEventListener("table-built", (event) => {
+      const table = /** @type {CustomEvent<Table>} */ (event).detail
+      const [widget] = view.child_views[0].child_views
+      table.element.ariaLabel = widget.model.tags[0]
+      // Panel drops values that arrive while it builds the table.
+      if (widget.model.tags.includes("updated")) widget.setData()
+    })
+    return () => root.querySelector("panel-part")?.append(box)
+  })
+}

@@ -1,0 +1,39 @@
+"""Finding things in Bokeh's plots, which are drawn on a canvas."""
+
+_VIEWS = """
+  const views = [...Bokeh.index].filter((view) => view.model.type === "GlyphRenderer"
+    && view.plot_view.el.checkVisibility() && view.has_finished()
+    && column in view.model.data_source.data)
+"""
+
+
+def with_renderers(page, column, code, **values):
+    """Wait until `code` returns something, given the `views` of the renderers with that column."""
+    names = ", ".join(["column", *values])
+    function = f"({{ {names} }}) => {{ {_VIEWS}; if (views.length) {{ {code} }} }}"
+    return page.wait_for_function(function, arg={"column": column, **values}).json_value()
+
+
+def spot_of(page, column, value):
+    """Return where on the page the first point with that value is."""
+    code = """
+      for (const view of views) {
+        const row = [...view.model.data_source.data[column]].indexOf(value)
+        if (row < 0) continue
+        const [x, y] = view.glyph.scenterxy(row), box = view.plot_view.el.getBoundingClientRect()
+        if (x > 0 && y > 0) return [box.left + x, box.top + y]
+      }"""
+    return with_renderers(page, column, code, value=value)
+
+
+def expect_marked(page, column, value):
+    code = """
+      const { data, selected } = views[0].model.data_source
+      const marked = [...selected.indices].map((row) => data[column][row])
+      return marked.length > 0 && marked.every((each) => each === value)"""
+    assert with_renderers(page, column, code, value=value)
+
+
+def tooltip_at(page, spot):
+    page.mouse.move(*spot, steps=3)
+    return page.locator(".bk-tooltip-content:visible").first

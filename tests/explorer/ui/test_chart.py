@@ -1,0 +1,50 @@
+import pytest
+
+import lpaf
+from explorer.session.state import State
+from explorer.ui.chart import Chart
+from lpaf.plot.experiments import methods
+
+KARATE = lpaf.detect(lpaf.load("karate"), seed=1)
+
+
+def communities_in(chart):
+    return chart.rendered.model.renderers[-1].data_source
+
+
+def test_a_selection_changes_the_plot_that_is_there_and_is_no_click():
+    chart = Chart(State(), "community", (clicks := []).append)
+    chart.select(2)
+    chart.draw(KARATE, lambda: lpaf.plot.ncp(KARATE))
+    model, source = chart.rendered.model, communities_in(chart)
+    assert source.selected.indices == [2]
+    chart.draw(KARATE, pytest.fail)
+    chart.select(1)
+    assert (chart.rendered.model, source.selected.indices, clicks) == (model, [1], [])
+
+
+def test_a_click_names_the_point_on_top_or_nothing():
+    def on_click(community):
+        clicks.append(community)
+        chart.select(community)
+
+    clicks, chart = [], Chart(State(), "community", on_click)
+    chart.draw(KARATE, lambda: lpaf.plot.ncp(KARATE))
+    selected = communities_in(chart).selected
+    selected.indices = [0, 2]
+    assert selected.indices == [2]
+    selected.indices = [99]
+    assert (clicks, selected.indices) == ([2, None], [])
+
+
+def test_a_new_version_within_the_same_axes_only_changes_the_data():
+    def figure(*values):
+        rows = [{"method": "lpa", "mu": k, "nmi": value} for k, value in enumerate(values)]
+        return lambda: methods(rows).opts(xlim=(0, 5))
+
+    chart = Chart(State())
+    chart.draw(KARATE, figure(1.0), version=1)
+    model = chart.rendered.model
+    chart.draw(KARATE, figure(1.0, 0.5), version=2)
+    assert chart.rendered.model is model
+    assert [list(each.data_source.data["y"]) for each in model.renderers] == [[1, 0.5]] * 2
