@@ -65,12 +65,12 @@ class Table(Markup):
         self._selection: list[int] = []
         self._sorters: dict[tuple[str, ...], list[dict[str, str]]] = {}
 
-    def show(self, contents: Contents | None, selected: int | None = None) -> None:
+    def fill(self, contents: Contents | None, selected: int | None = None) -> None:
         """Replace the table, or remove it. One with the same columns as before keeps its sorting."""
         if self.contents and self.widget:
             self._sorters[_titles(self.contents)] = self.widget.sorters
         self.contents, self.widget = contents, None
-        self.select(selected)
+        self.highlight(selected)
         self._build()
 
     def update(self, contents: Contents) -> None:
@@ -82,9 +82,9 @@ class Table(Markup):
             if not (frame := frame_of(contents.columns)).equals(self.widget.value):
                 self.widget.param.update(tags=[contents.label, "updated"], value=frame)
         else:
-            self.show(contents)
+            self.fill(contents)
 
-    def select(self, row: int | None) -> None:
+    def highlight(self, row: int | None) -> None:
         """Highlight a row and scroll to it."""
         self._selection = [] if row is None else [row]
         if self.widget:

@@ -38,7 +38,7 @@ class ScoresView(CompareView):
             )
             self.table.update(contents)
         else:
-            self.table.show(None)
+            self.table.fill(None)
         super().refresh()
 
     def context(self) -> dict[str, Any]:

@@ -58,7 +58,7 @@ class StabilityView(FindingsView):
             if findings and ensemble:
                 self._list_partitions(findings, ensemble.stability)
             else:
-                self.table.show(None)
+                self.table.fill(None)
         super().refresh()
 
     def _list_partitions(self, findings: Findings, stability: Stability) -> None:
@@ -81,7 +81,7 @@ class StabilityView(FindingsView):
             lambda: [*columns, Column("seed", [result.seed for result in results])],
         )
         is_shown = [np.array_equal(result.labels, findings.result.labels) for result in results]
-        self.table.show(contents, is_shown.index(True) if any(is_shown) else None)
+        self.table.fill(contents, is_shown.index(True) if any(is_shown) else None)
 
 
 def partition_columns(stability: Stability) -> list[Column]:

@@ -41,7 +41,7 @@ class TableView(FindingsView):
             if findings and self._listed == "communities":
                 self._show_communities(findings)
             else:
-                self.table.show(None)
+                self.table.fill(None)
                 if findings:
                     self._worker.start(
                         "Listing the nodes…",
@@ -50,7 +50,7 @@ class TableView(FindingsView):
                     )
         focus = self.state.focus
         if self.table.contents:
-            self.table.select(focus.node if self._listed == "nodes" else focus.community)
+            self.table.highlight(focus.node if self._listed == "nodes" else focus.community)
         super().refresh()
 
     def _list(self, rows: str) -> None:
@@ -72,7 +72,7 @@ class TableView(FindingsView):
             click,
             lambda: community_download(findings),
         )
-        self.table.show(contents, self.state.focus.community)
+        self.table.fill(contents, self.state.focus.community)
 
     def _show_nodes(self, findings: Findings, columns: list[Column]) -> None:
         contents = Contents(
@@ -83,4 +83,4 @@ class TableView(FindingsView):
             lambda: node_download(findings),
             is_sorted=False,
         )
-        self.table.show(contents, self.state.focus.node)
+        self.table.fill(contents, self.state.focus.node)
