@@ -123,7 +123,7 @@ def modularity_density(network: NetworkLike, partition: Partition) -> float:
     References
     ----------
     .. [1] M. Chen, T. Nguyen and B. K. Szymanski, "A new metric for quality of network community
-       structure" (2013).
+       structure".
     """
     shares = WeightShares(network, partition)
     sizes, (a, b) = shares.sizes.astype(np.float64), shares.arc_ends

@@ -119,7 +119,7 @@ def _report_absent_weight(graph: Any, key: Hashable) -> None:
 
 
 def _is_numeric(kind: type) -> bool:
-    return issubclass(kind, Real | Decimal) and kind is not bool
+    return issubclass(kind, Real | Decimal) and not issubclass(kind, bool)
 
 
 def _weight(source: Hashable, target: Hashable, weight: Any) -> float:

@@ -24,7 +24,7 @@ def is_missing(value: object) -> bool:
     if value is None or value is getattr(sys.modules.get("pandas"), "NA", None):
         return True
     differs = value != value
-    return differs is True or differs is np.True_  # an array gives an array
+    return isinstance(differs, bool | np.bool_) and bool(differs)  # an array gives an array
 
 
 def node_index(nodes: Sequence[Hashable]) -> pd.Index:

@@ -3,7 +3,8 @@
 from typing import Any
 
 from lpaf.core.series import is_pandas
-from lpaf.io.frames.cells import is_numbered
+from lpaf.io.frames.cells import text_of, titles_of
+from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.decoding import decode
 from lpaf.io.parsing.options import Limits, Options
 from lpaf.io.parsing.unpacking import unpack
@@ -47,7 +48,20 @@ def parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None)
 def as_csv(table: Any) -> bytes:
     """Return a DataFrame or a Series of nodes as a file, so that the same rules apply to both."""
     frame = table.to_frame("group") if is_pandas(table, "Series") else table
-    counts_rows = frame.index.name is None and is_numbered(frame.index) and frame.shape[1] > 1
     # With nullable dtypes, whole numbers stay whole beside a missing value.
-    text = frame.convert_dtypes().to_csv(index=not counts_rows, index_label="node")
+    frame = frame.convert_dtypes()
+    may_count_rows = frame.index.name is None and frame.index.dtype.kind in "iu"
+    if not may_count_rows or frame.shape[1] < 2:
+        text = frame.to_csv(index_label="node")
+    else:
+        # Without a title, the index is used only if no column names as many nodes.
+        text = frame.to_csv(index=not _has_column_of_ids(frame))
     return bytes(text.encode(errors="replace"))
+
+
+def _has_column_of_ids(frame: Any) -> bool:
+    """Return whether the nodes' column holds whole numbers, which row numbers would pass for."""
+    titled = vocabulary.node_column(titles_of(frame))
+    column = frame.iloc[:, titled or 0].dropna()
+    is_whole = all(text_of(value).isdigit() for value in column)
+    return is_whole and (titled is not None or bool(column.is_unique))

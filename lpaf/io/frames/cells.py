@@ -13,7 +13,11 @@ from lpaf.support.messages import quoted
 
 def text_of(value: Hashable) -> str:
     """Return the value as the file readers would name it, so 7.0 is "7"."""
-    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+    return str(int_if_whole(value))
+
+
+def int_if_whole(value: Hashable) -> Hashable:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def titles_of(frame: Any) -> list[str]:

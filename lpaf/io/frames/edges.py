@@ -1,7 +1,6 @@
 """A DataFrame with one edge per row."""
 
 from collections.abc import Hashable, Sequence
-from itertools import pairwise
 from numbers import Integral
 from typing import Any
 
@@ -11,16 +10,17 @@ from lpaf.io.frames.cells import (
     cell_name,
     check_weights,
     distinct_texts,
+    int_if_whole,
     is_numbered,
     text_of,
     titles_of,
     weights_in,
 )
 from lpaf.io.parsing import vocabulary
-from lpaf.io.parsing.draft import Draft, natural_order
+from lpaf.io.parsing.draft import Draft, clean_name, natural_order
 from lpaf.io.parsing.options import Options
 from lpaf.io.tables.columns import Roles, column_position, distinct_roles, guess_roles
-from lpaf.io.tables.edgelist import columns_used, read_directions, weight_doubts
+from lpaf.io.tables.edgelist import column_doubts, columns_used, read_directions
 from lpaf.io.tables.heading import Heading
 from lpaf.io.tables.splitting import Cells
 from lpaf.io.tables.table import SAMPLE, Table
@@ -52,9 +52,9 @@ def read_frame_edges(frame: Any, options: Options) -> Draft:
     kind = read_directions(heading, roles, draft, lambda k: distinct_texts(frame.iloc[:, k]))
     titles = [title if heading.names else f"column {title}" for title in titles_of(frame)]
     draft.notes.append(columns_used(heading, titles, roles, kind))
-    draft.doubts += weight_doubts(heading, frame.columns.tolist(), roles, draft, options)
-    if twins := _alike_as_text(nodes):
-        doubt = f"{twins[0]!r} and {twins[1]!r} differ only in type, but are two nodes."
+    draft.doubts += column_doubts(heading, frame.columns.tolist(), roles, draft, options)
+    if twins := _alike(nodes, draft.names):
+        doubt = f"{twins[0]!r} and {twins[1]!r} look alike, but are two nodes."
         draft.notes.append(doubt)
         draft.doubts.append(doubt)
     return draft
@@ -119,10 +119,11 @@ def _position(frame: Any, column: Hashable) -> int:
 
 def _number_nodes(frame: Any, roles: Roles) -> tuple[list[Hashable], Ints, Ints]:
     """Return the nodes, in the order that a file of these edges would give, and the edges' ends."""
-    ends = [_end(frame, k, what) for k, what in zip(roles, ("source", "target"), strict=False)]
-    # 7 and 7.0 are one node, and the int is its name.
-    whole_first = sorted(ends, key=lambda end: isinstance(end[0][0], float))
-    texts = {node: text_of(node) for values, _ in whole_first for node in values}
+    ends = [_end(frame, roles.source, "source"), _end(frame, roles.target, "target")]
+    if any(type(values[0]) is int for values, _ in ends):
+        # One missing value, since dropped, is enough for pandas to make floats of a column.
+        ends = [(list(map(int_if_whole, values)), codes) for values, codes in ends]
+    texts = {node: text_of(node) for values, _ in ends for node in values}
     rank = {text: i for i, text in enumerate(natural_order(set(texts.values())))}
     nodes = sorted(texts, key=lambda node: (rank[texts[node]], type(node).__name__))
     position = {node: i for i, node in enumerate(nodes)}
@@ -154,8 +155,10 @@ def _end(frame: Any, k: int, what: str) -> tuple[list[Hashable], Ints]:
     return values, codes
 
 
-def _alike_as_text(nodes: list[Hashable]) -> tuple[Hashable, Hashable] | None:
-    """Return two nodes such as 7 and "7", which are neighbours in the sorted list."""
-    if len(set(map(type, nodes))) == 1:
-        return None
-    return next(((a, b) for a, b in pairwise(nodes) if text_of(a) == text_of(b)), None)
+def _alike(nodes: list[Hashable], texts: list[str]) -> tuple[Hashable, Hashable] | None:
+    """Return two nodes that would be one in a file, such as 7 and "7", or "Ada" and "Ada "."""
+    first_with: dict[str, int] = {}
+    for i, text in enumerate(texts):
+        if (first := first_with.setdefault(clean_name(text), i)) != i:
+            return nodes[first], nodes[i]
+    return None

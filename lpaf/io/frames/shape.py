@@ -28,7 +28,9 @@ def read_frame(frame: Any, options: Options) -> Draft:
     if options.format == "matrix":
         return read_frame_matrix(frame, options)
     is_certain = True
-    if not is_numbered(frame.columns):
+    if _is_cross_table(frame):
+        is_matrix = True
+    elif not is_numbered(frame.columns):
         is_matrix = _is_labelled_as_matrix(frame)
     elif options.weight is not None or not _is_all_numeric(frame):
         is_matrix = False
@@ -76,6 +78,12 @@ def _with_row_names(frame: Any, *, is_forced: bool) -> Any:
     if is_forced or (width > _WIDEST_PLAIN_LIST and _has_values_of_a_matrix(frame)):
         return frame.set_axis(frame.columns)
     return frame
+
+
+def _is_cross_table(frame: Any) -> bool:
+    """Return whether both axes have a title, as after `crosstab` or `pivot`."""
+    has_titles = frame.index.name is not None and frame.columns.name is not None
+    return has_titles and not vocabulary.end_columns(titles_of(frame)) and _is_all_numeric(frame)
 
 
 def _is_labelled_as_matrix(frame: Any) -> bool:
@@ -126,4 +134,4 @@ def _is_all_numeric(frame: Any) -> bool:
 
 
 def _values(frame: Any) -> Floats:
-    return np.nan_to_num(frame.to_numpy(np.float64, na_value=np.nan))
+    return np.asarray(np.nan_to_num(frame.to_numpy(np.float64, na_value=np.nan)))

@@ -11,7 +11,7 @@ from lpaf.core.weights import no_such_weight, unused_numbers
 from lpaf.io.parsing.draft import Draft, clean_name, name_nodes
 from lpaf.io.parsing.numbers import is_number, parse_weights
 from lpaf.io.parsing.options import Options
-from lpaf.io.parsing.vocabulary import is_index_word, weight_key
+from lpaf.io.parsing.vocabulary import is_edge_id, weight_key
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
@@ -127,5 +127,5 @@ class Records:
 
 def _is_amount(name: str, values: Mapping[int, Any]) -> bool:
     """Return whether an edge attribute's first values are numbers, and it is not an id."""
-    is_id = is_index_word(name) or name == "key"  # networkx numbers parallel edges by "key"
-    return not is_id and all(is_number(str(value)) for value in islice(values.values(), 200))
+    first = islice(values.values(), 200)
+    return not is_edge_id(name) and all(is_number(str(value)) for value in first)

@@ -111,5 +111,9 @@ def is_index_word(cell: str) -> bool:
     return word(cell) in _INDEXES
 
 
+def is_edge_id(name: str) -> bool:
+    return is_index_word(name) or name == "key"  # networkx numbers parallel edges by "key"
+
+
 def _first(words: list[str], choices: Sequence[str]) -> int | None:
     return next((words.index(choice) for choice in choices if choice in words), None)

@@ -55,10 +55,37 @@ def unused_amounts(heading: Heading, width: int, roles: Roles) -> list[int]:
 
     def is_amount(k: int) -> bool:
         column = [row[k] for row in rows if k < len(row)]
-        is_id = k < len(names) and vocabulary.is_index_word(names[k])
+        is_id = k < len(names) and vocabulary.is_edge_id(names[k])
         return not is_id and _is_numeric(column) and _is_weight(column)
 
     return [k for k in range(min(width, _MOST_TO_CONSIDER)) if k not in roles and is_amount(k)]
+
+
+def likelier_ends(heading: Heading, width: int, roles: Roles) -> tuple[int, int] | None:
+    """Return two later columns of numbers that overlap more than those guessed to be the ends.
+
+    Among numbers under unknown titles the guess is just the first two, as in "year, u, v".
+    """
+    names = heading.names
+    if not names or vocabulary.end_columns(names) or vocabulary.numbered_pair(names):
+        return None
+    rows = heading.body.sample()
+    columns = [
+        [row[k] if k < len(row) else "" for row in rows]
+        for k in range(min(width, _MOST_TO_CONSIDER))
+    ]
+    if len(rows) <= 5 or max(roles[:2]) >= len(columns) or not _is_numeric(columns[roles.source]):
+        return None
+    later = [
+        k
+        for k in range(roles.source + 1, len(columns))
+        if k != vocabulary.weight_column(names) and any(columns[k]) and _is_numeric(columns[k])
+    ]
+    overlaps = {(j, k): _overlap(columns[j], columns[k]) for j, k in combinations(later, 2)}
+    best = max(overlaps, key=overlaps.__getitem__, default=None)
+    # Small counts are also ids of nodes, so a slight overlap means nothing.
+    least = max(0.3, _overlap(columns[roles.source], columns[roles.target]))
+    return best if best and roles.target in best and overlaps[best] > least else None
 
 
 def _guess(heading: Heading, width: int, named_weight: int | None) -> Roles:

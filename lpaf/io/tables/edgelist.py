@@ -11,7 +11,14 @@ from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.draft import Draft, clean_name, natural_order
 from lpaf.io.parsing.numbers import parse_weights
 from lpaf.io.parsing.options import Options
-from lpaf.io.tables.columns import Roles, chosen_roles, column_position, guess_roles, unused_amounts
+from lpaf.io.tables.columns import (
+    Roles,
+    chosen_roles,
+    column_position,
+    guess_roles,
+    likelier_ends,
+    unused_amounts,
+)
 from lpaf.io.tables.heading import Heading, find_heading, usual_width
 from lpaf.io.tables.splitting import SPACES
 from lpaf.io.tables.table import Table
@@ -82,7 +89,7 @@ def read_edge_list(table: Table, options: Options, guesses: Guesses) -> Draft:
     )
     kind = read_directions(heading, roles, draft, body.distinct)
     draft.notes.insert(0, columns_used(heading, titles, roles, kind))
-    draft.doubts += weight_doubts(heading, titles, roles, draft, options)
+    draft.doubts += column_doubts(heading, titles, roles, draft, options)
     return draft
 
 
@@ -162,7 +169,20 @@ def read_directions(
     return None
 
 
-def weight_doubts(
+def column_doubts(
+    heading: Heading, labels: Sequence[Hashable], roles: Roles, draft: Draft, options: Options
+) -> list[str]:
+    """Return warnings about the columns that were taken for the ends and for the weights."""
+    if options.columns is None and (better := likelier_ends(heading, len(labels), roles)):
+        taken, other = (listed([quoted(labels[k]) for k in ends]) for ends in (roles[:2], better))
+        return [
+            f"The columns {taken} were taken for the ends of the edges, but {other} have more "
+            "values in common. Choose with lpaf.read(…, columns=(source, target, weight))."
+        ]
+    return _weight_doubts(heading, labels, roles, draft, options)
+
+
+def _weight_doubts(
     heading: Heading, labels: Sequence[Hashable], roles: Roles, draft: Draft, options: Options
 ) -> list[str]:
     """Return a warning if weights are missing, or if a column that may hold them was not used."""
@@ -171,7 +191,7 @@ def weight_doubts(
         lack = (
             f"The column {quoted(labels[roles.weight])} has no value for {count(n_missing, 'edge')}"
         )
-        return [f"{lack}, so each has weight 1."] if n_missing else []
+        return [f"{lack}, and a missing weight is 1."] if n_missing else []
     if options.ignore_weights or options.columns is not None:
         return []
     unused = [labels[k] for k in unused_amounts(heading, len(labels), roles)]

@@ -122,6 +122,8 @@ def test_bad_arguments_are_refused_before_the_first_event(arguments, message):
 USE_OF_THE_LIBRARY = """
 import io, sys
 import lpaf
+import numpy
+from lpaf.io.datasets import file_of
 
 network = lpaf.read(io.StringIO("a b\\nb c\\nc a\\nc d\\nd e\\ne f\\nf d"))
 result = lpaf.detect(network, seed=1)
@@ -131,14 +133,17 @@ lpaf.analysis.stability(lpaf.analysis.runs(network, range(3)))
 lpaf.metrics.modularity(network, result)
 for format in ("csv", "json", "clu", "graphml", "gexf", "jsonl"):
     lpaf.write(result, io.BytesIO(), format=format)
-for name in lpaf.__all__:
+lpaf.detect(numpy.ones((3, 3)), weight=None)._repr_html_()
+lpaf.detect(file_of("karate")).network._repr_html_()
+for name in set(lpaf.__all__) - {"plot"}:
     getattr(lpaf, name)
 print(*{name.partition(".")[0] for name in sys.modules})
 """
 
 
-def test_the_library_loads_none_of_the_apps_stack():
+def test_the_library_loads_neither_plotting_nor_pandas():
     command = [sys.executable, "-c", USE_OF_THE_LIBRARY]
     loaded = set(subprocess.check_output(command, text=True).split())
     assert loaded >= {"numba", "scipy"}  # `import lpaf` alone loads nothing
     assert not loaded & {"panel", "bokeh", "holoviews", "datashader", "matplotlib", "explorer"}
+    assert "pandas" not in loaded
