@@ -13,6 +13,8 @@ metrics
     Score a partition, or the agreement between two.
 analysis
     Examine communities, nodes, known groups and the effect of the seed.
+plot
+    Figures of a result, which `write` saves as PDF, SVG or PNG.
 events
     The events that a hook and `steps` give.
 generators

@@ -143,13 +143,10 @@ def faults_of(thing):
 
 
 PUBLIC = public_objects(lpaf, explorer)
-NOT_YET_NUMPYDOC = {"lpaf.experiments.run"}
 
 
 @pytest.mark.parametrize("name", PUBLIC)
-def test_the_docstring_is_complete(name, request):
-    if name in NOT_YET_NUMPYDOC:
-        request.applymarker(pytest.mark.xfail(reason="its docstring is prose", strict=True))
+def test_the_docstring_is_complete(name):
     assert list(faults_of(PUBLIC[name])) == []
 
 

@@ -12,7 +12,8 @@ from lpaf.methods.registry import METHODS
 
 
 def public_functions():
-    for module in (lpaf, lpaf.metrics, lpaf.analysis, lpaf.generators, lpaf.experiments):
+    namespaces = (lpaf.metrics, lpaf.analysis, lpaf.generators, lpaf.experiments, lpaf.plot)
+    for module in (lpaf, *namespaces):
         for name in module.__all__:
             if inspect.isfunction(thing := getattr(module, name)):
                 yield f"{module.__name__}.{name}", thing
@@ -44,7 +45,7 @@ def surface():
     for name, kind in public_classes():
         members = {*dir(kind), *(field.name for field in dataclasses.fields(kind))}
         yield from (f"{name}.{member}" for member in members if not member.startswith("_"))
-    for module in (lpaf, lpaf.events, lpaf.experiments):
+    for module in (lpaf, lpaf.events, lpaf.experiments, lpaf.plot):
         yield from (f"{module.__name__}.{name}" for name in module.__all__)
     for name, function in public_functions():
         yield from (f"{name}({argument})" for argument in inspect.signature(function).parameters)

@@ -36,12 +36,43 @@ def run(
     journal: str | os.PathLike[str] | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> list[Row]:
-    """Run one of the experiments in `NAMES`, and return its rows as dicts.
+    """Run one of the experiments of the LPAf paper.
 
-    With `full`, repeat as often as the paper does. Without an `executor`, this machine's cores are
-    used; only the timings depend on the executor. `journal` is a file that stores finished tasks,
-    so that a later call skips them. `progress` is called with the number of finished tasks and the
-    total. Infomap is included if it is installed.
+    Infomap is among the methods if it is installed.
+
+    Parameters
+    ----------
+    name : {"gn", "lfr", "scaling", "stability", "tables", "ncp"}
+        The experiment. `NAMES` holds these names.
+    full : bool, default False
+        Whether to repeat each run as often as the paper does, which takes much longer.
+    executor : concurrent.futures.Executor, optional
+        What runs the tasks; by default a process for each core. Only the times depend on it.
+    journal : str or path, optional
+        A file that keeps finished tasks, so that a later call skips them.
+    progress : callable, optional
+        Called with the number of finished tasks and their total, at first and after each task.
+
+    Returns
+    -------
+    list of dict
+        The rows that ``lpaf reproduce`` writes as CSV. `pandas.DataFrame` takes them as they are.
+
+    Raises
+    ------
+    InputError
+        If there is no experiment of that name.
+
+    See Also
+    --------
+    lpaf.plot.experiment : The figure of these rows.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> lpaf.experiments.NAMES
+    ('gn', 'lfr', 'scaling', 'stability', 'tables', 'ncp')
+    >>> rows = lpaf.experiments.run("gn", journal="gn.jsonl")  # doctest: +SKIP
     """
     check_name(name)
     methods = tuple(method for method in paper.METHODS if method not in missing_methods())
