@@ -25,7 +25,7 @@ def community_columns(findings: Findings) -> list[Column]:
     rows = findings.communities
     numbers = range(len(rows))
     return [
-        Column("community", numbers, html=_chips(findings), button="Community"),
+        Column("community", numbers, html=_chips(findings), button="Community", width=8),
         Column("nodes", [row.size for row in rows], decimals=0, largest_first=True),
         _flow([row.flow for row in rows], 1 if findings.decimals == 4 else 2),
         Column("conductance", [row.conductance for row in rows], decimals=3, tip="conductance"),
@@ -54,14 +54,14 @@ def community_download(findings: Findings) -> list[Column]:
 
 
 def node_columns(findings: Findings) -> list[Column]:
-    """Return the measures and the attributes. This is slow on a large network."""
+    """Return the measures, and the attributes but for positions. Slow on a large network."""
     name, community, flow, degree, strength, participation, cost, *attributes = node_download(
         findings
     )
     weighted = [] if list(strength.values) == list(degree.values) else [strength]
     return [
         replace(name, button="Node", grows=True),
-        replace(community, html_by_value=_chips(findings)),
+        replace(community, html_by_value=_chips(findings), width=8),
         _flow(list(flow.values), findings.decimals - 2),
         replace(degree, decimals=0, largest_first=True),
         *(
@@ -70,7 +70,7 @@ def node_columns(findings: Findings) -> list[Column]:
         ),
         replace(participation, decimals=3, tip=_PARTICIPATION, largest_first=True),
         replace(cost, title="move cost", decimals=findings.decimals, tip=_MOVE_COST),
-        *attributes,
+        *(each for each in attributes if each.title not in ("x", "y")),
     ]
 
 
