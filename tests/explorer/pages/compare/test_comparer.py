@@ -2,7 +2,6 @@ import sys
 
 import numpy as np
 import pytest
-from markupsafe import Markup
 
 import lpaf
 from explorer.pages.compare import trials
@@ -24,12 +23,17 @@ def compare(start, monkeypatch):
     return opened
 
 
+def cells_of(scores, method):
+    methods, *columns = scores.parts[0].contents.columns
+    return [column.html[methods.values.index(method)].striptags() for column in columns]
+
+
 def test_the_table_has_the_means_over_seeds(compare):
     _, _, (scores, *_) = compare(Pair(), network="dolphins")
     lengths = [
         lpaf.detect(lpaf.load("dolphins"), seed=s, method="lpa").codelength for s in range(20)
     ]
-    assert f"LPA {np.mean(lengths):.4f} ± {np.std(lengths):.4f}" in Markup(scores.html).striptags()
+    assert cells_of(scores, "LPA")[0] == f"{np.mean(lengths):.4f} ± {np.std(lengths):.4f}"
 
 
 def test_counterparts_look_alike_and_only_differing_nodes_change(compare):
@@ -49,5 +53,5 @@ def test_without_infomap_the_page_says_how_to_get_it(compare, monkeypatch):
     monkeypatch.setitem(sys.modules, "infomap", None)
     comparer, _, (scores, *_) = compare(Pair(), method="infomap")
     state = comparer.state
-    assert "pip install infomap" in scores.html
+    assert "pip install infomap" in cells_of(scores, "Infomap")[0]
     assert (state.run_address().method, "pip install infomap" in state.notice) == ("lpaf", True)
