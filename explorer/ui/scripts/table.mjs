@@ -6,7 +6,7 @@ import { mountMarkup } from "./markup.js"
 /** @typedef {import("./markup.d.ts").Model & { library: string }} Model */
 /** @typedef {import("./markup.d.ts").Channel} Channel */
 /** @typedef {import("./tabulator.d.ts").Table} Table */
-/** @typedef {{ model: { tags: string[] }, setData(): void }} WidgetView */
+/** @typedef {{ model: { tags: string[] }, setData(): void, _lastVerticalScrollbarTopPosition: number }} WidgetView */
 
 /**
  * @param {Model} model
@@ -57,6 +57,30 @@ function connectTools(root, channel) {
 }
 
 /**
+ * Scroll to the selection, and to the top after sorting.
+ * @param {Table} table
+ * @param {WidgetView} widget
+ */
+function connectScrolling(table, widget) {
+  const holder = /** @type {HTMLElement} */ (table.element.querySelector(".tabulator-tableholder"))
+
+  /** A frame after it draws, Panel scrolls back to where it last saw the rows. @param {() => unknown} scroll */
+  function insist(scroll) {
+    const once = () => {
+      if (!holder.isConnected) return
+      scroll()
+      widget._lastVerticalScrollbarTopPosition = holder.scrollTop
+    }
+    once()
+    requestAnimationFrame(once)
+  }
+
+  const scrollToRow = table.scrollToRow
+  table.scrollToRow = (...where) => Promise.resolve(insist(() => scrollToRow(...where)))
+  table.on("headerClick", () => insist(() => (holder.scrollTop = 0)))
+}
+
+/**
  * @param {{ model: Model, view: { child_views: { child_views: WidgetView[] }[] } }} props
  * @returns {HTMLElement}
  */
@@ -69,6 +93,7 @@ export function render({ model, view }) {
       const table = /** @type {CustomEvent<Table>} */ (event).detail
       const [widget] = view.child_views[0].child_views
       table.element.ariaLabel = widget.model.tags[0]
+      connectScrolling(table, widget)
       // Panel drops values that arrive while it builds the table.
       if (widget.model.tags.includes("updated")) widget.setData()
     })

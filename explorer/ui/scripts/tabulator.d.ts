@@ -15,7 +15,7 @@ export interface Cell {
 
 export interface Table {
   element: HTMLElement
-  on(event: "tableBuilt", callback: () => void): void
+  on(event: "tableBuilt" | "headerClick", callback: () => void): void
   on(event: "rowSelected" | "rowDeselected", callback: (row: Row) => void): void
   on(event: "dataFiltered", callback: (filters: unknown[], rows: Row[]) => void): void
   getRow(indexOrElement: number | Element): Row
