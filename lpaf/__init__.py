@@ -50,8 +50,11 @@ References
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from lpaf.support import source_reader as _source_reader
+
 if TYPE_CHECKING:
-    from lpaf import analysis, events, experiments, generators, metrics, plot
+    from lpaf import analysis, events, experiments, generators, metrics
+    from lpaf import plot as plot
     from lpaf.core.network import Network
     from lpaf.io.datasets import load
     from lpaf.io.reading import read, read_events, read_partition
@@ -73,7 +76,6 @@ __all__ = [
     "generators",
     "load",
     "metrics",
-    "plot",
     "read",
     "read_events",
     "read_partition",
@@ -100,11 +102,19 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         """Import a public name on first use, since Numba and SciPy take most of a second."""
-        if name not in __all__:
+        if name not in __dir__():
             raise AttributeError(f"module 'lpaf' has no attribute {name!r}")
         module = import_module(f"lpaf.{_MODULES.get(name, name)}")
         return globals().setdefault(name, getattr(module, name) if name in _MODULES else module)
 
 
 def __dir__() -> list[str]:
-    return __all__
+    # `from lpaf import *` leaves `plot` out, since it loads HoloViews.
+    return [*__all__, "plot"]
+
+
+def _read_source(source: Any, weight: Any) -> Any:
+    return import_module("lpaf.io.implicit").read_implicitly(source, weight)
+
+
+_source_reader.read_source = _read_source

@@ -57,7 +57,8 @@ def public_objects(*packages):
         if any(thing is other for other in found.values()):
             continue
         if inspect.ismodule(thing):
-            queue += [(f"{name}.{each}", getattr(thing, each)) for each in thing.__all__]
+            names = dir(thing) if thing is lpaf else thing.__all__
+            queue += [(f"{name}.{each}", getattr(thing, each)) for each in names]
         elif inspect.isclass(thing):
             queue += [(f"{name}.{each}", member) for each, member in public_members(thing).items()]
         elif inspect.isfunction(function := inspect.unwrap(thing)):

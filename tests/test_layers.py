@@ -14,7 +14,7 @@ LAYERS = """
     explorer.pages.compare explorer.pages.inspect explorer.pages.watch explorer.pages
     explorer.ui explorer.session explorer.animation explorer.server
     lpaf lpaf.experiments
-    lpaf.io lpaf.io.readers lpaf.io.tables lpaf.io.parsing lpaf.io.writers
+    lpaf.io lpaf.io.frames lpaf.io.readers lpaf.io.tables lpaf.io.parsing lpaf.io.writers
     lpaf.plot lpaf.analysis lpaf.drawing lpaf.runs lpaf.methods lpaf.generators lpaf.engine
     lpaf.metrics lpaf.events lpaf.core lpaf.support
 """.split()  # noqa: SIM905

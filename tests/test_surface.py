@@ -47,6 +47,7 @@ def surface():
         yield from (f"{name}.{member}" for member in members if not member.startswith("_"))
     for module in (lpaf, lpaf.events, lpaf.experiments, lpaf.plot):
         yield from (f"{module.__name__}.{name}" for name in module.__all__)
+    yield from (f"lpaf.{name}" for name in dir(lpaf))
     for name, function in public_functions():
         yield from (f"{name}({argument})" for argument in inspect.signature(function).parameters)
     yield from (f"method={name}" for name in METHODS)

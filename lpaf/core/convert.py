@@ -20,6 +20,7 @@ from lpaf.core.weights import (
     unused_numbers,
     weights_have_no_name,
 )
+from lpaf.support import source_reader
 from lpaf.support.arrays import read_only
 from lpaf.support.errors import InputError, warn
 from lpaf.support.messages import count
@@ -46,11 +47,8 @@ def as_network(source: NetworkLike, weight: Hashable | None = DEFAULT_WEIGHT) ->
     if networkx and isinstance(source, networkx.Graph):
         return _from_networkx(source, weight)
     if isinstance(source, str | os.PathLike) or is_pandas(source, "DataFrame"):
-        # The only import from a higher layer: every layer takes networks, and the readers build
-        # on this one.
-        from lpaf.io.implicit import read_implicitly
-
-        return read_implicitly(source, weight)
+        network: Network = source_reader.read_source(source, weight)
+        return network
     raise TypeError(
         "Expected an lpaf.Network, a networkx graph, a DataFrame, a NumPy array, a SciPy sparse "
         f"matrix or a path, not {type(source).__name__}.{_hint(source)}"

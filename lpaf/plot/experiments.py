@@ -14,7 +14,7 @@ from lpaf.plot.axes import plain_numbers
 from lpaf.plot.profiles import profile_figure
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.support.errors import InputError
-from lpaf.support.messages import listed, quoted
+from lpaf.support.messages import listed, printable, quoted
 
 Rows = Iterable[Mapping[str, Any]]
 _AXIS_TITLES = {
@@ -63,7 +63,7 @@ def methods(rows: Rows, x: str = "mu", y: str = "nmi") -> Figure:
     """
     frame = _frame(rows, "method", x, y)
     lines = {
-        method_style(str(method)): group.groupby(x)[y].mean()
+        method_style(printable(method)): group.groupby(x)[y].mean()
         for method, group in frame.groupby("method", sort=False)
     }
     return lines_figure(lines, x, y)
@@ -85,8 +85,8 @@ def lines_figure(lines: Mapping[SeriesStyle, pd.Series], x: str, y: str, **optio
                 styled(points, color=style.colour, marker=style.marker, size=7, **hover)
             )
     frame = {
-        "xlabel": _AXIS_TITLES.get(x, x),
-        "ylabel": _AXIS_TITLES.get(y, y),
+        "xlabel": _AXIS_TITLES.get(x, printable(x)),
+        "ylabel": _AXIS_TITLES.get(y, printable(y)),
         "logx": x in _LOGARITHMIC,
         "logy": y in _LOGARITHMIC,
         "padding": 0.04,

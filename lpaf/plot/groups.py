@@ -10,7 +10,7 @@ from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.partition import Partition, labelling
 from lpaf.drawing.palette import INK, community_colours, ink_on
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
-from lpaf.support.messages import abridged
+from lpaf.support.messages import abridged, printable
 
 _MOST_TO_NUMBER = 20
 """With more rows or columns, a cell is too small for its count."""
@@ -58,7 +58,7 @@ def contingency(
     table = agreement.contingency
     n_rows, n_columns = table.shape
     order = np.lexsort((-table.sum(axis=0), table.argmax(axis=0)))
-    names = [str(agreement.groups[k]) for k in order]
+    names = [printable(agreement.groups[k]) for k in order]
     cells = table[:, order].tocoo()
     x, y, counts = cells.col, cells.row, cells.data
     shades = [_shade(depth) for depth in np.sqrt(counts / counts.max())]
@@ -85,7 +85,7 @@ def contingency(
     rows: dict[str, Any] = {"yticks": list(range(n_rows))} if n_rows <= 2 * _MOST_TO_NUMBER else {}
     return overlay(
         elements,
-        xlabel=abridged(title, 40),
+        xlabel=abridged(printable(title), 40),
         ylabel="community",
         xlim=(left, n_columns - 0.5),
         ylim=(-0.5, n_rows - 0.5),

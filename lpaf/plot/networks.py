@@ -19,7 +19,7 @@ from lpaf.plot.names import node_names
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
-from lpaf.support.messages import abridged, count, listed, quoted
+from lpaf.support.messages import abridged, count, listed, printable, quoted
 
 _EDGE_COLOUR = "#" + bytes(EDGE_GREY).hex()
 _MOST_IN_LEGEND = len(STRONG)
@@ -153,7 +153,7 @@ def _nodes(result: Result, placement: Placement, color: str) -> tuple[list[Any],
             scale: dict[str, Any] = {
                 "cmap": "Blues",
                 "colorbar": True,
-                "clabel": abridged(color, 40),
+                "clabel": abridged(printable(color), 40),
             }
             return [element(slice(None), color="value", **scale, line_color=INK)], []
         columns["value"] = texts = np.array(["no value" if v is None else str(v) for v in values])
@@ -176,6 +176,10 @@ def _legend_entries(
     shown = len(names) if len(names) <= _MOST_IN_LEGEND else _MOST_IN_LEGEND - 1
     for number, name in enumerate(names[:shown]):
         rows = groups == number
-        yield rows, f"{abridged(name, 24)}: {count(int(rows.sum()), 'node')}", colours[number]
+        yield (
+            rows,
+            f"{abridged(printable(name), 24)}: {count(int(rows.sum()), 'node')}",
+            colours[number],
+        )
     if shown < len(names):
         yield groups >= shown, f"{len(names) - shown:,} others", None

@@ -20,6 +20,7 @@ from lpaf.plot.axes import conductance_dimension, plain_numbers, with_zero
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
+from lpaf.support.messages import printable
 
 Runs: TypeAlias = Result | Iterable[Result] | Profile
 _FEW = 40
@@ -70,7 +71,9 @@ def ncp(results: Runs | Mapping[str, Runs], *, highlight: Result | None = None) 
     if isinstance(results, Mapping):
         is_neutral = len(results) <= len(NEUTRAL_COLOURS)
         style_of = neutral_style if is_neutral else numbered_style
-        series = {style_of(str(k), i): _pooled(runs) for i, (k, runs) in enumerate(results.items())}
+        series = {
+            style_of(printable(k), i): _pooled(runs) for i, (k, runs) in enumerate(results.items())
+        }
     else:
         by_method: dict[str, list[Result]] = {}
         for result in _listed(results):

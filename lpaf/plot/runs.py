@@ -101,7 +101,7 @@ def stability(results: Iterable[Result] | Stability) -> Figure:
         # As text, since a browser would round a seed of more than 15 digits.
         "seed": [str(result.seed) for result, _ in found.partitions],
     }
-    runs = hv.Dimension("runs", range=(0, 1.15 * counts.max()))
+    runs = hv.Dimension("runs", range=(-0.05 * counts.max(), 1.15 * counts.max()))
     stems = hv.Segments((lengths, 0 * counts, lengths, counts), [_LENGTH, runs, "x1", "y1"])
     points = hv.Scatter(columns, _LENGTH, [runs, "communities", "seed"])
     hover = tooltip(

@@ -48,8 +48,11 @@ def overlay(elements: Sequence[Any], hooks: Sequence[Hook] = (), **options: Any)
     # `*` makes a new overlay, which takes its options from the elements. It runs their hooks too.
     for element in elements:
         own = hv.Store.lookup_options("bokeh", element, "plot").kwargs
-        allowed = hv.Store.options("bokeh")[type(element).__name__].groups["plot"].allowed_keywords
+        groups = hv.Store.options("bokeh")[type(element).__name__].groups
+        allowed = groups["plot"].allowed_keywords
         shared = {key: value for key, value in frame.items() if key in allowed and key not in own}
+        if "muted_alpha" in groups["style"].allowed_keywords:
+            shared["muted_alpha"] = 0  # its legend mutes a series rather than hiding it
         styled(element, **shared, hooks=[*hooks, _apply_theme, _apply_legend_theme])
     return styled(
         hv.Overlay(elements),

@@ -70,7 +70,7 @@ class Trace:
         return active
 
     def lifetimes(self) -> Ints:
-        """Return, for each label, the position of the last event after which a node carries it."""
+        """Return, for each label, a position that orders the labels by when they die out."""
         last_seen = np.zeros(len(self.run.label_names), np.int64)
         for start, phase in zip(self.phase_starts, self.phases, strict=True):
             last_seen[phase.labels] = start

@@ -1,6 +1,7 @@
 """Decorators for Numba kernels, which are cached on disk and log a warning when they compile."""
 
 import logging
+import re
 import zlib
 from collections.abc import Callable
 from pathlib import Path
@@ -12,16 +13,23 @@ from numba.core import event
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 COMPILING = "Compiling the LPAf engine. Each part needs this only once, for a few seconds."
+_IMPORT = re.compile(rb"^from lpaf\.([\w.]+) import", re.MULTILINE)
 
 
 def _fingerprint() -> str:
-    """Return a checksum of all modules that mention Numba or this module.
+    """Return a checksum of the modules that mention Numba or this module, and of their imports.
 
-    They are found by their content, so there is no list of files to keep up to date.
+    Those imports define the records and constants that kernels use. All are found by their
+    content, so there is no list of files to keep up to date.
     """
-    sources = (path.read_bytes() for path in sorted(Path(__file__).parents[1].rglob("*.py")))
-    compiled = (source for source in sources if b"support.jit" in source or b"numba" in source)
-    return f"{zlib.crc32(b''.join(compiled)):08x}"
+    root = Path(__file__).parents[1]
+    sources = {path: path.read_bytes() for path in root.rglob("*.py")}
+    compiled = {
+        path for path, text in sources.items() if b"support.jit" in text or b"numba" in text
+    }
+    names = {name.decode() for path in compiled for name in _IMPORT.findall(sources[path])}
+    imported = {root / f"{name.replace('.', '/')}.py" for name in names} & sources.keys()
+    return f"{zlib.crc32(b''.join(sources[path] for path in sorted(compiled | imported))):08x}"
 
 
 _FINGERPRINT = _fingerprint()

@@ -1,6 +1,9 @@
 """Small helpers for messages that people read."""
 
+import re
 from collections.abc import Iterable
+
+ILLEGAL_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def count(number: int, singular: str, plural: str | None = None) -> str:
@@ -16,6 +19,11 @@ def quoted(value: object, longest: int = 40) -> str:
     """Return a user's value shortened for a one-line message, in quotes if it is a string."""
     text = shortened(str(value), longest)
     return repr(text) if isinstance(value, str) else text
+
+
+def printable(value: object) -> str:
+    """Return the value as text for a picture, with a stand-in for what SVG cannot hold."""
+    return ILLEGAL_IN_XML.sub("\ufffd", str(value))
 
 
 def shortened(text: str, longest: int) -> str:

@@ -12,10 +12,10 @@ from lpaf.drawing.label_placement import places_for_names, text_width
 from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import ink_on, result_colours
 from lpaf.drawing.placement import place
-from lpaf.io.writers.xmltext import DECLARATION, ILLEGAL, escaped
+from lpaf.io.writers.xmltext import DECLARATION, escaped
 from lpaf.runs.result import Result
 from lpaf.support.arrays import Floats
-from lpaf.support.messages import abridged, count
+from lpaf.support.messages import abridged, count, printable
 
 _MARGIN = np.array([40.0, 20.0])
 _LEGEND_ROW, _LEGEND_COLUMNS, _MOST_IN_LEGEND = 20, 7, 14
@@ -27,7 +27,7 @@ _INK, _EDGE = "#1b2230", "#969fb0"
 
 def write_svg(result: Result) -> Iterator[str]:
     network = result.network
-    names = [ILLEGAL.sub("\ufffd", str(node)) for node in network.nodes]
+    names = [printable(node) for node in network.nodes]
     points, radii = place(network)
     points = points * [1, -1] + [0, PAGE[1]] + _MARGIN
     # Short names go on the nodes. Others go beside them, and the community's number takes their

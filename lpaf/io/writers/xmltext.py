@@ -2,7 +2,6 @@
 
 import math
 import numbers
-import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -11,10 +10,9 @@ import numpy as np
 from lpaf.drawing.placement import given_positions, place
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
-from lpaf.support.messages import quoted
+from lpaf.support.messages import ILLEGAL_IN_XML, quoted
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
-ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPES = {ord(sign): f"&#{ord(sign)};" for sign in "\t\n\r"} | str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 )
@@ -22,7 +20,7 @@ _RESERVED_TITLES = ("label", "community", "x", "y")
 
 
 def escaped(text: str) -> str:
-    if ILLEGAL.search(text):
+    if ILLEGAL_IN_XML.search(text):
         raise InputError(
             f"XML cannot hold the control character in {quoted(text)}; use CSV or JSON."
         )

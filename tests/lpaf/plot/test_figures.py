@@ -151,7 +151,8 @@ def test_figures_compose_and_keep_their_axes():
     both = (plot.ncp([KARATE]) * plot.ncp([other])).opts(title="Both", width=600)
     model = hv.render(both)
     assert [item.label.value for item in model.legend[0].items] == ["LPAf", "Louvain"]
-    assert (model.title.text, model.width, model.legend[0].click_policy) == ("Both", 600, "hide")
+    assert (model.title.text, model.width, model.legend[0].click_policy) == ("Both", 600, "mute")
+    assert {renderer.muted_glyph.line_alpha for renderer in model.renderers} == {0}
     assert type(model.yaxis[0]).__name__ == "LogAxis"
     assert len(hv.render(both + plot.codelength(KARATE)).children) == 2
 

@@ -135,7 +135,7 @@ for format in ("csv", "json", "clu", "graphml", "gexf", "jsonl"):
     lpaf.write(result, io.BytesIO(), format=format)
 lpaf.detect(numpy.ones((3, 3)), weight=None)._repr_html_()
 lpaf.detect(file_of("karate")).network._repr_html_()
-for name in set(lpaf.__all__) - {"plot"}:
+for name in lpaf.__all__:
     getattr(lpaf, name)
 print(*{name.partition(".")[0] for name in sys.modules})
 """

@@ -43,7 +43,9 @@ def test_every_kernel_is_cached_under_the_fingerprint():
     assert [each.__qualname__ for each in kernels if not each.__qualname__.endswith(ending)] == []
 
 
-def test_an_edit_to_any_file_with_a_kernel_changes_the_fingerprint(tmp_path, monkeypatch):
+def test_an_edit_to_any_file_with_a_kernel_or_its_records_changes_the_fingerprint(
+    tmp_path, monkeypatch
+):
     monkeypatch.setattr(event, "register", lambda *_: None)  # the copy is not to listen to Numba
     copy = shutil.copytree(PACKAGE, tmp_path / "lpaf", ignore=shutil.ignore_patterns("__pycache__"))
 
@@ -53,6 +55,10 @@ def test_an_edit_to_any_file_with_a_kernel_changes_the_fingerprint(tmp_path, mon
     kernels, intrinsics = compiled_functions()
     files = {Path(inspect.getfile(each)).relative_to(PACKAGE) for each in kernels | intrinsics}
     assert files > {Path("engine/sweep.py"), Path("support/prefetch.py")}
+    records = (kind for each in kernels for kind in each.__annotations__.values())
+    ours = (kind for kind in records if getattr(kind, "__module__", "").startswith("lpaf."))
+    files |= {Path(inspect.getfile(kind)).relative_to(PACKAGE) for kind in ours}
+    assert Path("engine/state.py") in files
     before = of_the_copy()
     assert of_the_copy() == before
     for file in sorted({*files, Path("support/jit.py")}):
