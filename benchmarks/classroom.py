@@ -47,12 +47,16 @@ async def latency(url: str) -> None:
 
 
 async def memory_after_tabs(server: Server, n_tabs: int) -> float:
-    """Open and close tabs, and return the server's memory in MB.
+    """Take tabs to Inspect and one other page, close them, and return the server's memory in MB.
 
     It first waits for Bokeh to drop the sessions, which takes up to 32 s.
     """
     for k in range(n_tabs):
         visitor = await Visitor.arrive(f"{server.url}?network=football&seed={k}")
+        await visitor.act("toolbar", "page", "inspect")
+        await visitor.act("tabulator", "ready")
+        for kind in ("DataTabulator", "Figure"):
+            await visitor.wait_for_model(kind)
         await visitor.act("toolbar", "page", PAGES[k % len(PAGES)])
         await asyncio.sleep(0.2)
         visitor.leave()

@@ -17,6 +17,7 @@ class Visitor:
         self._views: dict[str, tuple[str, str]] = {}
         """By view name: the id of its Bokeh model, and the id of its data model."""
         self._seen: dict[tuple[str, str], Any] = {}
+        self._kinds: set[str] = set()
 
     @classmethod
     async def arrive(cls, url: str) -> "Visitor":
@@ -41,6 +42,11 @@ class Visitor:
             await self._receive()
         return self.html(view)
 
+    async def wait_for_model(self, kind: str) -> None:
+        """Wait for a Bokeh model of this class, such as "Figure"."""
+        while kind not in self._kinds:
+            await self._receive()
+
     async def act(self, view: str, action: str, value: object = None) -> None:
         """Send an action to a view, and wait for the server's answer."""
         number, (id, data) = next(self._numbers), self._views[view]
@@ -63,6 +69,8 @@ class Visitor:
 
     async def _receive(self) -> None:
         header, _, content = [json.loads(await self._socket.read_message() or "") for _ in range(3)]
+        for _ in range(2 * header.get("num_buffers", 0)):  # a chart's or a table's arrays
+            await self._socket.read_message()
         if header["msgtype"] == "ERROR":
             raise RuntimeError(content["text"])
         for event in content.get("events", [content]):
@@ -72,8 +80,12 @@ class Visitor:
 
     def _note_views(self, tree: Any) -> None:
         for model in _models(tree):
-            for name in model["attributes"].get("css_classes", ()):
-                data = model["attributes"]["data"]
+            self._kinds.add(model["name"].rpartition(".")[2])
+            data = model["attributes"].get("data")
+            names = list(model["attributes"].get("css_classes", ()))
+            if isinstance(data, dict) and data.get("name", "").startswith("Table"):
+                names.append("tabulator")
+            for name in names if data else ():
                 self._views[name.removesuffix("-view")] = model["id"], data["id"]
                 self._seen[data["id"], "html"] = data["attributes"].get("html", "")
 

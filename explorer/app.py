@@ -41,7 +41,7 @@ class Explorer(Viewer):
 
     Parameters
     ----------
-    network : Network, networkx graph or SciPy sparse matrix, optional
+    network : Network, networkx graph, DataFrame, matrix or path, optional
         The network to open; by default the karate club. The node attributes "x" and "y" are used
         as positions if every node has them.
     hook : callable, optional

@@ -1,14 +1,15 @@
 """A figure of `lpaf.plot` in a view's slot, drawn by Bokeh."""
 
+import asyncio
 import threading
 from collections.abc import Callable
 from functools import cache
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import panel as pn
 from panel.viewable import Viewer
 
-import lpaf
 from explorer.session.jobs import Worker
 from explorer.session.sources import file_name
 from explorer.session.state import State
@@ -18,25 +19,28 @@ from lpaf.io.writing import FIGURE_FORMATS
 if TYPE_CHECKING:
     from explorer.ui.rendered import Rendered
 
-_PRELOAD_DELAY = 1
-"""Seconds, in which the first frame reaches the browser."""
+_PLOTTING_MODULES = (
+    "pandas",
+    "holoviews",
+    "holoviews.plotting",
+    "holoviews.plotting.bokeh",
+    "explorer.ui.rendered",
+)
+"""Import these on the event loop. Panel imports parts of them there, and could otherwise meet a
+package that another thread has half loaded."""
 _holoviews_lock = threading.RLock()
-"""HoloViews keeps its options in one global store, and imports its parts in a circle."""
+"""HoloViews keeps its options in one global store."""
 
 
 @cache
 def preload_plotting() -> None:
-    """Import HoloViews and draw once, a moment from now, so that the first chart need not wait."""
+    """Import HoloViews once the first frame is on screen, so that the first chart need not wait.
 
-    def draw() -> None:
-        with _holoviews_lock:
-            from explorer.ui.rendered import Rendered
-
-            Rendered(lpaf.plot.ncp(lpaf.detect(lpaf.load("karate"))))
-
-    timer = threading.Timer(_PRELOAD_DELAY, draw)
-    timer.daemon = True
-    timer.start()
+    It comes in parts, between which the event loop answers its visitors.
+    """
+    loop = asyncio.get_running_loop()
+    for seconds, module in enumerate(_PLOTTING_MODULES, 1):
+        loop.call_later(0.5 + seconds / 2, import_module, module)
 
 
 class Chart(Viewer):
@@ -73,11 +77,10 @@ class Chart(Viewer):
             self.rendered, self._box.parts = None, []
         self._subject, self._version = subject, version
         current = self.rendered
+        from explorer.ui.rendered import Rendered
 
         def render() -> Callable[[], None]:
             with _holoviews_lock:
-                from explorer.ui.rendered import Rendered
-
                 figure = make()
                 if current and current.has_frame_of(figure):
                     return lambda: current.take_data_of(figure)

@@ -32,6 +32,8 @@ _templates = jinja2.Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
+# Bokeh's JSON defines a model where it first occurs, so its keys must not be sorted.
+_templates.policies["json.dumps_kwargs"] = {}
 _templates.filters.update(
     signed=signed,
     count=count,

@@ -1,7 +1,7 @@
 """Finding things in Bokeh's plots, which are drawn on a canvas."""
 
 _VIEWS = """
-  const views = [...Bokeh.index].filter((view) => view.model.type === "GlyphRenderer"
+  const views = [...Bokeh.index.all_views()].filter((view) => view.model.type === "GlyphRenderer"
     && view.plot_view.el.checkVisibility() && view.has_finished()
     && column in view.model.data_source.data)
 """

@@ -46,4 +46,4 @@ def _figure(trials: Trials) -> Any:
         for method in sweep_methods()
     }
     limits = SWEEP_MUS[0] - 0.02, SWEEP_MUS[-1] + 0.02
-    return lines_figure(lines, "mu", "nmi", xlim=limits, ylabel="NMI")
+    return lines_figure(lines, "mu", "nmi", xlim=limits, ylabel="NMI", legend_cols=3)

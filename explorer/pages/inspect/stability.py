@@ -5,12 +5,14 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
+import lpaf
 from explorer.pages.inspect.base import FindingsView
 from explorer.pages.inspect.ensemble import Ensemble
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.session.address import whole_number
 from explorer.session.sources import file_name
+from explorer.ui.chart import Chart
 from explorer.ui.rendering import styles
 from explorer.ui.table import Contents, Table
 from explorer.ui.table_columns import Column
@@ -34,17 +36,23 @@ class StabilityView(FindingsView):
 
     def __init__(self, inspector: Inspector) -> None:
         self.table = Table(styles("pages/inspect/table_cells"))
+        chart = self.chart = Chart(inspector.state, "seed", self._see)
         self._listed: tuple[Findings | None, Ensemble | None] = None, None
         super().__init__(
             inspector,
             {
-                "see": lambda seed: inspector.rerun_with_seed(whole_number(seed, "A seed")),
+                "see": self._see,
+                "save": lambda format: chart.download(self.markup, "stability", format),
                 "confidence": lambda on: inspector.focus(
                     colour="confidence" if on else "community"
                 ),
             },
-            [self.table],
+            [self.table, chart],
         )
+
+    def _see(self, seed: str | None) -> None:
+        if seed is not None:
+            self.inspector.rerun_with_seed(whole_number(seed, "A seed"))
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         ensemble = self.inspector.ensemble
@@ -81,7 +89,10 @@ class StabilityView(FindingsView):
             lambda: [*columns, Column("seed", [result.seed for result in results])],
         )
         is_shown = [np.array_equal(result.labels, findings.result.labels) for result in results]
-        self.table.fill(contents, is_shown.index(True) if any(is_shown) else None)
+        shown = is_shown.index(True) if any(is_shown) else None
+        self.table.fill(contents, shown)
+        self.chart.draw(stability, lambda: lpaf.plot.stability(stability))
+        self.chart.select(None if shown is None else str(results[shown].seed))
 
 
 def partition_columns(stability: Stability) -> list[Column]:

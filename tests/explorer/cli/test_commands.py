@@ -110,6 +110,7 @@ def test_a_pipe_in_an_ascii_locale():
 
 
 def test_a_closed_pipe_is_no_error():
+    subprocess.run([*LPAF, "detect", "karate"], capture_output=True, check=True)  # compiles
     with subprocess.Popen(
         [*LPAF, "detect", "karate"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as process:
