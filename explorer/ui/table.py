@@ -66,7 +66,7 @@ class Table(Markup):
         self._sorters: dict[tuple[str, ...], list[dict[str, str]]] = {}
 
     def fill(self, contents: Contents | None, selected: int | None = None) -> None:
-        """Replace the table, or remove it. One with the same columns as before keeps its sorting."""
+        """Replace the table, or remove it. One with the same columns keeps its sorting."""
         if self.contents and self.widget:
             self._sorters[_titles(self.contents)] = self.widget.sorters
         self.contents, self.widget = contents, None

@@ -14,7 +14,10 @@ import { mountMarkup } from "./markup.js"
  */
 async function loadLibrary(model, channel) {
   if ("Tabulator" in globalThis) return
-  await channel.send("library")
+  // In a notebook the answer comes before the script, so wait for the script itself.
+  const arrived = new Promise((resolve) => model.on("library", () => model.library && resolve(null)))
+  channel.send("library")
+  if (!model.library) await arrived
   // Hiding a notebook's module loader makes the script set its global, which Panel needs.
   if (!("Tabulator" in globalThis)) new Function("exports", "define", model.library)()
 }
