@@ -70,16 +70,14 @@ def are_numbers(values: Iterable[Any]) -> bool:
     >>> are_numbers([1, None, 2.5]), are_numbers([1, "2"]), are_numbers([True])
     (True, False, False)
     """
-    return all(
-        value is None
-        or isinstance(value, float)
-        or (
-            isinstance(value, int | Real)
-            and not isinstance(value, bool)
-            and abs(value) <= _LARGEST_EXACT
-        )
-        for value in values
-    )
+    return all(map(_is_number, values))
+
+
+def _is_number(value: Any) -> bool:
+    if value is None or isinstance(value, float):
+        return True
+    is_real = isinstance(value, int | Real) and not isinstance(value, bool)
+    return is_real and bool(abs(value) <= _LARGEST_EXACT)
 
 
 def as_csv(columns: Sequence[Column], rows: Iterable[int]) -> bytes:

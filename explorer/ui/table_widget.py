@@ -28,7 +28,7 @@ class StyledTabulator(pn.widgets.Tabulator):
 
     _stylesheets: ClassVar[list[Any]] = []
 
-    def _get_theme(self, *_: object) -> None:  # type: ignore[override]
+    def _get_theme(self, *_: object) -> None:
         return None
 
     def _get_model(self, *args: Any, **kwargs: Any) -> Any:
@@ -132,7 +132,7 @@ def _options(field: str, column: Column, is_number: bool) -> dict[str, Any]:
     never stand alone, and the titles go another way.
     """
     filtering = {"label": f"Filter by {column.title}", "isNumber": is_number}
-    by_value = column.html_by_value and [str(escape(x)) for x in column.html_by_value]
+    by_value = [str(escape(x)) for x in column.html_by_value or ()]
     return {
         "field": field,
         "formatter": JSCode(_FORMATTER),
