@@ -33,6 +33,8 @@ _FAINT_TEXT = """(elements) => elements.flatMap((element) => {
 @pytest.mark.parametrize("query", PAGES)
 def test_a_page_has_named_controls_and_legible_text_and_fits(visit, query):
     page = visit(query)
+    if "inspect" in query or "compare" in query:
+        expect(page.get_by_role("gridcell").first).to_be_visible()
     for role in ("button", "combobox", "textbox", "checkbox", "slider", "searchbox"):
         named = page.get_by_role(role, name=re.compile(r"\w"))
         assert named.count() == page.get_by_role(role).count(), role
@@ -43,6 +45,20 @@ def test_a_page_has_named_controls_and_legible_text_and_fits(visit, query):
     page.set_viewport_size({"width": 820, "height": 1100})
     assert set(overflows(page)) <= {"HTML"}
     assert page.evaluate("document.documentElement.scrollWidth") <= 820
+
+
+def test_a_table_by_keyboard_alone(visit):
+    page = visit("page=inspect&network=football")
+    page.get_by_role("button", name="leading members").focus()
+    for key in ("Tab", "End", "ArrowUp", "Enter"):
+        page.keyboard.press(key)
+    expect(page).to_have_url(re.compile("community=10"))
+    expect(page.get_by_role("button", name="list all")).to_be_in_viewport()
+    expect(page.get_by_role("button", name="Community 10")).to_be_focused()
+    page.keyboard.press("Shift+Tab")
+    expect(page.get_by_role("button", name="leading members")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(page.locator("[aria-sort=ascending]")).to_contain_text("leading members")
 
 
 def test_a_what_if_by_keyboard_alone(visit):

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 import lpaf
 from lpaf.methods.registry import METHODS
+from tests.browser.plots import with_renderers
 from tests.browser.screen import expect_step, overflows, pixels_of, press
 
 
@@ -14,10 +15,11 @@ def test_methods_partitions_and_the_sweep(visit):
     expect(table).to_contain_text("over 20 seeds")
     expect(table.get_by_role("row", name="FineTune")).to_contain_text("0.238")
     expect(difference).to_contain_text("4 nodes differ")
-    assert len(pixels_of(page, "#e8710a")) > 100
+    assert len(pixels_of(page.get_by_role("region", name="The left partition"), "#e8710a")) > 100
     page.get_by_label("Method on the right").select_option("infomap")
     expect(difference).to_contain_text("The two partitions are the same")
-    expect(page.get_by_role("region", name="Sweep").locator("polyline")).to_have_count(len(METHODS))
+    drawn = "return views.filter((v) => v.model.data_source.get_length()).length >= wanted"
+    assert with_renderers(page, "method", drawn, wanted=len(METHODS))
     assert overflows(page) == []
     expect(page).to_have_url(re.compile("right=infomap"))
     page.reload()

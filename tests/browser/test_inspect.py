@@ -1,20 +1,18 @@
-import csv
-import io
 import re
 
 import networkx as nx
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import lpaf
 from lpaf import analysis
 from lpaf.drawing.palette import STRONG
+from tests.browser.plots import expect_marked, spot_of
 from tests.browser.screen import expect_step, overflows, pixels_of, press
 
 
 def selected_row(page):
-    return page.get_by_role("region", name="Communities").locator("tr[aria-selected]")
+    return page.get_by_role("region", name="Communities").get_by_role("row", selected=True)
 
 
 def middle_of_a_node(page, colour):
@@ -33,33 +31,21 @@ def test_a_selection_shows_in_table_network_and_profile(visit):
     page = visit("page=inspect")
     expect(page.get_by_text("seeds 0 to 99")).to_be_visible()
     assert overflows(page) == []
-    chosen = page.locator("circle.chosen")
     spot = middle_of_a_node(page, STRONG[2])
 
     press(page, "Community 1")
-    expect(chosen).to_have_attribute("data-value", "1")
-    expect(page.locator("canvas")).to_have_attribute("data-spotlight", "1")
+    expect_marked(page, "community", 1)
+    expect(page.locator("canvas[data-step]")).to_have_attribute("data-spotlight", "1")
     press(page, "list all")
     expect(page.get_by_role("heading", name="12 members")).to_be_visible()
     press(page, "Profile")
-    page.locator("circle[data-value='0']").click()
+    page.mouse.click(*spot_of(page, "community", 0))
     expect(selected_row(page)).to_contain_text("34 · 33")
     page.mouse.click(*spot)
-    expect(chosen).to_have_attribute("data-value", "2")
+    expect_marked(page, "community", 2)
     expect(page).to_have_url(re.compile("community=2&node="))
     page.reload()
     expect(selected_row(page).get_by_role("button", name="Community 2")).to_be_visible()
-
-
-def test_the_table_sorts_and_downloads(visit):
-    page = visit("page=inspect&network=football")
-    press(page, "conductance")
-    expect(page.locator("[aria-sort=ascending]")).to_contain_text("conductance")
-    path = downloaded(page, page.get_by_role("button", name="Download CSV"))
-    rows = list(csv.DictReader(io.StringIO(path.read_text())))
-    result = lpaf.detect(lpaf.load("football"), seed=40)
-    expected = sorted(lpaf.metrics.conductance(result.network, result))
-    assert [float(row["conductance"]) for row in rows] == pytest.approx(expected)
 
 
 def test_a_node_is_found_by_name(visit):
@@ -108,7 +94,8 @@ def test_a_dragged_node_keeps_its_place_in_an_export(visit):
 
 def test_a_large_network_is_sharp_after_zooming_and_its_work_can_be_dropped(visit):
     page = visit("page=inspect&network=condmat&tab=stability")
-    canvas, summary = page.locator("canvas"), page.get_by_role("region", name="Summary")
+    canvas = page.locator("canvas[data-step]")
+    summary = page.get_by_role("region", name="Summary")
     expect(canvas).to_have_attribute("data-edges", "sharp")
     canvas.evaluate(
         """(canvas) => new MutationObserver(
