@@ -27,6 +27,7 @@ from explorer.shell.opener import OpenerView
 from explorer.shell.toolbar import ToolbarView
 from explorer.ui.chart import preload_plotting
 from explorer.ui.components import Box
+from explorer.ui.table import leave_library_out_of_page
 from lpaf.core.convert import NetworkLike
 from lpaf.events import Hook
 
@@ -149,6 +150,7 @@ def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str =
     # In a notebook, the address and the keyboard belong to the notebook.
     owns_page = bool(pn.state.curdoc and pn.state.curdoc.session_context)
     if owns_page:
+        leave_library_out_of_page()
         pn.state.onload(send_without_delay)
         state.param.watch(lambda _: preload_plotting(), "frame")
         pn.state.on_session_destroyed(lambda _: state.close())

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 def expect_step(page, step):
     expect(page.get_by_role("status")).to_contain_text(f"Step {step} of ")
-    expect(page.locator("canvas").first).to_have_attribute("data-step", str(step))
+    expect(page.locator("canvas[data-step]").first).to_have_attribute("data-step", str(step))
 
 
 def press(page, name):
@@ -18,7 +18,7 @@ def press(page, name):
 
 def pixels_of(page, colour):
     """Where the network's picture has this colour, as x and y on the page."""
-    canvas = page.locator("canvas").first
+    canvas = page.locator("canvas[data-step]").first
     image = np.asarray(Image.open(io.BytesIO(canvas.screenshot())).convert("RGB"))
     ys, xs = np.nonzero((image == list(bytes.fromhex(colour[1:]))).all(axis=2))
     box = canvas.bounding_box()

@@ -2,7 +2,8 @@ import re
 
 import holoviews as hv
 import networkx as nx
-from bokeh.embed import file_html
+from bokeh.embed import components
+from bokeh.resources import Resources
 from playwright.sync_api import expect
 
 import lpaf
@@ -92,7 +93,9 @@ def test_markup_in_names_stays_text_in_a_networks_figure(new_page, tmp_path):
     graph = nx.path_graph([MARKUP, "other", "third"])
     nx.set_node_attributes(graph, MARKUP, "kind")
     figure = lpaf.plot.network(lpaf.detect(graph, seed=1), color="kind")
-    (file := tmp_path / "figure.html").write_text(file_html(hv.render(figure), "inline"), "utf-8")
+    (library,) = Resources("inline", components=["bokeh"]).js_raw[:1]
+    html = f"<meta charset=utf-8><script>{library}</script>{''.join(components(hv.render(figure)))}"
+    (file := tmp_path / "figure.html").write_text(html, "utf-8")
     page = new_page(file.as_uri())
     expect(tooltip_at(page, spot_of(page, "name", MARKUP))).to_contain_text(MARKUP)
     expect(page.get_by_text(f"{MARKUP}: 3 nodes")).to_be_visible()
