@@ -15,7 +15,7 @@ from scipy import sparse
 from lpaf.core import mapequation
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.cuts import WeightShares, ratio_or_zero
-from lpaf.core.flow import flow_of
+from lpaf.core.flow import checked_markov_time, flow_at
 from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition, aligned, labelling
 from lpaf.core.series import is_missing
@@ -34,7 +34,7 @@ __all__ = [
 ]
 
 
-def codelength(network: NetworkLike, partition: Partition) -> float:
+def codelength(network: NetworkLike, partition: Partition, *, markov_time: float = 1) -> float:
     """Return the map equation L: the bits per step needed to describe a random walk.
 
     A directed walk teleports in 15 % of its steps, which are not recorded, as in Infomap.
@@ -45,6 +45,9 @@ def codelength(network: NetworkLike, partition: Partition) -> float:
         The network that the partition divides.
     partition : Result, mapping, list of sets or sequence of labels
         The community of each node.
+    markov_time : float, default 1
+        The factor on each link's flow, as in `lpaf.detect`. A result's own time is not used unless
+        you pass it, so that the lengths of any two partitions can be compared.
 
     Returns
     -------
@@ -62,7 +65,7 @@ def codelength(network: NetworkLike, partition: Partition) -> float:
     .. [1] M. Rosvall and C. T. Bergstrom, PNAS 105, 1118 (2008).
     """
     network = as_network(network)
-    flow = flow_of(network)
+    flow = flow_at(network, checked_markov_time(markov_time))
     labels = labelling(network.nodes, partition).labels
     return mapequation.codelength(flow, mapequation.tally(flow, labels))
 

@@ -8,7 +8,7 @@ import numpy as np
 class MapEquation:
     """Rosvall and Bergstrom's Eq. 1, as entropies of codebooks, on a dense matrix."""
 
-    def __init__(self, graph):
+    def __init__(self, graph, markov_time=1):
         self.nodes = list(graph)
         weights = nx.to_numpy_array(graph)
         if graph.is_directed() and weights.any():
@@ -18,6 +18,7 @@ class MapEquation:
             weights = rates[:, None] * follow
         self.links = weights / (weights.sum() or 1)
         self.visits = self.links.sum(axis=0)
+        self.links *= markov_time
 
     def __call__(self, label_of):
         entries, modules = [], 0.0
@@ -36,10 +37,12 @@ def _codebook(rates):
     return float(-(rates * np.log2(rates / rates.sum())).sum())
 
 
-def infomap_codelength(graph, labels):
+def infomap_codelength(graph, labels, markov_time=1):
     network = infomap.Network()
     for u, v, weight in nx.convert_node_labels_to_integers(graph).edges(data="weight", default=1):
         network.add_link(u, v, weight)
     linked = {i: int(labels[i]) for i, node in enumerate(graph) if graph.degree(node)}
     options = {"two_level": True, "no_infomap": True, "directed": graph.is_directed()}
-    return infomap.run(network, initial_partition=linked, **options).codelength
+    return infomap.run(
+        network, initial_partition=linked, markov_time=markov_time, **options
+    ).codelength

@@ -14,6 +14,7 @@ _NETWORK = (
 _EXAMPLES = """examples:
   lpaf detect karate                          print node,community as CSV
   lpaf detect friends.xlsx --runs 20 -o friends.gexf -o figure.svg
+  lpaf detect dolphins --markov-time 2        fewer, larger communities
   lpaf detect calls.csv --columns caller,callee,minutes --directed
   lpaf explore friends.xlsx                   watch the run in a browser
   lpaf replay karate -o karate.html           the same as a file, for a course page
@@ -149,6 +150,14 @@ def _add_run_options(parser: argparse.ArgumentParser) -> None:
         metavar="M",
         help="lpaf (the default), lpa, nsdlpa, louvain, infomap, finetune, or lpaf-refined: our "
         "extension, for a shorter description",
+    )
+    parser.add_argument(
+        "--markov-time",
+        type=float,
+        default=1.0,
+        metavar="T",
+        help="above 1 for fewer, larger communities, below 1 for more, smaller ones (default: 1); "
+        "for lpaf, lpaf-refined and infomap",
     )
 
 

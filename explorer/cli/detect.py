@@ -12,6 +12,7 @@ from lpaf import analysis, metrics
 from lpaf.core.network import describe
 from lpaf.io.writing import format_for
 from lpaf.methods.registry import method_named
+from lpaf.runs.result import at_markov_time
 from lpaf.support.messages import count, quoted, shortened
 
 
@@ -31,7 +32,11 @@ def run(options: Namespace) -> None:
         def results() -> Iterator[lpaf.Result]:
             seeds = range(options.seed, options.seed + options.runs)
             for result in analysis.runs(
-                network, seeds, method=options.method, effort=options.effort
+                network,
+                seeds,
+                method=options.method,
+                effort=options.effort,
+                markov_time=options.markov_time,
             ):
                 bar.update()
                 yield result
@@ -71,7 +76,8 @@ def summary(result: lpaf.Result, runs: int) -> Iterator[str]:
     chosen = f", the best of {runs:,} runs" if runs > 1 else ""
     ours = " (our extension, not the paper's)" * (result.method == "lpaf-refined")
     yield (
-        f"{found}: L {result.codelength:.4f} bits (as one community {one:.4f}), "
+        f"{found}: L {result.codelength:.4f} bits{at_markov_time(result)} "
+        f"(as one community {one:.4f}), "
         f"Q {metrics.modularity(network, result):.4f}; "
         f"{result.method}{ours}, seed {result.seed}{chosen}."
     )

@@ -15,7 +15,12 @@ from lpaf.support.messages import listed, quoted
 SHOWS = ("labels", "names")
 PAGES = {"watch": "Watch", "learn": "Learn", "inspect": "Inspect", "compare": "Compare"}
 TABS = {"profile": "Profile", "node": "Nodes", "groups": "Known groups", "stability": "Stability"}
-VIEWS = {"layout": "Network", "circles": "Groups in circles", "map": "Map"}
+VIEWS = {
+    "layout": "Network",
+    "communities": "By community",
+    "circles": "Groups in circles",
+    "map": "Map",
+}
 COLOURINGS = ("community", "confidence")
 KNOWN_GROUPS = "truth"
 MOST_FORCES = 20
@@ -26,7 +31,8 @@ class Focus(NamedTuple):
     """The Inspect page's selection. The field names are also the keys in the address."""
 
     tab: str = "profile"
-    view: str = "layout"
+    view: str | None = None
+    """None stands for the one that suits the network."""
     colour: str = COLOURINGS[0]
     groups: str | None = None
     community: int | None = None
@@ -125,7 +131,7 @@ def parse_address(
         lesson=int(choice("lesson", [str(k + 1) for k in range(n_lessons)])),
         focus=Focus(
             tab=choice("tab", TABS),
-            view=choice("view", VIEWS),
+            view=choice("view", VIEWS) if "view" in given else None,
             colour=choice("colour", COLOURINGS),
             groups=given.get("groups"),
             community=number("community"),

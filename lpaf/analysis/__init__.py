@@ -12,13 +12,16 @@ compare, match
     How does the partition differ from known groups, or from another partition?
 runs, stability, confidence, pooled_ncp
     What changes with the seed?
+scales
+    What changes with the Markov time?
 
 `help(lpaf)` lists the forms of a network and of a partition. Each function raises `InputError` if
 a partition does not give each node exactly one community. Communities are numbered from 0, in the
 order of a list of sets, or else of the sorted labels; a `Result` keeps its own numbers.
 
 Most answers are records. Call `help` on one to read about its fields. A flow is a share of the
-random walk's steps, from 0 to 1.
+random walk's steps, from 0 to 1. Lengths and costs are at a `Result`'s own Markov time, and at 1
+for any other form of partition.
 """
 
 from lpaf.analysis.chance import saving_by_chance
@@ -27,6 +30,7 @@ from lpaf.analysis.groups import compare
 from lpaf.analysis.matching import match
 from lpaf.analysis.ncp import pooled_ncp
 from lpaf.analysis.nodes import border, node
+from lpaf.analysis.scales import scales
 from lpaf.analysis.stability import confidence, runs, stability
 from lpaf.analysis.tables import community_table, node_table
 
@@ -43,6 +47,7 @@ __all__ = [
     "pooled_ncp",
     "runs",
     "saving_by_chance",
+    "scales",
     "stability",
     "summary",
 ]

@@ -9,7 +9,9 @@ from lpaf.engine.rng import checked_seed, seeded, shuffle
 from lpaf.runs.detection import detect
 
 
-def saving_by_chance(network: NetworkLike, *, seed: int | None = None) -> float:
+def saving_by_chance(
+    network: NetworkLike, *, seed: int | None = None, markov_time: float = 1
+) -> float:
     """Return the share of L that LPAf saves on a randomly rewired copy of the network.
 
     Even a random network compresses if it is sparse, so a partition means something only if its
@@ -25,6 +27,8 @@ def saving_by_chance(network: NetworkLike, *, seed: int | None = None) -> float:
     seed : int, optional
         A whole number, 0 or more, that fixes both the shuffle and the run. By default a random one
         is drawn.
+    markov_time : float, default 1
+        The Markov time of the run, which should be that of the partition to be judged.
 
     Returns
     -------
@@ -48,4 +52,5 @@ def saving_by_chance(network: NetworkLike, *, seed: int | None = None) -> float:
     edges = Edges(sources[kept], targets[kept], weights[kept])
     shuffled = build_network(range(network.n_nodes), edges, directed=network.directed)
     one = metrics.codelength(shuffled, np.zeros(network.n_nodes, np.int32))
-    return max(0.0, 1 - detect(shuffled, seed=seed).codelength / one) if one else 0.0
+    found = detect(shuffled, seed=seed, markov_time=markov_time)
+    return max(0.0, 1 - found.codelength / one) if one else 0.0

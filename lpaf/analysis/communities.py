@@ -10,7 +10,7 @@ from lpaf import metrics
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.flow import flow_of, link_flows
 from lpaf.core.network import edges_of
-from lpaf.core.partition import Partition, labelling
+from lpaf.core.partition import Partition, labelling, markov_time_of
 
 _N_LEADERS = 3
 
@@ -132,7 +132,8 @@ def summary(network: NetworkLike, partition: Partition) -> Summary:
     """
     network = as_network(network)
     labels, names = labelling(network.nodes, partition)
-    length, one = (metrics.codelength(network, each) for each in (labels, labels * 0))
+    time = markov_time_of(partition)
+    length, one = (metrics.codelength(network, x, markov_time=time) for x in (labels, labels * 0))
     return Summary(
         n_communities=len(names),
         codelength=length,

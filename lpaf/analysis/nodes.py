@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.flow import flow_of
+from lpaf.core.flow import flow_at
 from lpaf.core.network import attributes_of
-from lpaf.core.partition import Partition, labelling
+from lpaf.core.partition import Partition, labelling, markov_time_of
 from lpaf.engine.breakdown import cheapest_moves, move_deltas
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -120,7 +120,8 @@ def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
     network = as_network(network)
     if name not in network.nodes:
         raise InputError(f"The network has no node {quoted(name)}.")
-    labels, flow = labelling(network.nodes, partition).labels, flow_of(network)
+    labels = labelling(network.nodes, partition).labels
+    flow = flow_at(network, markov_time_of(partition))
     i = network.nodes.index(name)
     span = slice(flow.indptr[i], flow.indptr[i + 1])
     near = flow.neighbours[span][np.argsort(-flow.links[span], kind="stable")].tolist()
@@ -162,7 +163,7 @@ def border(network: NetworkLike, partition: Partition) -> list[Move]:
     """
     network = as_network(network)
     labels = labelling(network.nodes, partition).labels
-    targets, costs = cheapest_moves(flow_of(network), labels)
+    targets, costs = cheapest_moves(flow_at(network, markov_time_of(partition)), labels)
     movable = np.flatnonzero(targets >= 0)
     order = movable[np.argsort(costs[movable].round(12), kind="stable")].tolist()
     return [Move(network.nodes[i], int(labels[i]), int(targets[i]), float(costs[i])) for i in order]

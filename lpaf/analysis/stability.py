@@ -24,6 +24,7 @@ def runs(
     method: str = "lpaf",
     effort: int | None = None,
     weight: Hashable | None = "weight",
+    markov_time: float = 1,
 ) -> Iterator[Result]:
     """Run `lpaf.detect` once for each seed.
 
@@ -42,6 +43,8 @@ def runs(
         The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
     weight : str or None, default "weight"
         The attribute or column with the weights, or None to ignore them, as in `lpaf.detect`.
+    markov_time : float, default 1
+        The scale: above 1 gives fewer, larger communities, and below 1 more, smaller ones.
 
     Yields
     ------
@@ -53,7 +56,7 @@ def runs(
     TypeError
         If `seeds` is a single number.
     InputError
-        During iteration, if `lpaf.detect` refuses the method, the effort or a seed.
+        During iteration, if `lpaf.detect` refuses one of the arguments.
 
     Examples
     --------
@@ -67,7 +70,7 @@ def runs(
     network = as_network(network, weight)
 
     def run(seed: int) -> Result:
-        return detect(network, seed=seed, method=method, effort=effort)
+        return detect(network, seed=seed, method=method, effort=effort, markov_time=markov_time)
 
     use_threads = network.n_edges >= _MIN_EDGES_FOR_THREADS
     return map_on_cores(run, seeds) if use_threads else map(run, seeds)
@@ -122,7 +125,7 @@ def stability(results: Iterable[Result]) -> Stability:
     Raises
     ------
     InputError
-        If there are no results, or their networks have different nodes.
+        If there are no results, or they differ in their networks' nodes or their Markov times.
 
     Examples
     --------
@@ -132,7 +135,9 @@ def stability(results: Iterable[Result]) -> Stability:
     (4, 4.8536, 0.048)
     """
     by_labels: dict[bytes, tuple[Result, int]] = {}
+    times = set()
     for result in results:  # labels are numbered by flow, so equal partitions have equal labels
+        times.add(result.markov_time)
         first, count = by_labels.get(key := result.labels.tobytes(), (result, 0))
         by_labels[key] = first, count + 1
     if not by_labels:
@@ -141,6 +146,8 @@ def stability(results: Iterable[Result]) -> Stability:
     nodes = distinct[0][0].network.nodes
     if any(result.network.nodes != nodes for result, _ in distinct):
         raise InputError("The runs are of different networks.")
+    if len(times) > 1:
+        raise InputError("The runs have different Markov times, so their L cannot be compared.")
     table = np.array([result.labels for result, _ in distinct], np.int32)
     counts = np.array([count for _, count in distinct])
     total = sum(counts[i] * counts[:i] @ voi_to_each(row, table[:i]) for i, row in enumerate(table))

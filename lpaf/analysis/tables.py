@@ -10,9 +10,9 @@ from scipy import sparse
 from lpaf.analysis.communities import communities
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.cuts import ratio_or_zero
-from lpaf.core.flow import flow_of
+from lpaf.core.flow import flow_at
 from lpaf.core.network import Network, edges_of
-from lpaf.core.partition import Partition, labelling
+from lpaf.core.partition import Partition, labelling, markov_time_of
 from lpaf.core.series import node_column, node_index
 from lpaf.engine.breakdown import cheapest_moves
 from lpaf.support.arrays import Floats, Ints
@@ -84,7 +84,8 @@ def node_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
     import pandas as pd
 
     network = as_network(network)
-    labels, flow = labelling(network.nodes, partition).labels, flow_of(network)
+    labels = labelling(network.nodes, partition).labels
+    flow = flow_at(network, markov_time_of(partition))
     sources, targets, weights = edges_of(network)
     ends = np.append(sources, targets)
     best, costs = cheapest_moves(flow, labels)

@@ -1,5 +1,6 @@
 """Direction and weights turned into the flow of a random walk, which is all the engine sees."""
 
+from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,11 +9,16 @@ from scipy import sparse
 
 from lpaf.core.network import Network, adjacency_of, edges_of, per_network
 from lpaf.support.arrays import Floats, Ints, read_only
+from lpaf.support.errors import InputError
 from lpaf.support.jit import hot_kernel
+from lpaf.support.messages import quoted
 from lpaf.support.prefetch import prefetch
 
 FOLLOW_PROBABILITY = 0.85
 """How often a directed walk follows a link rather than teleporting; Infomap's default."""
+
+MAX_MARKOV_TIME = 1000
+"""Rounding errors in ΔL grow with the Markov time, and beyond this they could pass for gains."""
 
 RATES = np.dtype([("enter", "f8"), ("exit", "f8"), ("flow", "f8")], align=True)
 """How often the walk enters, leaves and is inside a node or a community."""
@@ -45,6 +51,33 @@ def flow_of(network: Network) -> Flow:
     forth, back = pairs.data.real.copy(), pairs.data.imag.copy()
     ends = (read_only(each.astype(np.int32)) for each in pairs.coords)
     return _build_flow(network.n_nodes, next(ends), next(ends), forth, back)
+
+
+def flow_at(network: Network, markov_time: float) -> Flow:
+    """Return the flow with each link followed `markov_time` times as often. Nodes keep their flow.
+
+    This is the linearisation of Kheirkhahzadeh, Lancichinetti and Rosvall (2016).
+    """
+    flow = flow_of(network)
+    if markov_time == 1:
+        return flow
+    nodes = flow.nodes.copy()
+    nodes["enter"] *= markov_time
+    nodes["exit"] *= markov_time
+    # A link of no flow would pass for no link.
+    links = np.maximum(markov_time * flow.links, np.finfo(float).smallest_subnormal)
+    return flow._replace(nodes=nodes, links=links)
+
+
+def checked_markov_time(value: Any) -> float:
+    if isinstance(value, bool) or not (
+        isinstance(value, Real) and 0 < float(value) <= MAX_MARKOV_TIME
+    ):
+        raise InputError(
+            f"The Markov time must be a number above 0, up to {MAX_MARKOV_TIME:,}, "
+            f"not {quoted(value)}."
+        )
+    return float(value)
 
 
 def _build_flow(n_nodes: int, lower: Ints, higher: Ints, forth: Floats, back: Floats) -> Flow:

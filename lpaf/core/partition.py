@@ -21,6 +21,11 @@ class NetworkPartition:
     network: Network
     labels: Ints
 
+    @property
+    def markov_time(self) -> float:
+        """The Markov time at which the partition was found."""
+        return 1.0
+
 
 Partition: TypeAlias = NetworkPartition | Mapping[Any, Any] | Iterable[Any]
 """A `Result`, a mapping from node to label, a list of sets, or one label per node."""
@@ -33,6 +38,11 @@ class Labelling(NamedTuple):
     """For each node, the position of its label in `names`."""
     names: Sequence[Hashable]
     """The labels in use: sorted if they can be, or else in order of first appearance."""
+
+
+def markov_time_of(partition: Partition) -> float:
+    """Return a result's Markov time, or 1 for any other form of partition."""
+    return partition.markov_time if isinstance(partition, NetworkPartition) else 1.0
 
 
 def labelling(nodes: Sequence[Hashable], partition: Partition) -> Labelling:

@@ -3,8 +3,8 @@
 Most visits happen in sweeps over all nodes, in which hardly any node moves. As long as no neighbour
 of a node moves, each of its ΔLs is a sum of terms ±(f(x + d) − f(x)) with fixed d, where x is a
 rate of its own community or the candidate's, or Σ enter. No d is larger than the node's `reach`,
-which is its exit + flow. If x changes by the fraction ρ, such a term changes by at most
-|d| (log₂(1 + ρ) + ρ log₂(1 + 1/ρ)).
+which is its exit + the larger of its flow and its enter rate. If x changes by the fraction ρ, such
+a term changes by at most |d| (log₂(1 + ρ) + ρ log₂(1 + 1/ρ)).
 
 A community's `drift` is the sum of that bound over all its changes, per unit of reach. A decision
 to stay remains valid while the drift is too small to have made any of the node's ΔLs negative.
@@ -73,7 +73,8 @@ def record_stay(
     memo: Memo, flow: Flow, u: int, own: int, candidates: Ints, deltas: Floats, total_enter: float
 ) -> None:
     """Record that node u stayed, and how much drift that decision tolerates for each candidate."""
-    stay, reach = memo.stays[u], flow.nodes[u].exit + flow.nodes[u].flow
+    stay, node = memo.stays[u], flow.nodes[u]
+    reach = node.exit + max(node.flow, node.enter)
     stay.own_drift, stay.total_enter = memo.drift[own], total_enter
     stay.reach, stay.found, memo.has_stayed[u] = reach, len(candidates), True
     for c in range(len(candidates)):

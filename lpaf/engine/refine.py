@@ -34,7 +34,8 @@ def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
     state.recording = False
     deque(run_lpaf(state), maxlen=0)
     state.relabel(state.labels)  # frees the run's memo, which is as large as the flow
-    best, length, idle = state, state.codelength(), 0
+    unrefined = state.codelength()
+    best, length, idle = state, unrefined, 0
     for _, strategy in zip(range(effort), cycle(_STRATEGIES)):
         best = _best_of_both(best, _rebuilt(best, strategy))
         before, length = length, best.codelength()
@@ -43,7 +44,9 @@ def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
             break
     finalists = (best.labels, np.zeros_like(best.labels))
     connected = (State(state.flow, connected_parts(state.flow, x), state.rng) for x in finalists)
-    state.relabel(min(connected, key=State.codelength).labels)
+    split = min(connected, key=State.codelength)
+    # At a long Markov time, splitting a community into its connected parts can lengthen L.
+    state.relabel((split if split.codelength() <= unrefined + TOLERANCE else best).labels)
 
 
 def _propagate(state: State, max_sweeps: int = 100) -> None:

@@ -8,7 +8,7 @@ from lpaf.support.jit import hot_kernel
 
 
 def connected_parts(flow: Flow, labels: Ints) -> Ints:
-    """Split each community into its connected parts, which never increases L."""
+    """Split each community into its connected parts."""
     parents = np.arange(len(labels), dtype=np.int32)
     _join_linked(flow, labels, parents)
     return parents

@@ -17,8 +17,9 @@ def check(_: Network) -> None:
         )
 
 
-def find(network: Network, seed: int) -> Ints:
-    found = run_on(infomap_network(network), network.directed, seed=seed).modules()
+def find(network: Network, seed: int, markov_time: float = 1) -> Ints:
+    links = infomap_network(network)
+    found = run_on(links, network.directed, seed=seed, markov_time=markov_time).modules()
     # Infomap knows only the nodes that have links. The others stay alone.
     labels = -1 - np.arange(network.n_nodes)
     labels[list(found)] = list(found.values())
@@ -34,7 +35,7 @@ def infomap_network(network: Network) -> Any:
     return links
 
 
-def run_on(links: Any, directed: bool, **options: int) -> Any:
+def run_on(links: Any, directed: bool, **options: float) -> Any:
     import infomap
 
     return infomap.run(links, two_level=True, directed=directed, **options)

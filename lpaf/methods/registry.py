@@ -16,7 +16,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
 Runner = Callable[..., Iterator[Log]]
-"""A function that runs a method, given the state, the network and, if it takes one, `effort`."""
+"""Runs a method, given the state, the network, and any `effort` or `markov_time`."""
 
 
 class Method(NamedTuple):
@@ -30,21 +30,22 @@ class Method(NamedTuple):
     counts_votes: bool = False
     takes_initial: bool = True
     takes_effort: bool = False
+    takes_markov_time: bool = False
     is_random: bool = True
     check: Callable[[Network], None] = lambda _: None
     """A function that raises `InputError`, before the run starts, if the method cannot run."""
 
 
-def _runner_without_steps(find: Callable[[Network, int], Ints]) -> Runner:
+def _runner_without_steps(find: Callable[..., Ints]) -> Runner:
     """Wrap a function that returns a whole partition as a runner that yields no steps.
 
     `find` is called only if the network has links, with a seed from 1 to 2³¹ − 2, which every
     library accepts.
     """
 
-    def run(state: State, network: Network) -> Iterator[Log]:
+    def run(state: State, network: Network, **options: float) -> Iterator[Log]:
         if len(state.flow.links):
-            labels = find(network, 1 + draw(state.rng, 2**31 - 2))
+            labels = find(network, 1 + draw(state.rng, 2**31 - 2), **options)
             _, first_member, place = np.unique(labels, return_index=True, return_inverse=True)
             state.relabel(first_member[place])  # events name a label after this node
         yield from ()
@@ -52,7 +53,9 @@ def _runner_without_steps(find: Callable[[Network, int], Ints]) -> Runner:
     return run
 
 
-def _run_lpaf_refined(state: State, _: Network, effort: int = DEFAULT_EFFORT) -> Iterator[Log]:
+def _run_lpaf_refined(
+    state: State, _: Network, effort: int = DEFAULT_EFFORT, **__: float
+) -> Iterator[Log]:
     run_refined(state, effort)
     yield from ()
 
@@ -61,8 +64,9 @@ METHODS = {
     "lpaf": Method(
         "LPAf",
         "Label propagation that shortens L, with merge rounds.",
-        lambda state, _: run_lpaf(state),
+        lambda state, _, **__: run_lpaf(state),  # the Markov time is in the state's flow
         has_steps=True,
+        takes_markov_time=True,
     ),
     "lpa": Method(
         "LPA",
@@ -89,6 +93,7 @@ METHODS = {
         "Shortens L by moving nodes and groups: one trial of the real package, two levels.",
         _runner_without_steps(infomap.find),
         takes_initial=False,
+        takes_markov_time=True,
         check=infomap.check,
     ),
     "finetune": Method(
@@ -104,6 +109,7 @@ METHODS = {
         "Our extension, not in the paper: after LPAf, rebuilds the communities from small pieces.",
         _run_lpaf_refined,
         takes_effort=True,
+        takes_markov_time=True,
     ),
 }
 
@@ -114,6 +120,14 @@ def method_named(name: str) -> Method:
         known = listed(map(repr, METHODS), "or")
         raise InputError(f"There is no method {quoted(name)}; choose {known}.")
     return METHODS[name]
+
+
+def why_no_markov_time(name: str) -> str:
+    able = (repr(key) for key, method in METHODS.items() if method.takes_markov_time)
+    return (
+        f"{METHODS[name].title} does not use the map equation, so it cannot take a Markov time; "
+        f"{listed(able)} can."
+    )
 
 
 def why_unavailable(name: str, network: Network) -> str:

@@ -22,6 +22,7 @@ def detect(
     initial: Partition | None = None,
     effort: int | None = None,
     weight: Hashable | None = "weight",
+    markov_time: float = 1,
 ) -> Result:
     """Find the communities of a network.
 
@@ -57,6 +58,11 @@ def detect(
         without a value has weight 1, and None ignores all weights. With the default, a frame or a
         file has the weights that `lpaf.read` finds. `Result.network` keeps the weights that were
         used, so pass that to `lpaf.metrics` and `lpaf.analysis`.
+    markov_time : float, default 1
+        The scale: above 1 gives fewer, larger communities, and below 1 more, smaller ones [7]_.
+        It multiplies the flow on each link, so lengths at different times cannot be compared. It
+        must be above 0 and at most 1,000. Only "lpaf", "lpaf-refined" and "infomap" take another
+        time than 1. This extension is not in the LPAf paper.
 
     Returns
     -------
@@ -67,8 +73,8 @@ def detect(
     ------
     InputError
         If the network cannot be read, if no edge has the `weight` that you named, if a weight, the
-        seed, the effort or `initial` is invalid, or if the method is unknown, is not installed, or
-        does not take this network or these arguments.
+        seed, the effort, the Markov time or `initial` is invalid, or if the method is unknown, is
+        not installed, or does not take this network or these arguments.
     TypeError
         If `network` or `initial` is of none of the types above.
 
@@ -81,6 +87,7 @@ def detect(
     --------
     steps : The same run, event by event.
     lpaf.analysis.runs : One run for each of many seeds.
+    lpaf.analysis.scales : The number of communities against the Markov time.
 
     Examples
     --------
@@ -103,6 +110,11 @@ def detect(
     >>> lpaf.detect(mail, weight="emails", seed=1).to_series().to_dict()
     {1: 0, 2: 0, 3: 1, 4: 1}
 
+    Fewer, larger communities:
+
+    >>> lpaf.detect(lpaf.load("dolphins"), seed=1, markov_time=2)
+    <Result: 2 communities, L 5.2852 bits at Markov time 2, lpaf, seed 1>
+
     Refine an earlier result:
 
     >>> refined = lpaf.detect(karate, seed=2, method="lpaf-refined", initial=result, effort=20)
@@ -121,8 +133,9 @@ def detect(
     .. [5] M. Rosvall and C. T. Bergstrom, PNAS 105, 1118 (2008).
     .. [6] M. Chen, K. Kuzmin and B. K. Szymanski, "Community detection via maximization of
        modularity and its variants" (2014).
+    .. [7] M. Kheirkhahzadeh, A. Lancichinetti and M. Rosvall, Phys. Rev. E 93, 032309 (2016).
     """
-    run = Run.prepare(as_network(network, weight), seed, method, initial, effort)
+    run = Run.prepare(as_network(network, weight), seed, method, initial, effort, markov_time)
     if hook is None:
         return build_result(run, _run_without_events(run))
     return _run_with_hook(hook, run)
@@ -136,6 +149,7 @@ def steps(
     initial: Partition | None = None,
     effort: int | None = None,
     weight: Hashable | None = "weight",
+    markov_time: float = 1,
 ) -> Iterator[Event]:
     """Iterate over the events of the run that `detect` would make.
 
@@ -158,6 +172,8 @@ def steps(
         The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
     weight : str or None, default "weight"
         The attribute or column that holds the weights, or None to ignore them, as in `detect`.
+    markov_time : float, default 1
+        The scale: above 1 gives fewer, larger communities, and below 1 more, smaller ones.
 
     Yields
     ------
@@ -178,7 +194,8 @@ def steps(
     >>> sum(event.kind == "move" for event in events)
     38
     """
-    return events_of(Run.prepare(as_network(network, weight), seed, method, initial, effort))
+    run = Run.prepare(as_network(network, weight), seed, method, initial, effort, markov_time)
+    return events_of(run)
 
 
 def _run_without_events(run: Run) -> Ints:

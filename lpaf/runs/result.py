@@ -40,7 +40,8 @@ class Result(NetworkPartition):
         Each node's community, in the order of ``network.nodes``; read-only. Communities are
         numbered from 0 by falling flow, so 0 is where the random walk spends most time.
     codelength : float
-        The map equation L of the partition, in bits per step, whichever method found it.
+        The map equation L of the partition, in bits per step at `markov_time`, whichever method
+        found it.
     method : str
         The method's name, as given to `lpaf.detect`.
     seed : int
@@ -61,6 +62,11 @@ class Result(NetworkPartition):
     method: str
     seed: int
     _origin: tuple[Run, int | None]
+
+    @property
+    def markov_time(self) -> float:
+        """The Markov time of the run. Lengths at different times cannot be compared."""
+        return self._origin[0].markov_time
 
     @cached_property
     def communities(self) -> list[set[Hashable]]:
@@ -99,14 +105,16 @@ class Result(NetworkPartition):
 
     def __repr__(self) -> str:
         size = count(len(self.communities), "community", "communities")
-        return f"<Result: {size}, L {self.codelength:.4f} bits, {self.method}, seed {self.seed}>"
+        length = f"L {self.codelength:.4f} bits{at_markov_time(self)}"
+        return f"<Result: {size}, {length}, {self.method}, seed {self.seed}>"
 
     def _repr_html_(self) -> str:
         flow, sizes = flow_of(self.network), np.bincount(self.labels)
         one = mapequation.codelength(flow, mapequation.tally(flow, self.labels * 0))
         lines = [
             f"L is {self.codelength:.4f} bits per step, against {one:.4f} for one community.",
-            f"Found by {self.method} with seed {self.seed}, in {describe(self.network)}.",
+            f"Found by {self.method} with seed {self.seed}{at_markov_time(self)}, "
+            f"in {describe(self.network)}.",
         ]
         if len(sizes) > _MOST_ROWS:
             lines.append(f"These are the {_MOST_ROWS} with most flow.")
@@ -124,6 +132,11 @@ def _summary_row(result: Result, number: int) -> tuple[str, ...]:
     return str(number), f"{len(names):,}", f"{visits.sum():.1%}", first_few(names, 3)
 
 
+def at_markov_time(result: Result) -> str:
+    """Return the words that follow a result's L or seed, unless its Markov time is 1."""
+    return "" if result.markov_time == 1 else f" at Markov time {result.markov_time:.12g}"
+
+
 def origin_of(result: Result) -> tuple[Run, int | None]:
     """Return the result's run, and the number of events after which a hook stopped it, if any."""
     return result._origin
@@ -131,7 +144,7 @@ def origin_of(result: Result) -> tuple[Run, int | None]:
 
 def build_result(run: Run, labels: Ints, stopped_after: int | None = None) -> Result:
     """Build the result for these labels, with the communities renumbered by falling flow."""
-    flow = flow_of(run.network)
+    flow = run.flow()
     communities = mapequation.tally(flow, labels)
     used, first_member = np.unique(labels, return_index=True)
     # Communities whose flows are equal up to rounding are ordered by their first member.

@@ -7,13 +7,13 @@ from typing import Self
 import numpy as np
 
 from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.flow import flow_of
+from lpaf.core.flow import Flow, checked_markov_time, flow_at
 from lpaf.core.network import Network
 from lpaf.core.partition import Partition, labelling
 from lpaf.engine.algorithm import Log
 from lpaf.engine.rng import checked_seed, seeded
 from lpaf.engine.state import State
-from lpaf.methods.registry import METHODS, method_named
+from lpaf.methods.registry import METHODS, method_named, why_no_markov_time
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError, natural_number
 from lpaf.support.messages import quoted
@@ -30,6 +30,7 @@ class Run:
     label_names: Sequence[Hashable]
     """The name that events use for each of the engine's integer labels."""
     effort: int | None = None
+    markov_time: float = 1.0
 
     @classmethod
     def prepare(
@@ -39,6 +40,7 @@ class Run:
         method: str = "lpaf",
         initial: Partition | None = None,
         effort: int | None = None,
+        markov_time: float = 1,
     ) -> Self:
         """Check the arguments of `lpaf.detect`, and draw a seed if none is given."""
         chosen, network = method_named(method), as_network(network)
@@ -47,12 +49,19 @@ class Run:
             raise InputError(f"{chosen.title} cannot start from a given partition.")
         if effort is not None and not chosen.takes_effort:
             raise InputError(f"Only 'lpaf-refined' takes an effort, not {quoted(method)}.")
+        markov_time = checked_markov_time(markov_time)
+        if markov_time != 1 and not chosen.takes_markov_time:
+            raise InputError(why_no_markov_time(method))
         if initial is None:
             labels, names = np.arange(network.n_nodes, dtype=np.int32), network.nodes
         else:
             labels, names = labelling(network.nodes, initial)
         effort = None if effort is None else natural_number(effort, "The effort")
-        return cls(network, checked_seed(seed), method, labels, names, effort)
+        return cls(network, checked_seed(seed), method, labels, names, effort, markov_time)
+
+    def flow(self) -> Flow:
+        """Return the network's flow at the run's Markov time."""
+        return flow_at(self.network, self.markov_time)
 
     @property
     def counts_votes(self) -> bool:
@@ -62,6 +71,8 @@ class Run:
     def start(self, *, recording: bool) -> tuple[State, Iterator[Log]]:
         """Return the engine's state, and an iterator of logs that advances it step by step."""
         labels = None if self.label_names is self.network.nodes else self.initial_labels
-        state = State(flow_of(self.network), labels, seeded(self.seed), recording=recording)
-        options = {} if self.effort is None else {"effort": self.effort}
+        state = State(self.flow(), labels, seeded(self.seed), recording=recording)
+        options: dict[str, float] = {} if self.effort is None else {"effort": self.effort}
+        if self.markov_time != 1:
+            options["markov_time"] = self.markov_time
         return state, METHODS[self.method].run(state, self.network, **options)

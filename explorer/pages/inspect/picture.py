@@ -47,7 +47,7 @@ class PictureView(FindingsView):
 
     @property
     def view(self) -> str:
-        view: str = self.state.focus.view
+        view: str = self.state.focus.view or "layout"
         return "layout" if view == "circles" and self.inspector.grouping is None else view
 
     def _arrangement(self, findings: Findings) -> object:

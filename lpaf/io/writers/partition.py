@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from lpaf.core.flow import flow_of
 from lpaf.io.writers.names import text_names
 from lpaf.io.writers.stamp import PARTITION, stamp
-from lpaf.runs.result import Result
+from lpaf.runs.result import Result, at_markov_time
 from lpaf.support.csv_escape import escape_formula
 
 # Quote more than CSV requires: also other programs' separators and comment marks.
@@ -38,7 +38,8 @@ def write_clu(result: Result) -> Iterator[str]:
     names = text_names(result.network)
     numbered = all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names)
     ids = names if numbered else [str(i + 1) for i in range(len(names))]
-    yield f"# {result.method}, seed {result.seed}\n# codelength {result.codelength:.9g} bits\n"
+    yield f"# {result.method}, seed {result.seed}{at_markov_time(result)}\n"
+    yield f"# codelength {result.codelength:.9g} bits\n"
     yield "# node_id module flow\n"
     flows = flow_of(result.network).nodes["flow"].tolist()
     for id, label, flow in zip(ids, result.labels.tolist(), flows, strict=True):

@@ -13,7 +13,7 @@ from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import ink_on, result_colours
 from lpaf.drawing.placement import place
 from lpaf.io.writers.xmltext import DECLARATION, escaped
-from lpaf.runs.result import Result
+from lpaf.runs.result import Result, at_markov_time
 from lpaf.support.arrays import Floats
 from lpaf.support.messages import abridged, count, printable
 
@@ -46,7 +46,7 @@ def write_svg(result: Result) -> Iterator[str]:
     )
     yield f' width="{width:g}" height="{height:g}" font-family="{_FONTS}">\n'
     yield f"<title>{count(len(colours), 'community', 'communities')}, L {result.codelength:.4f} "
-    yield f"bits ({result.method}, seed {result.seed})</title>\n"
+    yield f"bits{at_markov_time(result)} ({result.method}, seed {result.seed})</title>\n"
     yield f'<rect width="{width:g}" height="{height:g}" fill="white"/>\n'
     yield from _edges(result, points, radii, colours)
     yield '<g id="nodes" text-anchor="middle" font-weight="bold">\n'

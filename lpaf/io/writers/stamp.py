@@ -18,6 +18,7 @@ def stamp(format: str, result: Result) -> dict[str, Any]:
         "method": result.method,
         "seed": result.seed,
         **({} if effort is None else {"effort": effort}),
+        **({} if result.markov_time == 1 else {"markov_time": result.markov_time}),
     }
 
 
