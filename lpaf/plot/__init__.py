@@ -5,13 +5,25 @@ Put figures side by side with ``+``, overlay them with ``*``, and restyle them w
 `lpaf.write` saves one as PDF, SVG or PNG.
 """
 
+from lpaf.plot.alluvial import alluvial
 from lpaf.plot.backend import load_backend
 from lpaf.plot.experiments import experiment, methods
 from lpaf.plot.groups import contingency
 from lpaf.plot.networks import network
 from lpaf.plot.profiles import ncp
 from lpaf.plot.runs import codelength, stability
+from lpaf.plot.scales import scales
 
-__all__ = ["codelength", "contingency", "experiment", "methods", "ncp", "network", "stability"]
+__all__ = [
+    "alluvial",
+    "codelength",
+    "contingency",
+    "experiment",
+    "methods",
+    "ncp",
+    "network",
+    "scales",
+    "stability",
+]
 
 load_backend()

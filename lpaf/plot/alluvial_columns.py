@@ -1,0 +1,79 @@
+"""Partitions in any form as the columns of an alluvial diagram, with matching colours."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lpaf.analysis.matching import match
+from lpaf.core.network import Network
+from lpaf.core.partition import Partition, labelling, partial_labels
+from lpaf.core.series import is_missing
+from lpaf.drawing.palette import matched_colours, result_colours
+from lpaf.plot.alluvial_layout import NO_GROUP
+from lpaf.runs.result import Result
+from lpaf.support.arrays import Ints
+from lpaf.support.errors import InputError
+from lpaf.support.messages import listed, quoted
+
+
+class Column(NamedTuple):
+    title: str
+    labels: Ints
+    """Each node's community, numbered from 0, or `NO_GROUP`."""
+    colours: Sequence[str]
+    """One for each community."""
+    names: Sequence[Hashable] | None = None
+    """What the communities are called, if not by their numbers."""
+
+
+def columns_of(network: Network, partitions: Mapping[Any, str | Partition]) -> list[Column]:
+    """Colour the first result as the app does, and each other column to match the one beside it."""
+    given = list(partitions.values())
+    labels, names = zip(*(_numbered(network, *each) for each in partitions.items()), strict=True)
+    complete = [_with_singletons(each) for each in labels]
+    first = next((k for k, each in enumerate(given) if isinstance(each, Result)), 0)
+    if isinstance(result := given[first], Result):
+        colours = {first: result_colours(result)}
+    else:
+        colours = {first: matched_colours(network, complete[first], {}, [])[: len(names[first])]}
+    for k in [*range(first + 1, len(given)), *reversed(range(first))]:
+        beside = k - 1 if k > first else k + 1
+        pairs = match(network, complete[beside], complete[k]).partners.items()
+        partners = {own: other for own, other in pairs if other < len(names[beside])}
+        colours[k] = matched_colours(network, complete[k], partners, colours[beside])[
+            : len(names[k])
+        ]
+    return [
+        Column(str(title), labels[k], colours[k], names[k]) for k, title in enumerate(partitions)
+    ]
+
+
+def _numbered(
+    network: Network, title: object, partition: str | Partition
+) -> tuple[Ints, Sequence[Hashable]]:
+    if isinstance(partition, Result):
+        return labelling(network.nodes, partition)
+    if not isinstance(partition, str):
+        values = partial_labels(network.nodes, partition)
+    elif partition in network.attributes:
+        values = list(network.attributes[partition])
+    else:
+        known = listed(map(quoted, network.attributes)) if network.attributes else "none"
+        raise InputError(f"The nodes have no attribute {quoted(partition)}; they have {known}.")
+    groups = {
+        i: value if isinstance(value, Hashable) else str(value)
+        for i, value in enumerate(values)
+        if not is_missing(value)
+    }
+    if not groups:
+        raise InputError(f"No node of the network has a group in {quoted(title)}.")
+    members, labels = list(groups), np.full(network.n_nodes, NO_GROUP)
+    labels[members], names = labelling(members, groups)
+    return labels, names
+
+
+def _with_singletons(labels: Ints) -> Ints:
+    """Put each node without a group alone, so that together they take no community's match."""
+    is_alone = labels == NO_GROUP
+    return np.where(is_alone, labels.max() + is_alone.cumsum(), labels)
