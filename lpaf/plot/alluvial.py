@@ -14,6 +14,7 @@ from lpaf.drawing.label_placement import text_width
 from lpaf.drawing.palette import ink_on
 from lpaf.plot.alluvial_columns import Column, columns_of
 from lpaf.plot.alluvial_layout import NO_GROUP, OTHERS, Blocks, Ribbons, arrange
+from lpaf.plot.polygons import polygons
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.support.errors import InputError
 from lpaf.support.messages import abridged, count, printable, quoted
@@ -21,8 +22,10 @@ from lpaf.support.messages import abridged, count, printable, quoted
 Row = dict[str, Any]
 
 _GREYS = {OTHERS: "#b9c0cc", NO_GROUP: "#e3e6eb"}
-_TEXT_SIZE, _TITLE_SIZE = 11, 13
-_AXES = 30
+_TEXT_SIZE = 11
+_TEXT_ROOM, _TITLE_ROOM = 12.2, 14.5
+"""The font sizes to leave room for, since a saved figure has larger text than the screen."""
+_AXES = 36
 """The pixels that the axes take from the width and from the height."""
 _ALONG = np.linspace(0, 1, 21)
 _EASED = _ALONG**2 * (3 - 2 * _ALONG)
@@ -110,11 +113,14 @@ def alluvial_figure(
         raise InputError("A network without edges has no flow; choose size='nodes'.")
     blocks, ribbons = arrange([column.labels for column in columns], weights / weights.sum())
     stacks = [list(_block_rows(*each, size)) for each in zip(columns, blocks, strict=True)]
-    # Columns are 1 apart. Blocks are as wide as their labels need, up to half of that.
-    widest = max(_TEXT_SIZE * text_width(row["text"]) for stack in stacks for row in stack)
+    # Blocks are as wide as their labels need, but no wider than the ribbons are long.
     room = width - _AXES
-    thickness = min(max(widest + 10, 56), 110, room / (2 * len(columns) - 1))
-    pitch = (room - thickness) / (len(columns) - 1)
+    widest = max(_TEXT_ROOM * _em(row["text"]) for stack in stacks for row in stack)
+    thickness = min(max(widest + 8, 56), 120, room / (2 * len(columns) - 1))
+    titles = [_fitted(column.title, room / len(columns) - 6, _TITLE_ROOM) for column in columns]
+    # The x axis counts columns. The outer ones need room for their titles too.
+    left, right = (max(thickness, _TITLE_ROOM * _em(titles[k])) / 2 + 2 for k in (0, -1))
+    pitch = (room - left - right) / (len(columns) - 1)
     half = thickness / pitch / 2
     for x, stack in enumerate(stacks):
         for row in stack:
@@ -128,15 +134,13 @@ def alluvial_figure(
         elements.append(_blocks(chosen, "community"))
     extent = max(row["y1"] for row in rows) - min(row["y0"] for row in rows)
     elements.append(_labels(rows, thickness, (height - _AXES) / extent))
-    titles = [_fitted(column.title, min(0.9 * pitch, 170), _TITLE_SIZE) for column in columns]
-    overhang = max(_TITLE_SIZE * text_width(titles[k]) for k in (0, -1)) / pitch / 2
     nodes = count(network.n_nodes, "node")
     return overlay(
         elements,
         xaxis="top",
         xlabel="",
         xticks=list(enumerate(titles)),
-        xlim=(-max(half, overhang) - 0.01, len(columns) - 0.99 + max(half, overhang)),
+        xlim=(-left / pitch, len(columns) - 1 + right / pitch),
         ylabel=f"all {nodes}" if size == "nodes" else f"all flow, of {nodes}",
         yticks=[(0, "")],
         padding=(0, 0.01),
@@ -195,18 +199,21 @@ def _ribbons(stacks: list[list[Row]], ribbons: list[Ribbons], size: str) -> Any:
             source, target = stacks[k][left], stacks[k + 1][right]
             x = source["x1"] + (target["x0"] - source["x1"]) * _ALONG
             y = start + (end - start) * _EASED
-            shape = {"x0": np.append(x, x[::-1]), "y0": np.append(y, y[::-1] + share)}
+            shape = {
+                "x0": np.hstack([x, x[::-1], x[0]]),
+                "y0": np.hstack([y, y[::-1] + share, y[0]]),
+            }
             for key, row in (("source", source), ("target", target)):
                 part = _percent(share / (row["share"] or 1))
-                shape[key] = f"{row['partition']}: {row['block']}"
-                shape[f"{key}_part"] = f"{part} of the block's {size}"
+                shape[key] = f"{row['block']} of {row['partition']}"
+                shape[f"{key}_part"] = f"{part} of its {size}"
             colour = (target if source["community"] < 0 <= target["community"] else source)[
                 "colour"
             ]
             shapes.append(shape | {"nodes": nodes, "share": share, "colour": colour})
-    lines = {"from": "@source (@source_part)", "to": "@target (@target_part)"}
+    lines = {"from": "@source: @source_part", "to": "@target: @target_part"}
     return styled(
-        hv.Polygons(shapes, ["x0", "y0"], list(shapes[0])[2:]),
+        polygons(shapes, ["x0", "y0"]),
         color="colour",
         alpha=0.4,
         line_width=0,
@@ -219,7 +226,7 @@ def _labels(rows: list[Row], thickness: float, pixels_per_share: float) -> Any:
     labels = []
     for row in rows:
         n_lines = row["share"] * pixels_per_share / _TEXT_SIZE
-        text = _fitted(row["text"], thickness - 4, _TEXT_SIZE)
+        text = _fitted(row["text"], thickness - 4, _TEXT_ROOM)
         if text != row["text"] and row["community"] < 0 and n_lines > 2.4:
             text = row["text"].replace(" ", "\n")
         if n_lines > 0.9:
@@ -232,7 +239,11 @@ def _labels(rows: list[Row], thickness: float, pixels_per_share: float) -> Any:
 def _fitted(text: str, pixels: float, font_size: float) -> str:
     """Abridge the text until it is no wider than that."""
     shorter = (abridged(printable(text), longest) for longest in range(40, 2, -1))
-    return next((each for each in shorter if font_size * text_width(each) <= pixels), "…")
+    return next((each for each in shorter if font_size * _em(each) <= pixels), "…")
+
+
+def _em(text: str) -> float:
+    return text_width(text.replace("…", "..."))
 
 
 def _percent(share: float) -> str:

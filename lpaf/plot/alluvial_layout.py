@@ -1,7 +1,7 @@
 """Where the blocks and ribbons of an alluvial diagram go, as shares of the total from the top."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -103,15 +103,14 @@ def _untangled(communities: Sequence[Ints], tables: list[Floats]) -> list[Ints]:
     rightwards = [(k + 1, k, table.T) for k, table in enumerate(tables)]
     leftwards = [(k, k + 1, table) for k, table in enumerate(tables)][::-1]
     tried = [orders.copy()]
-    for sweep in (rightwards, leftwards) * _SWEEPS:
+    # Ribbons to the grey blocks can hide which communities belong together, so the first sweeps
+    # all but ignore them.
+    for grey_weight, _, sweep in product((1e-6, 1), range(_SWEEPS), (rightwards, leftwards)):
         for k, fixed, table in sweep:
-            weights = table[:, orders[fixed]]
-            # Nearly every block has a ribbon to the others, which says nothing of where it belongs.
-            weights = weights * np.where(communities[fixed][orders[fixed]] < 0, 1e-6, 1)
+            weights = (table * np.where(communities[fixed] < 0, grey_weight, 1))[:, orders[fixed]]
             centres = weights @ np.arange(weights.shape[1]) / weights.sum(axis=1).clip(1e-300)
-            orders[k] = np.argsort(
-                np.where(communities[k] < 0, np.inf, centres.round(9)), kind="stable"
-            )
+            centres[communities[k] < 0] = np.inf
+            orders[k] = np.argsort(centres.round(9), kind="stable")
         tried.append(orders.copy())
 
     def crossings(orders: list[Ints]) -> float:

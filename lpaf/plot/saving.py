@@ -111,6 +111,9 @@ def _finish(axes: Axes, options: dict[str, Any]) -> None:
         axes.set(ylim=(-0.35 * least, high), yticks=[0, *log_ticks(least, high)])
         axes.yaxis.set(major_formatter=plain, minor_locator=ticker.NullLocator())
         axes.axhline(least / 2, color=MUTED, linewidth=0.5, linestyle="dotted")
+    if options.get("show_grid") is False:  # a diagram, whose axes only carry names
+        axes.spines[:].set_visible(False)
+        axes.tick_params(length=0)
     _thin_out_names(axes)
     _place_legend(axes, options)
 
