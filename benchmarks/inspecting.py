@@ -8,17 +8,29 @@ from playwright.sync_api import Browser, Page
 from benchmarks.rig import chromium, panel_serve
 from benchmarks.watch import drawn_canvas, new_tab, report
 
-_HAS_CHART = """() => [...Bokeh.index].some((view) => view.model.type === "GlyphRenderer"
+_HAS_CHART = """() => [...Bokeh.index.all_views()].some((view) => view.model.type === "GlyphRenderer"
   && view.has_finished() && "community" in view.model.data_source.data)"""
 # Timed inside the page, from the click to the frame after the network and the chart show it.
 _TIME_A_SELECTION = """(canvas, [button, community]) => new Promise((resolve) => {
-  const { data_source } = [...Bokeh.index].map((view) => view.model)
+  const { data_source } = [...Bokeh.index.all_views()].map((view) => view.model)
     .find((model) => model.type === "GlyphRenderer" && "community" in model.data_source.data)
   const start = performance.now()
   const check = () => requestAnimationFrame(
     canvas.dataset.spotlight == community && data_source.selected.indices[0] == community
       ? () => resolve(performance.now() - start) : check)
   button.click()
+  check()
+})"""
+# From the slider's move to the frame after the picture and the summary have changed.
+_TIME_A_SLIDE = """(slider, [summary, canvas, stop]) => new Promise((resolve) => {
+  const [start, before] = [performance.now(), summary.textContent]
+  let isDrawn = false
+  const observer = new MutationObserver(() => (isDrawn = true))
+  observer.observe(canvas, { attributes: true })
+  const check = () => requestAnimationFrame(isDrawn && summary.textContent !== before
+    ? () => resolve(performance.now() - start, observer.disconnect()) : check)
+  slider.value = stop
+  slider.dispatchEvent(new Event("input", { bubbles: true }))
   check()
 })"""
 _TIME_SCROLLING = """async (holder) => {
@@ -75,11 +87,27 @@ def condmat(browser: Browser, url: str) -> None:
         report("condmat: sorting, slowest column", max(sorting), "ms", 200)
 
 
+def slider(browser: Browser, url: str, network: str, budget: float) -> None:
+    with new_tab(browser) as page:
+        page.goto(f"{url}?network={network}&page=inspect&tab=scales")
+        page.get_by_role("group", name="Download the scan").wait_for(timeout=120_000)
+        parts = page.get_by_role("region", name="Summary"), drawn_canvas(page)
+        times = []
+        for stop in range(3, 15):
+            page.wait_for_timeout(2500)
+            handles = [*(part.element_handle() for part in parts), stop]
+            times.append(page.get_by_role("slider").evaluate(_TIME_A_SLIDE, handles))
+        report(f"{network}: the slider, median of 12", float(np.median(times)), "ms", budget)
+        report(f"{network}: the slider, slowest", max(times), "ms", budget)
+
+
 def main() -> None:
     with chromium() as browser, panel_serve() as server:
         for visitor in ("the first visitor", "a later one"):
             football(browser, server.url, visitor)
         condmat(browser, server.url)
+        for network, budget in (("dolphins", 200), ("condmat", 1500)):
+            slider(browser, server.url, network, budget)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,6 @@ from explorer.animation.choices import choices_at
 from explorer.animation.frame import Frame, Quiz
 from explorer.animation.scene import Scene
 from lpaf import InputError
-from lpaf.core.flow import flow_of
 from lpaf.engine.breakdown import break_down
 
 
@@ -30,7 +29,7 @@ class Clue(NamedTuple):
 
 def clues_at(frame: Frame) -> list[Clue]:
     """Return each option's number of links to the visited node, its flow and its exit flow."""
-    flow, node, options = flow_of(frame.scene.network), frame.visited, tuple(options_at(frame))
+    flow, node, options = frame.scene.flow, frame.visited, tuple(options_at(frame))
     if node is None:
         return []
     near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]

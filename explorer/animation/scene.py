@@ -49,6 +49,7 @@ class Scene:
         self.about, self.fork = about, fork
         self.method = METHODS[run.method].title
         self.trace = trace = Trace(run)
+        self.flow, self.markov_time = run.flow(), run.markov_time
         self.placement = place(network)
         self.label_names = [str(name) for name in run.label_names]
         if fork:  # each label keeps the tag and colour that it had in the parent run
@@ -81,7 +82,9 @@ class Scene:
         labels = self.trace.labels_before(force.position).tolist()
         labels[force.node] = force.label
         initial = dict(zip(self.network.nodes, (run.label_names[i] for i in labels), strict=True))
-        onward = Run.prepare(self.network, run.seed, run.method, initial)
+        onward = Run.prepare(
+            self.network, run.seed, run.method, initial, markov_time=run.markov_time
+        )
         return Scene(onward, self.about, Fork(self, force))
 
     def steps(self, every_visit: bool) -> Ints:

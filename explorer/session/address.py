@@ -9,12 +9,19 @@ from explorer.animation.scene import Force
 from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.sources import DEFAULT_MU, GENERATORS, MOST_MU
 from lpaf import InputError
+from lpaf.core.flow import checked_markov_time
 from lpaf.methods.registry import METHODS
 from lpaf.support.messages import listed, quoted
 
 SHOWS = ("labels", "names")
 PAGES = {"watch": "Watch", "learn": "Learn", "inspect": "Inspect", "compare": "Compare"}
-TABS = {"profile": "Profile", "node": "Nodes", "groups": "Known groups", "stability": "Stability"}
+TABS = {
+    "profile": "Profile",
+    "node": "Nodes",
+    "groups": "Known groups",
+    "stability": "Stability",
+    "scales": "Scales",
+}
 VIEWS = {
     "layout": "Network",
     "communities": "By community",
@@ -65,6 +72,7 @@ class Address(NamedTuple):
     focus: Focus = Focus()
     pair: Pair = Pair()
     mu: float = DEFAULT_MU
+    markov_time: float = 1.0
 
     def query(self) -> str:
         """
@@ -84,6 +92,7 @@ class Address(NamedTuple):
                 "seed": self.seed,
                 "step": self.step,
                 "method": self.method if self.method != "lpaf" else None,
+                "markov_time": f"{self.markov_time:.12g}" if self.markov_time != 1 else None,
                 "visits": "all" if self.every_visit else None,
                 "show": self.show if self.show != SHOWS[0] else None,
                 "force": "_".join(".".join(map(str, force)) for force in self.forces) or None,
@@ -145,6 +154,7 @@ def parse_address(
             sweep=choice("sweep", GENERATORS),
         ),
         mu=mu_from(given.get("mu", DEFAULT_MU)),
+        markov_time=_markov_time(given.get("markov_time", "1")),
     )
 
 
@@ -155,6 +165,13 @@ def _forces(text: str) -> tuple[Force, ...]:
             f"The address has force {quoted(text)}, which is no list of forced labels."
         )
     return tuple(Force(*(whole_number(n, "A force in the address") for n in t)) for t in triples)
+
+
+def _markov_time(text: str) -> float:
+    value: object = text
+    with suppress(ValueError):
+        value = float(f"{float(text):.12g}")  # as the address writes it
+    return checked_markov_time(value)
 
 
 def whole_number(value: object, what: str) -> int:

@@ -60,13 +60,19 @@ class Worker:
         work: Callable[[], _Outcome],
         show: Callable[[_Outcome], object],
         progress: Progress | None = None,
+        after: float = 0,
     ) -> None:
+        """Start the work `after` that many seconds, unless another job has replaced it by then."""
         self.abandon()
         self._progress = progress or Progress()
         if self._state.is_shown and (loop := _running_loop()):
-            self._task = loop.create_task(self._run(waiting_for, work, show))
+            self._task = loop.create_task(self._run(waiting_for, work, show, after))
         else:
             self._finish(work, show)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._task is not None and not (self._task.done() or self._task.cancelling())
 
     def abandon(self) -> None:
         self._progress.cancelled = True
@@ -78,8 +84,14 @@ class Worker:
         self._on_status("")
 
     async def _run(
-        self, waiting_for: str, work: Callable[[], _Outcome], show: Callable[[_Outcome], object]
+        self,
+        waiting_for: str,
+        work: Callable[[], _Outcome],
+        show: Callable[[_Outcome], object],
+        after: float,
     ) -> None:
+        if after:
+            await asyncio.sleep(after)
         outcome = asyncio.get_running_loop().run_in_executor(self._threads, work)
         try:
             while not (await asyncio.wait([outcome], timeout=_BUSY_DELAY))[0]:

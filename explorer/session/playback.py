@@ -2,6 +2,7 @@
 
 import logging
 from dataclasses import replace
+from functools import partial
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -34,14 +35,18 @@ class Playback:
     def open(self, address: Address, notice: str = "", at_end: bool = False) -> None:
         state = self._state
         source = state.source_for(address)
+        if address.markov_time != 1 and not (method := METHODS[address.method]).takes_markov_time:
+            address = address._replace(markov_time=1.0, step=0, forces=())
+            notice += f" {method.title} cannot take a Markov time, so the time is back at 1."
         self._wanted = address = address._replace(network=source.key)
-        state.param.update(playing=False, notice=notice)
+        state.param.update(playing=False, notice=notice.strip())
 
         def work() -> tuple[Scene, str]:
             network, about = source.load(), source.description()
+            run = partial(Run.prepare, network, address.seed, markov_time=address.markov_time)
             if why := why_unavailable(address.method, network):
-                return Scene(Run.prepare(network, address.seed), about), f"{why} This is LPAf."
-            scene = original = Scene(Run.prepare(network, address.seed, address.method), about)
+                return Scene(run(), about), f"{why} This is LPAf."
+            scene = original = Scene(run(address.method), about)
             try:
                 for force in address.forces:
                     scene = scene.forced(force)
@@ -77,11 +82,13 @@ class Playback:
             self._show(frame)
 
     def rerun(self, **changes: Any) -> None:
-        """Start over with another network, μ, seed or method."""
+        """Start over with another network, μ, seed, method or Markov time."""
         state, wanted = self._state, self._wanted
         address = state.run_address()._replace(
             network=wanted.network, mu=wanted.mu, seed=wanted.seed, method=wanted.method
         )
+        # A Markov time suits one network only.
+        address = address._replace(markov_time=1.0 if "network" in changes else wanted.markov_time)
         # A visitor who changes μ at the end of a run wants to see the new result.
         at_end = "mu" in changes and bool(state.frame and state.frame.is_last)
         self.open(address._replace(step=0, forces=(), **changes), at_end=at_end)

@@ -86,6 +86,7 @@ class State(param.Parameterized):
             step=frame.step,
             every_visit=frame.every_visit,
             method=frame.scene.trace.run.method,
+            markov_time=frame.scene.trace.run.markov_time,
             forces=tuple(fork.force for fork in frame.scene.forks),
             guessing=frame.quiz is not None,
         )

@@ -65,11 +65,14 @@ class Chart(Viewer):
     def __panel__(self) -> Box:
         return self._box
 
-    def draw(self, subject: object, make: Callable[[], Any], version: object = None) -> None:
+    def draw(
+        self, subject: object, make: Callable[[], Any], version: object = None, after: float = 0
+    ) -> None:
         """Show the figure that `make` returns, unless this version of the subject is there.
 
         The figure of another subject goes at once. That of another version stays until the new
-        one is ready, and only takes over its data if the two have the same axes and series.
+        one is ready, and only takes over its data if the two have the same axes and series. It
+        is begun only `after` that many seconds, in case yet another version follows.
         """
         if subject is self._subject and version is self._version:
             return
@@ -87,7 +90,7 @@ class Chart(Viewer):
                 rendered = Rendered(figure, self._key, self._on_click)
             return lambda: self._place(rendered)
 
-        self._drawing.start("", render, lambda finish: finish())
+        self._drawing.start("", render, lambda finish: finish(), after=after if current else 0)
 
     def select(self, value: object) -> None:
         """Mark the points with this value in the column `key`, or none."""
@@ -95,8 +98,10 @@ class Chart(Viewer):
         if self.rendered:
             self.rendered.select(value)
 
-    def download(self, markup: Markup, name: str, format: str) -> None:
-        """Send the figure to the visitor as a file, through a view's markup."""
+    def download(
+        self, markup: Markup, name: str, format: str, make: Callable[[], Any] | None = None
+    ) -> None:
+        """Send the figure, or the one that `make` returns, as a file through a view's markup."""
         if not self.rendered or format not in FIGURE_FORMATS:
             return
         figure = self.rendered.figure
@@ -106,7 +111,7 @@ class Chart(Viewer):
             with _holoviews_lock:
                 from lpaf.plot.saving import figure_bytes
 
-                return figure_bytes(figure, format)
+                return figure_bytes(make() if make else figure, format)
 
         self._saving.start("Drawing the figure…", save, lambda data: markup.download(name, data))
 

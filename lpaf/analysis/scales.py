@@ -9,16 +9,11 @@ from lpaf.analysis.stability import runs, stability
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.flow import checked_markov_time
 from lpaf.core.network import Network
+from lpaf.runs.run import MARKOV_TIMES
 from lpaf.support.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
-
-MARKOV_TIMES = (
-    *(0.25, 0.35, 0.5, 0.6, 0.75, 0.85, 1.0, 1.25, 1.5, 1.75, 2.0),
-    *(2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 11.0, 16.0, 23.0, 32.0),
-)
-"""Round numbers, nearly even on a logarithmic axis, and closest around 1."""
 
 
 class Scale(NamedTuple):

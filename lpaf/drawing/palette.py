@@ -5,12 +5,15 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import count
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from scipy import sparse
 
 from lpaf.core.network import Network, edges_of
+from lpaf.runs.detection import detect
 from lpaf.runs.result import Result
+from lpaf.runs.run import MARKOV_TIMES
 from lpaf.support.arrays import Ints
 
 STRONG = (
@@ -31,6 +34,9 @@ INK, MUTED, GRID = "#1b2230", "#596275", "#e9ecf1"
 """For text, for text that matters less, and for the lines behind a chart."""
 
 _DARK_INK, _LIGHT_INK = "#0b0e13", "#ffffff"
+_MOST_EDGES_FOR_EACH_TIME = 20_000
+"""A larger network takes its colours straight from Markov time 1, which costs one run."""
+_colours_of: WeakKeyDictionary[Result, list[str]] = WeakKeyDictionary()
 
 
 def community_colours(
@@ -44,9 +50,7 @@ def community_colours(
 
     `given` holds the colours that are already assigned. Colours in `used` are chosen last.
     """
-    sources, targets, _ = edges_of(network)
-    a, b = labels[np.append(sources, targets)], labels[np.append(targets, sources)]
-    linked = sparse.csr_array((np.ones(len(a)), (a, b)), shape=(len(labels), len(labels)))
+    linked = _linked(network, labels)
     colours, uses = dict(given or {}), Counter(used)
     for label in order:
         neighbours = linked.indices[linked.indptr[label] : linked.indptr[label + 1]].tolist()
@@ -59,10 +63,53 @@ def community_colours(
     return colours
 
 
+def _linked(network: Network, labels: Ints) -> sparse.csr_array:
+    sources, targets, _ = edges_of(network)
+    a, b = labels[np.append(sources, targets)], labels[np.append(targets, sources)]
+    return sparse.csr_array((np.ones(len(a)), (a, b)), shape=(len(labels), len(labels)))
+
+
 def result_colours(result: Result) -> list[str]:
-    """Return a colour for each community, in order."""
-    order = range(int(result.labels.max(initial=-1)) + 1)
-    return list(community_colours(result.network, result.labels, order).values())
+    """Return a colour for each community, in order.
+
+    At another Markov time than 1, colours are passed on from the same seed's results on the way
+    there. So they follow their communities as the time changes, yet depend on the result alone.
+    """
+    if result not in _colours_of:
+        network, labels = result.network, result.labels
+        order = range(int(labels.max(initial=-1)) + 1)
+        given = {}
+        if result.markov_time != 1:
+            given = _inherited(result, _towards_time_one(result))
+        others = [label for label in order if label not in given]
+        colours = community_colours(network, labels, others, given, given.values())
+        _colours_of[result] = [colours[label] for label in order]
+    return list(_colours_of[result])
+
+
+def _towards_time_one(result: Result) -> Result:
+    """Return the same seed's result at the next of `MARKOV_TIMES` on the way to 1."""
+    low, high = sorted((1, result.markov_time))
+    is_small = result.network.n_edges <= _MOST_EDGES_FOR_EACH_TIME
+    between = [time for time in MARKOV_TIMES if low < time < high and is_small]
+    time = min([1.0, *between], key=lambda time: abs(time - result.markov_time))
+    return detect(result.network, seed=result.seed, method=result.method, markov_time=time)
+
+
+def _inherited(result: Result, source: Result) -> dict[int, str]:
+    """Pass colours on between the communities that share most nodes, unless a neighbour has it."""
+    labels, colours = result.labels, result_colours(source)
+    pairs, shared = np.unique(source.labels * len(labels) + labels, return_counts=True)
+    linked, passed_on = _linked(result.network, labels), set()
+    given: dict[int, str] = {}
+    for pair in pairs[np.argsort(-shared, kind="stable")].tolist():
+        old, new = divmod(pair, len(labels))
+        if new not in given and old not in passed_on:
+            near = linked.indices[linked.indptr[new] : linked.indptr[new + 1]].tolist()
+            if colours[old] not in map(given.get, near):
+                given[new] = colours[old]
+                passed_on.add(old)
+    return given
 
 
 def matched_colours(

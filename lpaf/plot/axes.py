@@ -5,7 +5,13 @@ from typing import Any
 
 import holoviews as hv
 import numpy as np
-from bokeh.models import CustomJSTicker, CustomJSTickFormatter, CustomJSTransform, LogAxis
+from bokeh.models import (
+    CustomJSTicker,
+    CustomJSTickFormatter,
+    CustomJSTransform,
+    LogAxis,
+    LogTicker,
+)
 from bokeh.models.annotations.geometry import Span
 from bokeh.transform import transform
 
@@ -28,7 +34,7 @@ return ticks.filter((tick) => start <= tick && tick <= end)
 def plain_numbers(plot: Any, _: Any) -> None:
     """Write 0.02 and 1,000 on logarithmic axes, where Bokeh would write powers of ten."""
     for axis in plot.state.axis:
-        if isinstance(axis, LogAxis) and not isinstance(axis.ticker, CustomJSTicker):
+        if isinstance(axis, LogAxis) and isinstance(axis.ticker, LogTicker):
             code = 'return tick.toLocaleString("en", { maximumSignificantDigits: 4 })'
             axis.update(
                 ticker=CustomJSTicker(args={"least": 0, "more": []}, major_code=_TICKS),

@@ -62,7 +62,9 @@ def counts_figure(scan: pd.DataFrame, **options: Any) -> Figure:
     most = max(scan["n_communities"].max(), 2)
     y = hv.Dimension("n_communities", label="communities")
     limits = max(scan["n_communities"].min(), 1) / most**0.08, most**1.08
-    bands = hv.Segments(plateaus(scan), [_time(), y, "x1", "y1"])
+    bands = hv.Segments(
+        plateaus(scan), [hv.Dimension("start", label="Markov time"), y, "end", "y1"]
+    )
     elements = [styled(bands, color=_BAND, line_width=16), *_line(scan, y)]
     return _panel(scan, elements, logy=True, ylim=limits, **options)
 
@@ -106,7 +108,21 @@ def _line(scan: pd.DataFrame, y: hv.Dimension) -> list[Any]:
     ]
 
 
+def _align(plot: Any, _: Any) -> None:
+    """Start both panels at the same place, and let a click land a little beside a point."""
+    plot.state.min_border_left = 60
+    if hasattr(glyph := plot.handles["glyph"], "hit_dilation"):
+        glyph.hit_dilation = 1.8
+
+
 def _panel(scan: pd.DataFrame, elements: list[Any], **options: Any) -> Figure:
     times = scan["markov_time"]
-    frame = {"logx": True, "xlim": (times.min() / 1.15, times.max() * 1.15), "height": 190}
-    return overlay(elements, [plain_numbers], show_legend=False, **frame | options)
+    frame: dict[str, Any] = {
+        "logx": True,
+        "xlim": (times.min() / 1.15, times.max() * 1.15),
+        "height": 190,
+    }
+    ticks = [(2.0**k, f"{2.0**k:g}") for k in range(-10, 11) if times.min() <= 2**k <= times.max()]
+    if len(ticks) > 2:
+        frame["xticks"] = ticks
+    return overlay(elements, [plain_numbers, _align], show_legend=False, **frame | options)

@@ -18,6 +18,12 @@ from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError, natural_number
 from lpaf.support.messages import quoted
 
+MARKOV_TIMES = (
+    *(0.25, 0.35, 0.5, 0.6, 0.75, 0.85, 1.0, 1.25, 1.5, 1.75, 2.0),
+    *(2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 11.0, 16.0, 23.0, 32.0),
+)
+"""The times of a scan and of the app's slider: round, and nearly even on a logarithmic axis."""
+
 
 @dataclass(frozen=True)
 class Run:

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
-from explorer.session.address import whole_number
+from explorer.session.address import TABS, whole_number
 from explorer.ui.components import Actions
 from explorer.ui.rendering import render
 from explorer.ui.view import View
@@ -26,6 +26,7 @@ class FindingsView(View):
         selecting: Actions = {
             "community": lambda x: inspector.select_community(whole_number(x, "A community")),
             "node": lambda x: inspector.select_node(whole_number(x, "A node")),
+            "tab": lambda tab: inspector.focus(tab=tab) if tab in TABS else None,
         }
         super().__init__(inspector.state, {**selecting, **(actions or {})}, inspector, parts)
 

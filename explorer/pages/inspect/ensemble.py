@@ -27,15 +27,17 @@ def seed_choices(network: Network) -> tuple[int, ...]:
     return (20, 100) if network.n_edges < 200_000 else (5, 20)
 
 
-def run_ensemble(network: Network, method: str, n_seeds: int, progress: Progress) -> Ensemble:
+def run_ensemble(like: Result, n_seeds: int, progress: Progress) -> Ensemble:
+    """Repeat a result's run with many seeds."""
+    network, method, time = like.network, like.method, like.markov_time
     methods = dict.fromkeys(["lpaf", "lpa", method])
     done = 0
 
     def runs(name: str) -> Iterator[Result]:
         nonlocal done
-        for result in analysis.runs(
-            network, range(n_seeds if METHODS[name].is_random else 1), method=name
-        ):
+        seeds = range(n_seeds if METHODS[name].is_random else 1)
+        its_time = time if METHODS[name].takes_markov_time else 1
+        for result in analysis.runs(network, seeds, method=name, markov_time=its_time):
             done += 1
             progress(0.95 * done / (n_seeds * len(methods)))
             yield result
@@ -46,5 +48,5 @@ def run_ensemble(network: Network, method: str, n_seeds: int, progress: Progress
     chance = []
     for seed in range(max(n_seeds // 10, 1)):
         progress(0.95)
-        chance.append(analysis.saving_by_chance(network, seed=seed))
+        chance.append(analysis.saving_by_chance(network, seed=seed, markov_time=time))
     return Ensemble(network, method, stability, profiles, sum(chance) / len(chance))

@@ -24,13 +24,14 @@ class Inspector(param.Parameterized):
         super().__init__()
         self.state, self.playback = state, playback
         self._scene: Scene | None = None
-        self._ensemble_of: tuple[object, str] | None = None
+        self._ensemble_of: tuple[object, str, float] | None = None
         self._progress = Progress()
         self._findings_worker = Worker(state)
         self._ensemble_worker = Worker(state, self._update_progress, long=True)
         self._confidence: tuple[object, object, Floats] | None = None
         self.n_seeds = 0
         state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
+        state.param.watch(lambda _: self._start_ensemble_if_needed(), "focus")
         self._sync_with_state()
 
     @property
@@ -55,15 +56,25 @@ class Inspector(param.Parameterized):
         return self._confidence[2]
 
     def _sync_with_state(self) -> None:
-        """Update the findings. Clear another run's at once, so that none is shown stale."""
+        """Update the findings. Clear another run's at once, so that none is shown stale.
+
+        Only while the Markov time changes do the last ones stay, so that the page does not flicker.
+        """
         state = self.state
         if state.frame is None or state.frame.scene is self._scene:
             return
         scene = state.frame.scene
-        subject = scene.network, scene.trace.run.method
+        subject = scene.network, scene.trace.run.method, scene.markov_time
+        old = self.findings
+        is_rescaled = (
+            state.page == "inspect"
+            and old is not None
+            and (old.network, old.result.method) == subject[:2]
+            and old.result.markov_time != scene.markov_time
+        )
         with state.batch(), param.parameterized.batch_call_watchers(self):
             self._findings_worker.cancel()
-            self.findings = None
+            self.findings = old if is_rescaled else None
             if self._ensemble_of and subject != self._ensemble_of:
                 self._ensemble_worker.cancel()
                 self.ensemble = self._ensemble_of = None
@@ -85,17 +96,24 @@ class Inspector(param.Parameterized):
         )
         self.focus(community=community, node=node)
         self.findings = findings
-        if self._ensemble_of is None:
+        self._start_ensemble_if_needed()
+
+    def _start_ensemble_if_needed(self) -> None:
+        findings, focus = self.findings, self.state.focus
+        # Many runs for each position of the slider would slow it down.
+        is_needed = focus.tab != "scales" or focus.colour == "confidence"
+        if findings and findings.scene is self._scene and is_needed and not self._ensemble_of:
             self.start_ensemble(seed_choices(findings.network)[0])
 
     def start_ensemble(self, n_seeds: int) -> None:
         if (findings := self.findings) and n_seeds in seed_choices(findings.network):
-            network, method = self._ensemble_of = findings.network, findings.result.method
+            result = findings.result
+            self._ensemble_of = result.network, result.method, result.markov_time
             progress = self._progress = Progress()
             self.n_seeds, self.ensemble_progress = n_seeds, 0.0
             self._ensemble_worker.start(
                 "seeds",
-                lambda: run_ensemble(network, method, n_seeds, progress),
+                lambda: run_ensemble(result, n_seeds, progress),
                 lambda outcome: self.param.update(ensemble=outcome),
                 progress,
             )

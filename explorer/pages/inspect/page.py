@@ -5,6 +5,7 @@ from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.node import NodeView
 from explorer.pages.inspect.picture import PictureView
 from explorer.pages.inspect.profile import ProfileView
+from explorer.pages.inspect.scales import ScalesView
 from explorer.pages.inspect.stability import StabilityView
 from explorer.pages.inspect.summary import SummaryView
 from explorer.pages.inspect.table import TableView
@@ -20,6 +21,7 @@ _VIEWS = (
     NodeView,
     GroupsView,
     StabilityView,
+    ScalesView,
 )
 
 

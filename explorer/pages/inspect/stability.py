@@ -125,5 +125,6 @@ def partition_columns(stability: Stability) -> list[Column]:
                 is_action=True,
             )
             for action, link in _LINKS.items()
+            if action != "compare" or results[0].markov_time == 1  # Compare runs at time 1
         ),
     ]

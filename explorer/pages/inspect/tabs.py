@@ -14,14 +14,9 @@ class TabsView(FindingsView):
     watches = ("findings", "focus", "ensemble", "ensemble_progress")
 
     def __init__(self, inspector: Inspector) -> None:
-        def open_tab(tab: str) -> None:
-            if tab in TABS:
-                inspector.focus(tab=tab)
-
         super().__init__(
             inspector,
             {
-                "tab": open_tab,
                 "ensemble": lambda seeds: inspector.start_ensemble(whole_number(seeds, "Seeds")),
                 "cancel": lambda _: inspector.cancel_ensemble(),
             },

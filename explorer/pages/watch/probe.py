@@ -13,7 +13,6 @@ from explorer.session.address import whole_number
 from explorer.session.playback import Playback
 from explorer.session.state import State
 from explorer.ui.view import View
-from lpaf.core.flow import flow_of
 from lpaf.engine.breakdown import move_deltas
 
 
@@ -57,7 +56,7 @@ def probe_choices(frame: Frame, node: int) -> list[Choice]:
 
     LPAf itself considers only the neighbours' labels.
     """
-    flow = flow_of(frame.scene.network)
+    flow = frame.scene.flow
     deltas = move_deltas(flow, frame.labels, node)
     near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
     labels = np.setdiff1d(frame.labels, frame.labels[node])

@@ -9,7 +9,6 @@ from explorer.session.address import whole_number
 from explorer.session.state import State
 from explorer.ui.view import View
 from lpaf import InputError
-from lpaf.core.flow import flow_of
 from lpaf.engine.breakdown import break_down
 
 
@@ -44,7 +43,7 @@ def explain(frame: Frame, labels: tuple[int, ...], node: int | None) -> dict[str
         changed = frame.labels.copy()
         labels, changed[node] = (int(changed[node]), *labels), labels[0]
     network = frame.scene.network
-    before, after = (break_down(flow_of(network), each, labels) for each in (frame.labels, changed))
+    before, after = (break_down(frame.scene.flow, each, labels) for each in (frame.labels, changed))
     return {
         "frame": frame,
         "node": None if node is None else network.nodes[node],

@@ -39,7 +39,7 @@ function patchElement(old, fresh) {
   const { value, checked } = fresh
   patchChildren(old, fresh)
   if (revealsEnd) old.scrollTop = old.scrollHeight
-  if (old.matches("input, select") && !old.matches("[type=range]:active, [data-action=mu]:focus, [type=file], [type=search]")) {
+  if (old.matches("input, select") && !old.matches("[type=range]:active, [data-action=mu]:focus, [data-action=time]:focus, [type=file], [type=search]")) {
     Object.assign(old, { value }, old.type === "checkbox" && { checked })
   }
 }
@@ -66,10 +66,14 @@ class Channel {
 
   /** For a dragged slider or typing: values that come faster than their answers are passed over. */
   async sendLatest(action, value) {
-    this.latest = value
-    if (this.busy) return
-    await this.send(action, value)
-    if (this.latest !== value) this.sendLatest(action, this.latest)
+    this.latest = { action, value }
+    if (this.isSending) return
+    this.isSending = true
+    for (let next; (next = this.latest); ) {
+      this.latest = null
+      await this.send(next.action, next.value)
+    }
+    this.isSending = false
   }
 }
 
@@ -120,15 +124,11 @@ function mountMarkup({ model }, enhance = () => {}) {
   const channel = new Channel(model)
   listenToControls(root, channel)
   const afterPatch = enhance(root, channel)
-  let revealed = null
   const update = () => {
     const hadKeyboard = root.querySelector(":focus-visible")
     patch(root, model.html)
     // If the control in use has gone, the keyboard stays near.
     if (hadKeyboard && !root.contains(hadKeyboard)) root.querySelector("button, [tabindex='0']")?.focus({ preventScroll: true })
-    const wanted = root.querySelector("[data-reveal]")
-    if (wanted?.dataset.reveal !== revealed) wanted?.scrollIntoView({ block: "nearest" })
-    revealed = wanted?.dataset.reveal
     afterPatch?.()
   }
   model.on("html", update)

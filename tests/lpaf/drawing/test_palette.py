@@ -1,4 +1,5 @@
 import colorsys
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
@@ -7,8 +8,8 @@ import pytest
 import lpaf
 from lpaf.core.convert import as_network
 from lpaf.core.network import edges_of
-from lpaf.drawing.palette import PALE, STRONG, community_colours, run_colours
-from lpaf.runs.run import Run
+from lpaf.drawing.palette import PALE, STRONG, community_colours, result_colours, run_colours
+from lpaf.runs.run import MARKOV_TIMES, Run
 from lpaf.runs.trace import Trace
 
 
@@ -27,3 +28,22 @@ def test_colours_never_run_out_and_none_is_orange():
     for colour in (*colours.values(), *STRONG, *PALE):
         hue = colorsys.rgb_to_hls(*(c / 255 for c in bytes.fromhex(colour[1:])))[0] * 360
         assert not 10 < hue < 50
+
+
+@pytest.mark.parametrize("name", ["dolphins", "books", "football"])
+def test_colours_follow_their_communities_over_markov_times(name):
+    network = lpaf.load(name)
+    results = [lpaf.detect(network, seed=40, markov_time=time) for time in MARKOV_TIMES]
+    colours = [
+        dict(zip(map(frozenset, each.communities), result_colours(each), strict=True))
+        for each in results
+    ]
+    kept = [
+        before[nodes] == after[nodes]
+        for before, after in pairwise(colours)
+        for nodes in before.keys() & after.keys()
+        if len(nodes) > 3
+    ]
+    assert len(kept) > 10
+    assert all(kept)
+    assert {*colours[-1].values()} < {*colours[MARKOV_TIMES.index(1)].values()}
