@@ -16,9 +16,11 @@ from lpaf.core import mapequation
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.cuts import WeightShares, ratio_or_zero
 from lpaf.core.flow import checked_markov_time, flow_at
+from lpaf.core.hierarchy import Hierarchy, tree_of
 from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition, aligned, labelling
 from lpaf.core.series import is_missing
+from lpaf.core.tree import tree_codelength
 from lpaf.support.arrays import Floats, Ints
 
 __all__ = [
@@ -34,7 +36,9 @@ __all__ = [
 ]
 
 
-def codelength(network: NetworkLike, partition: Partition, *, markov_time: float = 1) -> float:
+def codelength(
+    network: NetworkLike, partition: Partition | Hierarchy, *, markov_time: float = 1
+) -> float:
     """Return the map equation L: the bits per step needed to describe a random walk.
 
     A directed walk teleports in 15 % of its steps, which are not recorded, as in Infomap.
@@ -43,8 +47,8 @@ def codelength(network: NetworkLike, partition: Partition, *, markov_time: float
     ----------
     network : Network, networkx graph, DataFrame, matrix or path
         The network that the partition divides.
-    partition : Result, mapping, list of sets or sequence of labels
-        The community of each node.
+    partition : Result, mapping, list of sets, sequence of labels or Hierarchy
+        The community of each node, or a tree of `lpaf.analysis.hierarchy`, whose paths are scored.
     markov_time : float, default 1
         The factor on each link's flow, as in `lpaf.detect`. A result's own time is not used unless
         you pass it, so that the lengths of any two partitions can be compared.
@@ -52,7 +56,7 @@ def codelength(network: NetworkLike, partition: Partition, *, markov_time: float
     Returns
     -------
     float
-        The two-level L, in bits per step. Lower is better; it is 0 without edges.
+        L [1]_, or a tree's L [2]_, in bits per step. Lower is better; it is 0 without edges.
 
     Examples
     --------
@@ -63,9 +67,12 @@ def codelength(network: NetworkLike, partition: Partition, *, markov_time: float
     References
     ----------
     .. [1] M. Rosvall and C. T. Bergstrom, PNAS 105, 1118 (2008).
+    .. [2] M. Rosvall and C. T. Bergstrom, PLoS ONE 6, e18209 (2011).
     """
     network = as_network(network)
     flow = flow_at(network, checked_markov_time(markov_time))
+    if isinstance(partition, Hierarchy):
+        return tree_codelength(flow, tree_of(network, partition))
     labels = labelling(network.nodes, partition).labels
     return mapequation.codelength(flow, mapequation.tally(flow, labels))
 

@@ -28,6 +28,18 @@ class MapEquation:
             modules += _codebook([self.links[inside][:, ~inside].sum(), *self.visits[inside]])
         return _codebook(entries) + modules
 
+    def of_tree(self, paths):
+        """The hierarchical L of Rosvall and Bergstrom (2011), given a path for each node."""
+        modules = {path[:k] for path in paths for k in range(len(path) + 1)}
+        inside = {m: np.array([path[: len(m)] == m for path in paths]) for m in modules}
+        length = 0.0
+        for module, members in inside.items():
+            children = (inside[m] for m in modules if m and m[:-1] == module)
+            entries = [self.links[~child][:, child].sum() for child in children]
+            visits = self.visits[[path == module for path in paths]]
+            length += _codebook([self.links[members][:, ~members].sum(), *entries, *visits])
+        return length
+
     def flow(self, label_of, label):
         return self.visits[[label_of[node] == label for node in self.nodes]].sum()
 
@@ -46,3 +58,12 @@ def infomap_codelength(graph, labels, markov_time=1):
     return infomap.run(
         network, initial_partition=linked, markov_time=markov_time, **options
     ).codelength
+
+
+def infomap_tree_codelength(graph, tree_file, markov_time=1):
+    """The L of a .tree file whose ids are the graph's nodes."""
+    network = infomap.Network()
+    for u, v, weight in graph.edges(data="weight", default=1):
+        network.add_link(u, v, weight)
+    options = {"no_infomap": True, "directed": graph.is_directed(), "markov_time": markov_time}
+    return infomap.run(network, cluster_data=str(tree_file), **options).codelength

@@ -15,6 +15,7 @@ _EXAMPLES = """examples:
   lpaf detect karate                          print node,community as CSV
   lpaf detect friends.xlsx --runs 20 -o friends.gexf -o figure.svg
   lpaf detect dolphins --markov-time 2        fewer, larger communities
+  lpaf detect power -o power.tree             communities within communities
   lpaf detect calls.csv --columns caller,callee,minutes --directed
   lpaf explore friends.xlsx                   watch the run in a browser
   lpaf replay karate -o karate.html           the same as a file, for a course page
@@ -85,7 +86,7 @@ def _add_detect(commands: Any) -> None:
         metavar="FILE",
         help="save instead of printing; may be repeated. The ending decides: the partition as "
         ".csv, .json or .clu, the network as .graphml or .gexf, the events as .jsonl, the "
-        "picture as .svg or .png",
+        "picture as .svg or .png; .tree searches for communities within communities",
     )
     parser.add_argument("--to", metavar="ENDING", help="the output's format, whatever its name")
     parser.add_argument("-q", "--quiet", action="store_true", help="no summary and no progress bar")

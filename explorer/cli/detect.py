@@ -2,18 +2,22 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 import lpaf
 from explorer.cli.loading import load_network
 from explorer.cli.progress import progress_bar
 from lpaf import analysis, metrics
+from lpaf.core.hierarchy import Hierarchy
 from lpaf.core.network import describe
 from lpaf.io.writing import format_for
 from lpaf.methods.registry import method_named
 from lpaf.runs.result import at_markov_time
 from lpaf.support.messages import count, quoted, shortened
+
+Found = TypeVar("Found", lpaf.Result, Hierarchy)
 
 
 def run(options: Namespace) -> None:
@@ -22,37 +26,56 @@ def run(options: Namespace) -> None:
     printed = format_for("", options.to or "csv") if files != options.output else None
     for file in files:
         check_output(file, [options.network, options.groups])
-        format_for(file, options.to)
-    with progress_bar(1 + options.runs + len(files), options.quiet) as bar:
+    formats = [format_for(file, options.to) for file in files]
+    if wants_tree := "tree" in (printed, *formats):
+        check_tree_options(options)
+    with progress_bar(1 + options.runs * (1 + wants_tree) + len(files), options.quiet) as bar:
         bar.set_description("Reading", refresh=False)
         network = load_network(options)
         bar.set_description("Detecting", refresh=False)
         bar.update()
+        seeds, time = range(options.seed, options.seed + options.runs), options.markov_time
+        results = analysis.runs(
+            network, seeds, method=options.method, effort=options.effort, markov_time=time
+        )
+        best, tree = shortest(results, bar.update), None
+        if wants_tree:
+            trees = (analysis.hierarchy(network, seed=seed, markov_time=time) for seed in seeds)
+            tree = shortest(trees, bar.update)
 
-        def results() -> Iterator[lpaf.Result]:
-            seeds = range(options.seed, options.seed + options.runs)
-            for result in analysis.runs(
-                network,
-                seeds,
-                method=options.method,
-                effort=options.effort,
-                markov_time=options.markov_time,
-            ):
-                bar.update()
-                yield result
+        def found_for(format: str) -> lpaf.Result | Hierarchy:
+            return tree if tree and format == "tree" else best
 
-        best = min(results(), key=lambda result: round(result.codelength, 10))
         bar.set_description("Writing", refresh=False)
-        for file in files:
+        for file, format in zip(files, formats, strict=True):
             bar.update()
-            lpaf.write(best, file, format=options.to)
+            lpaf.write(found_for(format), file, format=format)
     if printed:
-        lpaf.write(best, sys.stdout.buffer, format=printed)
+        lpaf.write(found_for(printed), sys.stdout.buffer, format=printed)
         sys.stdout.buffer.flush()
     if not options.quiet:
-        print(
-            *summary(best, options.runs), *(f"Wrote {f}." for f in files), sep="\n", file=sys.stderr
+        lines = [*summary(best, options.runs, tree), *(f"Wrote {file}." for file in files)]
+        print(*lines, sep="\n", file=sys.stderr)
+
+
+def shortest(candidates: Iterable[Found], on_each: Callable[[], object]) -> Found:
+    """Return the first of those with the lowest L."""
+
+    def length(found: Found) -> float:
+        on_each()
+        return round(found.codelength, 10)
+
+    return min(candidates, key=length)
+
+
+def check_tree_options(options: Namespace) -> None:
+    if options.method not in ("lpaf", "lpaf-refined"):
+        raise lpaf.InputError(
+            f"A .tree holds the hierarchy that LPAf finds, so it cannot take the method "
+            f"{quoted(options.method)}; leave out --method, or write a .clu."
         )
+    if options.effort is not None:
+        raise lpaf.InputError("The search for a .tree takes no --effort; use --runs for more.")
 
 
 def check_output(file: str, inputs: list[str | None]) -> None:
@@ -67,7 +90,7 @@ def check_output(file: str, inputs: list[str | None]) -> None:
         raise lpaf.InputError(f"Writing {file} would overwrite the input; choose another name.")
 
 
-def summary(result: lpaf.Result, runs: int) -> Iterator[str]:
+def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[str]:
     network = result.network
     yield describe(network) + "."
     yield from (f"  {note}" for note in network.notes)
@@ -89,3 +112,17 @@ def summary(result: lpaf.Result, runs: int) -> Iterator[str]:
     if known:
         nmi = metrics.nmi(labels, known)
         yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:.4f}."
+    if tree:
+        yield tree_summary(tree, result, chosen)
+
+
+def tree_summary(tree: Hierarchy, result: lpaf.Result, chosen: str) -> str:
+    top, finest = (len(set(tree.level(k).values())) for k in (1, tree.depth))
+    modules = f"{top:,} at the top and {finest:,} at the bottom" if tree.depth > 1 else f"{top:,}"
+    saving = 1 - tree.codelength / result.codelength if result.codelength else 0
+    change = f"{abs(100 * saving):.2f} % {'shorter' if saving > 0 else 'longer'}"
+    return (
+        f"The tree has {count(tree.depth, 'level')} of modules ({modules}): "
+        f"L {tree.codelength:.4f} bits, {change if abs(saving) >= 5e-5 else 'no shorter'} than "
+        f"the partition above; seed {tree.seed}{chosen}."
+    )

@@ -14,6 +14,8 @@ runs, stability, confidence, pooled_ncp
     What changes with the seed?
 scales
     What changes with the Markov time?
+hierarchy
+    Which communities lie within larger ones?
 
 `help(lpaf)` lists the forms of a network and of a partition. Each function raises `InputError` if
 a partition does not give each node exactly one community. Communities are numbered from 0, in the
@@ -27,6 +29,7 @@ for any other form of partition.
 from lpaf.analysis.chance import saving_by_chance
 from lpaf.analysis.communities import communities, flows_between, summary
 from lpaf.analysis.groups import compare
+from lpaf.analysis.hierarchy import hierarchy
 from lpaf.analysis.matching import match
 from lpaf.analysis.ncp import pooled_ncp
 from lpaf.analysis.nodes import border, node
@@ -41,6 +44,7 @@ __all__ = [
     "compare",
     "confidence",
     "flows_between",
+    "hierarchy",
     "match",
     "node",
     "node_table",

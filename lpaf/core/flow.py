@@ -58,7 +58,10 @@ def flow_at(network: Network, markov_time: float) -> Flow:
 
     This is the linearisation of Kheirkhahzadeh, Lancichinetti and Rosvall (2016).
     """
-    flow = flow_of(network)
+    return scaled(flow_of(network), markov_time)
+
+
+def scaled(flow: Flow, markov_time: float) -> Flow:
     if markov_time == 1:
         return flow
     nodes = flow.nodes.copy()

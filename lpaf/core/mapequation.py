@@ -169,3 +169,8 @@ def sum_plogp(values: Floats) -> float:
     """Return the sum of x log₂ x over the positive values."""
     positive = values[values > 0]
     return float((positive * np.log2(positive)).sum())
+
+
+def each_plogp(values: Floats) -> Floats:
+    """Return x log₂ x for each value, or 0 where it is not positive."""
+    return values * np.log2(np.where(values > 0, values, 1))

@@ -1,8 +1,8 @@
-"""Sorting nodes by community."""
+"""Sorting and summing by community, and renumbering communities."""
 
 import numpy as np
 
-from lpaf.support.arrays import Bools, Ints
+from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.jit import hot_kernel
 
 
@@ -23,3 +23,14 @@ def _count_and_sort(labels: Ints, wanted: Bools, starts: Ints, nodes: Ints) -> N
         if wanted[u]:
             nodes[starts[labels[u]]] = u
             starts[labels[u]] += 1
+
+
+def compact(labels: Ints) -> Ints:
+    """Return the same partition with labels below the number of nodes."""
+    member = np.empty(labels.max(initial=0) + 1, np.int32)
+    member[labels] = np.arange(len(labels))
+    return member[labels]
+
+
+def sums_by(labels: Ints, values: Floats, n_labels: int) -> Floats:
+    return np.bincount(labels, values, n_labels).astype(np.float64, copy=False)

@@ -14,6 +14,7 @@ import numpy as np
 from lpaf.core.mapequation import TOLERANCE, index_slope
 from lpaf.engine.algorithm import run_lpaf
 from lpaf.engine.coarsen import coarse_flow, inner_flow
+from lpaf.engine.members import compact, sums_by
 from lpaf.engine.merge import merge_round
 from lpaf.engine.regions import common_regions, connected_parts
 from lpaf.engine.rng import shuffle
@@ -104,9 +105,7 @@ def _regrouped_pieces(old: State, strategy: _Strategy) -> Ints:
     random_rank = np.arange(len(coarse_node), dtype=np.int32)
     shuffle(old.rng, random_rank)
     is_dissolved = random_rank[old_label] < strategy.dissolved_share * len(random_rank)
-    start = _compact(
-        np.where(is_dissolved, len(coarse_node) + np.arange(len(old_label)), old_label)
-    )
+    start = compact(np.where(is_dissolved, len(coarse_node) + np.arange(len(old_label)), old_label))
     return strategy.group(State(coarse, start, old.rng))[coarse_node]
 
 
@@ -128,17 +127,10 @@ def _best_of_both(old: State, new: State) -> State:
     def costs(state: State) -> Floats:
         region_of, rates = np.zeros(n, np.int64), state.communities
         region_of[state.labels] = region
-        return np.bincount(region_of, rates["term"] + slope * rates["enter"], n).astype(np.float64)
+        return sums_by(region_of, rates["term"] + slope * rates["enter"], n)
 
     takes_new = (costs(new) < costs(old) - TOLERANCE)[region]
     if not takes_new.any():
         return old
-    mixed = State(old.flow, _compact(np.where(takes_new, n + new.labels, old.labels)), old.rng)
+    mixed = State(old.flow, compact(np.where(takes_new, n + new.labels, old.labels)), old.rng)
     return mixed if mixed.codelength() < old.codelength() - TOLERANCE else old
-
-
-def _compact(labels: Ints) -> Ints:
-    """Return the same partition with labels below the number of nodes."""
-    member = np.empty(labels.max(initial=0) + 1, np.int32)
-    member[labels] = np.arange(len(labels))
-    return member[labels]

@@ -18,7 +18,7 @@ def sweep(state: State, active: Bools) -> SweepLog:
     shuffle(state.rng, order)
     next_active = np.zeros(len(active), np.bool_)
     visits = allocate_visits(state.flow, order) if state.recording else UNRECORDED
-    state.total_enter = _sweep(
+    state.total_enter = visit_nodes(
         state.flow,
         state.grouping,
         state.memo,
@@ -34,7 +34,7 @@ def sweep(state: State, active: Bools) -> SweepLog:
 
 
 @hot_kernel
-def _sweep(
+def visit_nodes(
     flow: Flow,
     grouping: Grouping,
     memo: Memo,

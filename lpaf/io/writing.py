@@ -1,4 +1,4 @@
-"""Saving a result as a partition, a network, an event log or a picture; and saving a figure."""
+"""Saving a result as a partition, a network, an event log or a picture; a tree; and a figure."""
 
 import gzip
 import os
@@ -10,11 +10,13 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
+from lpaf.core.hierarchy import Hierarchy
 from lpaf.io.writers.eventlog import write_events
 from lpaf.io.writers.gexf import write_gexf
 from lpaf.io.writers.graphml import write_graphml
 from lpaf.io.writers.partition import write_clu, write_csv, write_json
 from lpaf.io.writers.picture import write_png, write_svg
+from lpaf.io.writers.tree import write_tree
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
@@ -26,6 +28,7 @@ WRITERS: dict[str, Callable[[Result], Iterable[str | bytes]]] = {
     "csv": write_csv,
     "json": write_json,
     "clu": write_clu,
+    "tree": write_tree,
     "graphml": write_graphml,
     "gexf": write_gexf,
     "jsonl": write_events,
@@ -36,17 +39,18 @@ FIGURE_FORMATS = ("pdf", "svg", "png")
 
 
 def write(
-    result: "Result | Dimensioned",
+    result: "Result | Hierarchy | Dimensioned",
     file: str | os.PathLike[str] | IO[bytes],
     *,
     format: str | None = None,
 ) -> None:
-    """Save a result or a figure to a file.
+    """Save a result, a tree or a figure to a file.
 
     Parameters
     ----------
-    result : Result or HoloViews object
-        What `lpaf.detect` returned, or a figure of `lpaf.plot`, which may be composed or restyled.
+    result : Result, Hierarchy or HoloViews object
+        What `lpaf.detect` or `lpaf.analysis.hierarchy` returned, or a figure of `lpaf.plot`, which
+        may be composed or restyled.
     file : str, path or file opened in binary mode
         Where to write. A path that ends in ".gz" is compressed. An existing file is replaced only
         once everything is written, so it stays as it was if writing fails.
@@ -55,6 +59,7 @@ def write(
 
         - "csv", "json", "clu": the partition, for `read_partition`. JSON also holds the method,
           the seed and L, and "clu" is Infomap's format.
+        - "tree": Infomap's format for nested modules, and the only one for a `Hierarchy`.
         - "graphml", "gexf": the network with each node's community and position, for `read`.
         - "jsonl": the run's events, for `read_events`. The run is repeated to get them.
         - "svg", "png": a picture of the network, coloured by community.
@@ -69,7 +74,7 @@ def write(
     OSError
         If the file cannot be written.
     TypeError
-        If `result` is neither a `Result` nor a figure.
+        If `result` is not a `Result`, a `Hierarchy` or a figure.
 
     Examples
     --------
@@ -86,6 +91,10 @@ def write(
     pieces: Iterable[bytes]
     if isinstance(result, Result):
         pieces = encoded(WRITERS[format_for(name, format)](result))
+    elif isinstance(result, Hierarchy):
+        if format_for(name, format) != "tree":
+            raise InputError("A hierarchy can be written only as .tree.")
+        pieces = encoded(write_tree(result))
     elif "holoviews" in sys.modules and isinstance(
         result, sys.modules["holoviews"].core.Dimensioned
     ):
@@ -94,7 +103,7 @@ def write(
         pieces = [figure_bytes(result, format_for(name, format, FIGURE_FORMATS))]
     else:
         raise TypeError(
-            f"Expected the Result of lpaf.detect or a figure, not {type(result).__name__}."
+            f"Expected the Result of lpaf.detect, a tree or a figure, not {type(result).__name__}."
         )
     if isinstance(file, str | os.PathLike):
         save(pieces, Path(file))

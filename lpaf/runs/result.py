@@ -11,6 +11,7 @@ import numpy as np
 
 from lpaf.core import mapequation
 from lpaf.core.flow import flow_of
+from lpaf.core.hierarchy import Hierarchy
 from lpaf.core.network import describe
 from lpaf.core.partition import NetworkPartition
 from lpaf.core.series import node_index
@@ -132,7 +133,7 @@ def _summary_row(result: Result, number: int) -> tuple[str, ...]:
     return str(number), f"{len(names):,}", f"{visits.sum():.1%}", first_few(names, 3)
 
 
-def at_markov_time(result: Result) -> str:
+def at_markov_time(result: Result | Hierarchy) -> str:
     """Return the words that follow a result's L or seed, unless its Markov time is 1."""
     return "" if result.markov_time == 1 else f" at Markov time {result.markov_time:.12g}"
 

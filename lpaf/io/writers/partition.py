@@ -33,17 +33,22 @@ def write_json(result: Result) -> Iterator[str]:
     yield json.dumps(data, ensure_ascii=False, indent=1) + "\n"
 
 
+def infomap_ids(names: list[str]) -> list[str]:
+    """Return the names themselves if all are numbers, or else positions from 1."""
+    numbered = all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names)
+    return names if numbered else [str(i + 1) for i in range(len(names))]
+
+
 def write_clu(result: Result) -> Iterator[str]:
     """Yield a .clu file. Infomap identifies nodes only by number, so other names go in comments."""
     names = text_names(result.network)
-    numbered = all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names)
-    ids = names if numbered else [str(i + 1) for i in range(len(names))]
+    ids = infomap_ids(names)
     yield f"# {result.method}, seed {result.seed}{at_markov_time(result)}\n"
     yield f"# codelength {result.codelength:.9g} bits\n"
     yield "# node_id module flow\n"
     flows = flow_of(result.network).nodes["flow"].tolist()
     for id, label, flow in zip(ids, result.labels.tolist(), flows, strict=True):
         yield f"{id} {label + 1} {flow:.9g}\n"
-    if not numbered:
+    if ids is not names:
         for id, name in zip(ids, names, strict=True):
             yield f"# name {id} {json.dumps(name, ensure_ascii=False)}\n"

@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -51,6 +52,28 @@ def test_runs_keep_the_best_and_name_its_seed(run):
     assert lpaf.metrics.nmi(lpaf.read_partition("a.json"), best) == 1
 
 
+def test_a_tree_is_the_best_hierarchy_and_other_files_keep_the_partition(run, tmp_path):
+    network = lpaf.load("netsci")
+    best = min(
+        (lpaf.analysis.hierarchy(network, seed=seed, markov_time=0.9) for seed in (5, 6, 7)),
+        key=lambda tree: tree.codelength,
+    )
+    lpaf.write(best, "expected.tree")
+    flags = ["--seed", 5, "--runs", 3, "--markov-time", 0.9]
+    status, _, err = run("detect", "netsci", *flags, "-o", "a.tree", "-o", "a.clu")
+    assert (status, (tmp_path / "a.tree").read_text()) == (0, Path("expected.tree").read_text())
+    flat = lpaf.metrics.codelength(network, lpaf.read_partition("a.clu"), markov_time=0.9)
+    assert f"The tree has {best.depth} levels" in err
+    saving = 100 * (1 - best.codelength / flat)
+    assert f"L {best.codelength:.4f} bits, {saving:.2f} % shorter" in err
+
+
+def test_a_tree_can_be_printed(run):
+    status, out, err = run("detect", "karate", "--to", "tree", "--runs", 3)
+    assert (status, out.splitlines()[3]) == (0, '1:1 0.108974359 "34" 34')
+    assert "1 level of modules (3): L 4.3118 bits, no shorter" in err
+
+
 def test_reading_options_reach_the_reader(run, tmp_path):
     (tmp_path / "e.txt").write_text("a:b:c\nx:y:2\ny:x:3\np:q:1\ny:z:1")
     (tmp_path / "g.csv").write_text("x,1\ny,1\nz,2")
@@ -69,6 +92,8 @@ def test_reading_options_reach_the_reader(run, tmp_path):
         (["detect", FILES / "bad-weight-word.csv"], "Line 4"),
         (["detect", "karate", "--runs", "0"], "from 1"),
         (["detect", "karate", "--method", "x"], "no method 'x'"),
+        (["detect", "karate", "--method", "louvain", "-o", "a.tree"], "method 'louvain'"),
+        (["detect", "karate", "--method=lpaf-refined", "--effort=2", "--to=tree"], "no --effort"),
         (["detect", "karate", "-o", "a.doc"], "'a.doc'"),
         (["detect", "karate", "-o", "no/a.csv"], "no folder"),
         (["detect", FILES / "clean.csv", "--encoding", "x"], "no text encoding"),

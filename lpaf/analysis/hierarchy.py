@@ -1,0 +1,67 @@
+"""Communities within communities."""
+
+from collections.abc import Hashable
+
+from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.flow import checked_markov_time, flow_at
+from lpaf.core.hierarchy import Hierarchy, paths_of
+from lpaf.core.tree import tree_codelength
+from lpaf.engine.multilevel import find_tree
+from lpaf.engine.rng import checked_seed, seeded
+
+
+def hierarchy(
+    network: NetworkLike,
+    *,
+    seed: int | None = None,
+    weight: Hashable | None = "weight",
+    markov_time: float = 1,
+) -> Hierarchy:
+    """Find communities within communities, by minimising the hierarchical map equation.
+
+    The search chooses the number of levels for each branch, and adds a level only where that
+    shortens L [1]_. So many small networks get just one. This extension is not in the LPAf paper.
+
+    Parameters
+    ----------
+    network : Network, networkx graph, DataFrame, matrix or path
+        The network to divide.
+    seed : int, optional
+        A whole number, 0 or more. A seed gives the same tree in any process. By default a random
+        one is drawn, and kept in `Hierarchy.seed`.
+    weight : str or None, default "weight"
+        The attribute or column with the weights, or None to ignore them, as in `lpaf.detect`.
+    markov_time : float, default 1
+        The scale: above 1 gives fewer, larger modules, and below 1 more, smaller ones.
+
+    Returns
+    -------
+    Hierarchy
+        The tree. Its L is never above that of `lpaf.detect` with the same arguments, nor above
+        that of one community. A node without links is a top module of its own.
+
+    Raises
+    ------
+    InputError
+        If the seed is not a whole number, 0 or more, or the time is not above 0 and at most 1,000.
+
+    Examples
+    --------
+    >>> import lpaf
+    >>> power = lpaf.load("power")
+    >>> tree = lpaf.analysis.hierarchy(power, seed=1)
+    >>> round(tree.codelength, 1), round(lpaf.detect(power, seed=1).codelength, 1)
+    (4.7, 5.7)
+
+    References
+    ----------
+    .. [1] M. Rosvall and C. T. Bergstrom, PLoS ONE 6, e18209 (2011).
+    """
+    seed, markov_time = checked_seed(seed), checked_markov_time(markov_time)
+    network = as_network(network, weight)
+    if not network.n_nodes:
+        return Hierarchy(network, (), 0.0, seed, markov_time)
+    flow = flow_at(network, markov_time)
+    tree = find_tree(flow, seeded(seed))
+    paths = paths_of(network, tree)
+    return Hierarchy(network, paths, tree_codelength(flow, tree), seed, markov_time)
