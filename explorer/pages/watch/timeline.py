@@ -13,6 +13,12 @@ from lpaf.drawing.ticks import linear_ticks
 from lpaf.support.arrays import Ints
 
 _MOST_POINTS = 300
+_WIDTHS = (700, 570, 400, 240)
+"""The chart's widths in pixels from which timeline.css shows each set of marks."""
+_MARK_ROOM, _COUNT_ROOM = 14, 26
+"""The pixels that a mark takes, alone and with its count."""
+
+Point = tuple[float, float]
 
 
 class TimelineView(FrameView):
@@ -32,7 +38,7 @@ class TimelineView(FrameView):
             """Return the y position as a fraction from the top, leaving margins."""
             return 0.92 - 0.86 * (length - low) / ((high - low) or 1)
 
-        def points(steps: Ints) -> list[tuple[float, float]]:
+        def points(steps: Ints) -> list[Point]:
             xs, ys = steps / frame.last_step, height(lengths[steps])
             return list(zip(xs.tolist(), ys.tolist(), strict=True))
 
@@ -45,8 +51,28 @@ class TimelineView(FrameView):
         return {
             "past": path(drawn[drawn <= frame.step]),
             "future": path(drawn[drawn >= frame.step]),
-            "merges": points(merges),
+            "merges": merge_marks(points(merges)),
             "now": points(np.array([frame.step]))[0],
             "ticks": [(f"{tick:g}", height(tick)) for tick in linear_ticks(low, high)],
             "baseline": height(scene.one_community),
         }
+
+
+def merge_marks(points: list[Point]) -> dict[tuple[float, float, int], list[int]]:
+    """Return each mark's x, y and number of merge rounds, with the widths at which it shows.
+
+    Rounds that are too close for a mark each share the mark of the first.
+    """
+    marks: dict[tuple[float, float, int], list[int]] = {}
+    for width in _WIDTHS:
+        groups: list[list[Point]] = []
+        free = -1.0
+        for x, y in points:
+            if x >= free:
+                groups.append([])
+            group = groups[-1]
+            group.append((x, y))
+            free = group[0][0] + (_MARK_ROOM if len(group) == 1 else _COUNT_ROOM) / width
+        for group in groups:
+            marks.setdefault((*group[0], len(group)), []).append(width)
+    return marks
