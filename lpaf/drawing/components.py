@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from lpaf.core.flow import flow_of
-from lpaf.core.network import Network
+from lpaf.core.network import Network, plain_links
 from lpaf.drawing.force import force_layout
 from lpaf.drawing.page import PAGE, landscape
 from lpaf.support.arrays import Floats
@@ -17,6 +17,8 @@ _MOST_TO_SIMULATE = 500
 def packed_layout(network: Network) -> Floats:
     flow, n = flow_of(network), network.n_nodes
     links = sparse.csr_array((np.ones(len(flow.links)), flow.neighbours, flow.indptr), shape=(n, n))
+    if network.weighted:
+        links = plain_links(network)
     _, component = sparse.csgraph.connected_components(links, directed=False)
     sizes = np.bincount(component)
     order = np.lexsort((component, -sizes[component]))
@@ -68,7 +70,7 @@ def _pack(pieces: list[Floats]) -> Floats:
     even_height = np.sqrt(boxes.prod(axis=1).sum() * PAGE[1] / PAGE[0])
     heights = np.maximum(even_height * np.array([1, 1.1, 1.25, 1.5]), boxes[:, 1].max())
     corners = min(
-        (_in_columns(boxes, height) for height in heights),
+        (in_columns(boxes, height) for height in heights),
         key=lambda corners: float(((corners + boxes).max(axis=0) / PAGE).max()),
     )
     moves = np.repeat(corners - lows, [len(piece) for piece in pieces], axis=0)
@@ -76,7 +78,8 @@ def _pack(pieces: list[Floats]) -> Floats:
     return packed
 
 
-def _in_columns(boxes: Floats, height: float) -> Floats:
+def in_columns(boxes: Floats, height: float) -> Floats:
+    """Return the corners of boxes that are stacked, in order, in columns of this height."""
     corners = []
     left = right = top = 0.0
     for width, box_height in boxes.tolist():

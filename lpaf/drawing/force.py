@@ -1,42 +1,54 @@
 """A repeatable force layout of one connected component.
 
 Pivot MDS (Brandes and Pich 2006) gives the overall shape. The spring-electrical model of
-Fruchterman and Reingold (1991) then draws the communities together. Edges come out about 1 long.
+Fruchterman and Reingold (1991) then draws the communities together. Edges come out about 1 long,
+and heavier ones shorter.
 """
 
 import numpy as np
 import scipy
 from scipy import sparse
 
-from lpaf.support.arrays import Floats
+from lpaf.support.arrays import Floats, Ints
 
 _PIVOTS = 30
 _MOST_FOR_EXACT_REPULSION = 400
 _GRAVITY = 0.25
 """The strength of a pull to the centre, without which chains and leaves take most of the page."""
+_MOST_STIFFNESS = 20
+
+Points = np.typing.NDArray[np.complex128]
 
 
-def force_layout(links: sparse.csr_array) -> Floats:
-    """Return positions for the nodes of a symmetric adjacency matrix."""
+def force_layout(links: sparse.csr_array, most_rounds: int = 300) -> Floats:
+    """Return positions for the nodes of a symmetric matrix of positive weights."""
     n = links.shape[0]
     if n <= 3:
         return np.array([[0, 0], [1, 0], [0.5, 0.87]])[:n]
     upper = sparse.triu(links, 1).tocoo()
-    u, v = upper.row, upper.col
+    u, v, springs = upper.row, upper.col, stiffness(upper.data)
     points = _pivot_mds(links)
     points *= np.sqrt(n) / max(np.ptp(points, axis=0).max(), 1e-9)
     # Nodes with the same distances to all pivots start at one point, so add some jitter.
     points += np.random.default_rng(0).uniform(-0.3, 0.3, points.shape)
     z = points[:, 0] + 1j * points[:, 1]
     repulsion = _exact_repulsion if n <= _MOST_FOR_EXACT_REPULSION else _MeshRepulsion(n)
-    rounds = int(np.clip(2e6 / (n + len(u)), 30, min(300, 15 * n)))
+    rounds = int(np.clip(2e6 / (n + len(u)), 30, min(most_rounds, 15 * n)))
     for step in np.geomspace(0.1 * np.sqrt(n), 0.02, rounds):
         span = z[v] - z[u]
-        pull = span * np.abs(span)
-        force = repulsion(z) + _sum_at(u, pull, n) - _sum_at(v, pull, n) - _GRAVITY * (z - z.mean())
+        pull = span * np.abs(span) * springs
+        force = repulsion(z) + sum_at(u, pull, n) - sum_at(v, pull, n) - _GRAVITY * (z - z.mean())
         z += force * (step / np.maximum(np.abs(force), 2 * step))
     z /= np.median(np.abs(z[v] - z[u]))
     return np.column_stack([z.real, z.imag])
+
+
+def stiffness(weights: Floats) -> Floats:
+    """Return each weight relative to a typical one, within bounds so that no edge collapses."""
+    logs = np.log(np.minimum(weights, np.finfo(float).max))
+    bound = np.log(_MOST_STIFFNESS)
+    relative: Floats = np.exp(np.clip(logs - logs.sum() / max(len(logs), 1), -bound, bound))
+    return relative
 
 
 def _pivot_mds(links: sparse.csr_array) -> Floats:
@@ -55,11 +67,7 @@ def _pivot_mds(links: sparse.csr_array) -> Floats:
     return points
 
 
-Points = np.typing.NDArray[np.complex128]
-
-
-def _sum_at(places: np.typing.ArrayLike, values: Points, n: int) -> Points:
-    index = np.asarray(places)
+def sum_at(index: Ints, values: Points, n: int) -> Points:
     return np.bincount(index, values.real, n) + 1j * np.bincount(index, values.imag, n)
 
 
