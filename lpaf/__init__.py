@@ -13,6 +13,8 @@ metrics
     Score a partition, or the agreement between two.
 analysis
     Examine communities, nodes, known groups and the effect of the seed.
+positions
+    Lay out a result's nodes, for networkx or any other tool that draws.
 plot
     Figures of a result, which `write` saves as PDF, SVG or PNG.
 events
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
     from lpaf import analysis, events, experiments, generators, metrics
     from lpaf import plot as plot
     from lpaf.core.network import Network
+    from lpaf.drawing.positions import positions
     from lpaf.io.datasets import load
     from lpaf.io.reading import read, read_events, read_partition
     from lpaf.io.writing import write
@@ -76,6 +79,7 @@ __all__ = [
     "generators",
     "load",
     "metrics",
+    "positions",
     "read",
     "read_events",
     "read_partition",
@@ -91,6 +95,7 @@ _MODULES = {
     "Stop": "support.errors",
     "detect": "runs.detection",
     "load": "io.datasets",
+    "positions": "drawing.positions",
     "read": "io.reading",
     "read_events": "io.reading",
     "read_partition": "io.reading",

@@ -4,10 +4,16 @@ import io
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 import lpaf
 from explorer.animation.frame import Frame
 from explorer.export.replay import replay_html
+from lpaf.drawing.by_community import CommunityLayout
 from lpaf.drawing.placement import pinned
+from lpaf.io.writers.community_picture import write_community_svg
+from lpaf.io.writers.picture import png_of
+from lpaf.io.writing import encoded
 from lpaf.support.arrays import Floats
 
 MOST_EVENTS = 500_000
@@ -37,7 +43,10 @@ EXPORTS = {
 
 
 def export(
-    frame: Frame, title: str, format: str, places: tuple[lpaf.Network, Floats] | None = None
+    frame: Frame,
+    title: str,
+    format: str,
+    places: tuple[lpaf.Network, Floats | CommunityLayout] | None = None,
 ) -> bytes:
     scene = frame.scene
     if format == "html":
@@ -48,7 +57,16 @@ def export(
             "lpaf detect -o FILE.jsonl writes any number."
         )
     file, result = io.BytesIO(), scene.trace.result
-    if places and places[0] is scene.network:
-        result = replace(result, network=pinned(*places))
+    arranged = places[1] if places and places[0] is scene.network else None
+    if isinstance(arranged, CommunityLayout):
+        if not np.array_equal(arranged.labels, result.labels):  # it is an earlier run's
+            arranged = None
+        elif format in ("svg", "png"):
+            svg = write_community_svg(result, arranged)
+            return png_of(svg) if format == "png" else b"".join(encoded(svg))
+        else:
+            arranged = arranged.nodes.points
+    if arranged is not None:
+        result = replace(result, network=pinned(scene.network, arranged))
     lpaf.write(result, file, format=format)
     return file.getvalue()

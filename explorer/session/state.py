@@ -12,6 +12,7 @@ from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.sources import BUILT_IN, GENERATORS, Source, generated_source
 from explorer.session.uploads import Upload
 from lpaf import Network
+from lpaf.drawing.by_community import CommunityLayout
 from lpaf.io.reading import Reading
 from lpaf.support.arrays import Floats
 
@@ -45,7 +46,7 @@ class State(param.Parameterized):
     lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
     focus: param.Parameter[Focus] = param.Parameter(Focus())
     pair: param.Parameter[Pair] = param.Parameter(Pair())
-    places: param.Parameter[tuple[Network, Floats] | None] = param.Parameter(
+    places: param.Parameter[tuple[Network, Floats | CommunityLayout] | None] = param.Parameter(
         doc="The node positions that the visitor arranged, for exports."
     )
     playing: param.Parameter[bool] = param.Parameter(False)

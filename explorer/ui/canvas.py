@@ -18,6 +18,7 @@ from explorer.ui.rendering import scripts
 from lpaf import Network
 from lpaf.core.flow import flow_of
 from lpaf.core.network import edges_of
+from lpaf.drawing.by_community import CommunityLayout
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import ALONE, ink_on
@@ -45,6 +46,8 @@ class Figure(NamedTuple):
     colours: Sequence[str]
     more: dict[str, Any] | None = None
     """Entries to add to the geometry, or to override in it."""
+    layout: CommunityLayout | None = None
+    """The layout by community, if that is what the figure shows."""
 
 
 def figure_of(
@@ -58,7 +61,7 @@ def figure_of(
 
 
 class Canvas(Markup):
-    """HTML that draws a network in its `.stage`. Its actions are "node", "lasso" and "drag"."""
+    """HTML that draws a network in its `.stage`. Actions: "node", "patch", "lasso", "drag"."""
 
     # JSON text, since Bokeh would walk through a list item by item on each change.
     geometry = param.String()

@@ -55,7 +55,7 @@ def styles(*names: str) -> str:
 
 def scripts(*names: str) -> str:
     """Join `.js` files into one module, in which they share a scope. New code uses `es_module`."""
-    return "\n".join((ROOT / f"{name}.js").read_text("utf-8") for name in names)
+    return "\n".join(_with_imports(ROOT / f"{name}.js") for name in names)
 
 
 def es_module(name: str) -> str:

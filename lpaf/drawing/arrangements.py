@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from lpaf.core.network import Network
+from lpaf.drawing.by_community import links_between, symmetric
 from lpaf.drawing.components import sunflower
 from lpaf.drawing.page import PAGE, fitted
+from lpaf.drawing.patches import placed_patches
 from lpaf.drawing.placement import Placement, separated
 from lpaf.support.arrays import Floats, Ints
 
@@ -42,14 +45,22 @@ def as_islands(groups: Ints) -> Floats:
     return points
 
 
-def as_map(placement: Placement, labels: Ints, flows: Floats, shown: int) -> Placement:
-    """Place a circle for each of the first `shown` communities, its area proportional to flow."""
-    shares = np.bincount(labels, flows)[:shown]
+def as_map(placement: Placement, labels: Ints, flows: Floats) -> Placement:
+    """Place a circle for each community near its nodes, its area proportional to flow."""
+    shares = np.bincount(labels, flows)
     area = min(0.13 * PAGE.prod() / (shares.sum() or 1), np.pi * 60**2 / (shares.max() or 1))
     radii = np.maximum(np.sqrt(area * shares / np.pi), 4)
-    kept = labels < shown
-    centres = _centres(placement.points[kept], labels[kept], flows[kept] + 1e-12, radii.max())
-    return Placement(separated(centres, radii, gap=min(30, 300 / np.sqrt(shown))), radii)
+    centres = _centres(placement.points, labels, flows + 1e-12, radii.max())
+    return Placement(separated(centres, radii, gap=min(30, 300 / np.sqrt(len(radii)))), radii)
+
+
+def as_packed_map(network: Network, labels: Ints, flows: Floats) -> Placement:
+    """Place a circle for each of any number of communities on the wide page, by their links."""
+    shares = np.bincount(labels, flows)
+    radii = np.maximum(1.5 * np.sqrt(shares / (shares.mean() or 1)), 0.3)
+    links = symmetric(links_between(network, labels), len(radii))
+    centres, scales, _ = placed_patches(links, radii, labels[:0], most_scale=100 / radii.max())
+    return Placement(np.column_stack([centres.real, centres.imag]), scales.min() * radii)
 
 
 def _centres(points: Floats, labels: Ints, weights: Floats, margin: float) -> Floats:

@@ -6,6 +6,8 @@ from lpaf.support.arrays import Floats
 
 PAGE = np.array([800.0, 420.0])
 """Width and height. A unit is about a pixel on a laptop's screen; y points up."""
+WIDE_PAGE = np.array([980.0, PAGE[1]])
+"""The page for a layout by community, which can fill any shape. This is the shape of Inspect's."""
 
 
 def landscape(points: Floats, max_stretch: float = 2.0) -> Floats:

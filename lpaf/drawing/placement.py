@@ -51,6 +51,11 @@ def positioned(network: Network, points: Floats) -> Network:
     return replace(network, attributes=FrozenDict({**network.attributes, "x": x, "y": y}))
 
 
+@per_network
+def has_positions(network: Network) -> bool:
+    return given_positions(network) is not None
+
+
 def given_positions(network: Network) -> Floats | None:
     try:
         points = np.array([network.attributes[axis] for axis in "xy"], np.float64).T

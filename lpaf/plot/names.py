@@ -19,13 +19,17 @@ _MOST_TO_NAME = 150
 _SIZE = 11
 
 
-def node_names(network: Network, placement: Placement, inks: Sequence[str]) -> list[Any]:
-    """Return Labels, if any fit: short names on the nodes, in `inks`, and others beside them."""
+def node_names(
+    network: Network, placement: Placement, inks: Sequence[str], beside: bool = True
+) -> list[Any]:
+    """Return Labels, if any fit: short names on the nodes, in `inks`, and others `beside` them."""
     if not 0 < network.n_nodes <= _MOST_TO_NAME:
         return []
     names, (points, radii) = [abridged(printable(node), 28) for node in network.nodes], placement
     if inks and max(map(len, names)) <= 3:
         rows = [(*point, name, ink) for point, name, ink in zip(points, names, inks, strict=True)]
+    elif not beside:
+        return []
     else:
         order = np.argsort(-flow_of(network).nodes["flow"], kind="stable").tolist()
         sizes = np.array([(_SIZE * text_width(name), _SIZE) for name in names])

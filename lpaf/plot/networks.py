@@ -10,14 +10,18 @@ import numpy as np
 
 from lpaf.core.flow import flow_of
 from lpaf.core.network import Network, edges_of
+from lpaf.drawing.by_community import community_layout, inner_edges_to_draw
 from lpaf.drawing.edge_widths import edge_widths
-from lpaf.drawing.page import PAGE
-from lpaf.drawing.palette import ALONE, INK, STRONG, ink_on, result_colours
+from lpaf.drawing.page import PAGE, WIDE_PAGE
+from lpaf.drawing.palette import ALONE, INK, MUTED, STRONG, ink_on, result_colours
 from lpaf.drawing.placement import Placement, place
+from lpaf.drawing.positions import check_layout
 from lpaf.drawing.raster import EDGE_GREY, edge_shades, is_rastered
 from lpaf.plot.names import node_names
+from lpaf.plot.patches import KEY_HEIGHT, over_nodes, under_nodes
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.runs.result import Result
+from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import abridged, count, listed, printable, quoted
 
@@ -30,15 +34,16 @@ _PIXELS_PER_UNIT = 2
 def network(result: Result, layout: str = "force", color: str = "community") -> Figure:
     """Plot a result's network, with each node's area growing with its flow.
 
-    Above 2,000 nodes or 25,000 edges, Datashader draws the edges as one image.
+    In the force layout of over 2,000 nodes or 25,000 edges, Datashader draws the edges as an image.
 
     Parameters
     ----------
     result : Result
         What `lpaf.detect` returned.
-    layout : {"force"}, default "force"
+    layout : {"force", "communities"}, default "force"
         Where the nodes go. "force" is the app's force-directed layout, or the nodes' attributes
-        `x` and `y` if all have them.
+        `x` and `y` if all have them. "communities" gives each community a patch of its own, names
+        the large ones, and draws the links between patches in place of the edges between them.
     color : str, default "community"
         "community" for the app's colours, or the name of a node attribute. An attribute of more
         than twelve different numbers gets a colour scale.
@@ -48,6 +53,7 @@ def network(result: Result, layout: str = "force", color: str = "community") -> 
     holoviews.Overlay
         The edges as Segments or an Image; the nodes as Points, one element for each entry of the
         legend, with `x`, `y`, `name`, `community` and `flow`; and names as Labels, where they fit.
+        By community, the patches are Polygons with `community` and `nodes`.
 
     Raises
     ------
@@ -61,20 +67,31 @@ def network(result: Result, layout: str = "force", color: str = "community") -> 
     >>> [len(points) for points in figure.Points]
     [17, 12, 5]
     """
-    if not isinstance(result, Result):
-        raise TypeError(f"Expected the Result of lpaf.detect, not {type(result).__name__}.")
-    if layout != "force":
-        raise InputError(f"There is no layout {quoted(layout)}; choose 'force'.")
+    check_layout(result, layout)
     graph = result.network
     if color != "community" and color not in graph.attributes:
         choices = listed(map(quoted, ["community", *graph.attributes]), "or")
         raise InputError(f"The nodes have no attribute {quoted(color)}; choose {choices}.")
-    placement = place(graph)
-    nodes, inks = _nodes(result, placement, color)
-    edges = _shaded_edges if is_rastered(graph) else _edges
-    (x0, y0), (x1, y1) = -_MARGIN, PAGE + _MARGIN
+    if layout == "force" or not graph.n_nodes:
+        placement = place(graph)
+        nodes, inks = _nodes(result, placement, color)
+        edges = _shaded_edges if is_rastered(graph) else _edges
+        elements = [edges(graph, placement), *nodes, *node_names(graph, placement, inks)]
+        (x0, y0), (x1, y1) = -_MARGIN, PAGE + _MARGIN
+    else:
+        arranged = community_layout(graph, result.labels)
+        nodes, inks = _nodes(result, arranged.nodes, color)
+        colours = result_colours(result)
+        elements = [
+            *under_nodes(arranged, colours if color == "community" else [MUTED] * len(colours)),
+            _edges(graph, arranged.nodes, inner_edges_to_draw(graph, arranged)),
+            *nodes,
+            *node_names(graph, arranged.nodes, inks, beside=False),
+            *over_nodes(graph, arranged),
+        ]
+        (x0, y0), (x1, y1) = -_MARGIN - [0, KEY_HEIGHT], WIDE_PAGE + _MARGIN
     return overlay(
-        [edges(graph, placement), *nodes, *node_names(graph, placement, inks)],
+        elements,
         xaxis=None,
         yaxis=None,
         xlim=(x0, x1),
@@ -88,10 +105,10 @@ def network(result: Result, layout: str = "force", color: str = "community") -> 
     )
 
 
-def _edges(graph: Network, placement: Placement) -> Any:
-    sources, targets, _ = edges_of(graph)
+def _edges(graph: Network, placement: Placement, chosen: Ints | slice = slice(None)) -> Any:
+    sources, targets, _ = (column[chosen] for column in edges_of(graph))
     spots, radii = placement.points @ [1, 1j], placement.radii
-    widths = np.clip(np.sqrt(300 / max(len(sources), 1)), 0.3, 1) * edge_widths(graph)
+    widths = np.clip(np.sqrt(300 / max(len(sources), 1)), 0.3, 1) * edge_widths(graph)[chosen]
     is_loop = sources == targets
     start, end, width = spots[sources[~is_loop]], spots[targets[~is_loop]], widths[~is_loop]
     lines = [(start, end, width)]

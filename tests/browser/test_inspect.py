@@ -93,7 +93,7 @@ def test_a_dragged_node_keeps_its_place_in_an_export(visit):
 
 
 def test_a_large_network_is_sharp_after_zooming_and_its_work_can_be_dropped(visit):
-    page = visit("page=inspect&network=condmat&tab=stability")
+    page = visit("page=inspect&network=condmat&tab=stability&view=layout")
     canvas = page.locator("canvas[data-step]")
     summary = page.get_by_role("region", name="Summary")
     expect(canvas).to_have_attribute("data-edges", "sharp")

@@ -43,11 +43,11 @@ class NetworkCanvas {
     clearTimeout(this.resting)
   }
 
-  setGeometry(geometry) {
+  setGeometry(geometry, patches) {
     // After a new seed or a drag, the view stays where it is.
     const before = this.geometry?.x ?? []
     const samePlaces = before.length === geometry.x.length && geometry.x.filter((x, i) => x !== before[i]).length < 2
-    Object.assign(this, { geometry, moment: null, projection: null, backdropFor: null })
+    Object.assign(this, { geometry, patches, moment: null, projection: null, backdropFor: null })
     if (!samePlaces) this.raster = this.keyed = null
     this.byFlow = [...geometry.flows.keys()].sort((a, b) => geometry.flows[b] - geometry.flows[a])
     this.camera.page = geometry.page
@@ -61,6 +61,8 @@ class NetworkCanvas {
     const colours = moment.fills ?? moment.labels.map((label) => (sizes[label] > 1 || moment.greyAlone === false ? geometry.colours[label] : geometry.alone))
     const isFound = moment.ownTags && moment.visited !== null && moment.visited !== this.moment?.visited
     if (isFound && this.camera.zoom > 1) this.camera.reveal(geometry.x[moment.visited], geometry.y[moment.visited])
+    const chosen = moment.visited === null && moment.spotlight !== this.moment?.spotlight ? moment.spotlight : null
+    if (this.patches && chosen !== null && !this.patches.isOnScreen(chosen)) this.camera.reveal(geometry.patches.x[chosen], geometry.patches.y[chosen])
     this.change = this.moment && this.changeTo(moment)
     Object.assign(this, { moment, sizes, colours, shownAt: performance.now() })
     this.requestPaint()
@@ -124,18 +126,21 @@ class NetworkCanvas {
 
   project() {
     const { geometry, namesShown, enlarged } = this
+    // In a patch, nodes start as dots, so they must grow faster; but they leave room for names.
+    if (this.patches) this.projection ??= this.camera.project(geometry, namesShown ? ROOM_FOR_NAMES : 17, this.camera.zoom ** 0.15)
     this.projection ??= this.camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, enlarged ? geometry.room : 1)
     return this.projection
   }
 
   paint() {
-    const { geometry, moment, colours, change, camera, namesShown, raster } = this
+    const { geometry, moment, colours, change, camera, namesShown, raster, patches } = this
     const { width, height, zoom } = camera
     const unit = camera.fit * (this.enlarged ? 1.35 : 1)
     const picture = { geometry, moment, colours, width, height, zoom, namesShown, unit, ...this.project() }
     if (this.backdropFor !== this.projection) {
       this.backdropFor = this.projection
-      paintBackdrop(this.contextOf(this.backdrop), picture)
+      const backdrop = this.contextOf(this.backdrop)
+      if (!patches) paintBackdrop(backdrop, picture)
       if (geometry.rastered) this.requestRaster()
     }
 
@@ -148,12 +153,18 @@ class NetworkCanvas {
       const [[left, top], [right, bottom]] = [0, 2].map((k) => camera.toScreen(...raster.window.slice(k, k + 2)))
       context.drawImage(raster.picture, left, top, right - left, bottom - top)
     }
-    paintInnerEdges(context, picture)
+    if (patches) {
+      patches.paintBelow(context, moment)
+      const [inks, { labels }] = [patches.edgeColours(moment), moment]
+      paintEdges(context, picture, 0.9, (u, v) => labels[u] === labels[v] && inks[labels[u]])
+    } else paintInnerEdges(context, picture)
     paintAttention(context, picture)
     if (progress < 1) paintRipples(context, picture, change.movers, progress)
     const easing = (i) => progress < 1 && change.colours[i] !== colours[i]
     paintNodes(context, picture, (i) => (easing(i) ? blend(change.colours[i], colours[i], progress) : colours[i]))
-    paintNames(context, picture, namesShown ? this.byFlow : [])
+    patches?.paintAbove(context, moment)
+    const hasRoom = (i) => patches.shows(moment.labels[i], namesShown ? "namesOnRequest" : "names") && (namesShown || !geometry.nodeTags[i] || (zoom > 1 && geometry.nodeTags[i] !== geometry.names[i]))
+    paintNames(context, picture, patches ? this.byFlow.filter(hasRoom) : namesShown ? this.byFlow : [], patches?.boxes)
     if (this.keyed !== null) paintFocus(context, picture, this.keyed)
     if (this.lasso) paintLasso(context, this.lasso)
     if (geometry.titled) paintGroupTitles(context, picture)

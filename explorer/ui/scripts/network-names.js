@@ -25,7 +25,7 @@ function overlapArea(a, b) {
 }
 
 /** The visited node's name where it hides least, and those of `others` that hide nothing. */
-function paintNames(context, picture, others) {
+function paintNames(context, picture, others, titles = []) {
   const { geometry, moment, x, y, r, unit } = picture
   const size = Math.round(12 * Math.max(unit, 0.95))
   const shown = (i) => onScreen(picture, i)
@@ -33,6 +33,7 @@ function paintNames(context, picture, others) {
   const taken = [...x.keys()]
     .filter((i) => r[i] >= 3 && shown(i))
     .map((i) => ({ left: x[i] - r[i], right: x[i] + r[i], top: y[i] - r[i], bottom: y[i] + r[i] }))
+    .concat(titles)
   const named = [...new Set(moment.visited === null ? others : [moment.visited, ...others])]
   for (const i of named.filter(shown).slice(0, MOST_NAMES)) {
     const visited = i === moment.visited

@@ -154,7 +154,7 @@ function paintNode(context, picture, i, colour) {
   const { geometry, moment, x, y, r, colours, unit } = picture
   const large = r[i] >= 4
   context.fillStyle = colour === geometry.alone && !large ? "#b4bbc8" : colour
-  const lit = moment.spotlight === moment.labels[i]
+  const lit = moment.spotlight === moment.labels[i] && !geometry.patches
   const half = Math.max(r[i], 0.85)
   if (half < 1.6 && !lit) return context.fillRect(x[i] - half, y[i] - half, 2 * half, 2 * half) // much faster
   outline(context, x[i], y[i], lit ? Math.max(r[i], 2.5) : r[i], geometry.shaped && SHAPES[geometry.groups[i]])

@@ -17,6 +17,16 @@ function nodeAt({ x, y, r }, [px, py]) {
   return nearest
 }
 
+/** On a patch, only a node that is large enough to aim at is hit, and the rest is the community's. */
+function targetAt(network, point) {
+  const { patches, moment } = network
+  const { x, y, r } = network.project()
+  const node = nodeAt({ x, y, r }, point)
+  if (!patches) return { node, community: null }
+  const isHit = node !== null && patches.titleAt(point) === null && patches.shows(moment.labels[node], "picking") && Math.hypot(x[node] - point[0], y[node] - point[1]) <= r[node] + 0.5
+  return isHit ? { node, community: null } : { node: null, community: patches.at(point) }
+}
+
 /** `tell(action, value)` hears of each finished gesture. */
 function listenForGestures(network, can, tell) {
   const { canvas, camera } = network
@@ -25,7 +35,7 @@ function listenForGestures(network, can, tell) {
   canvas.addEventListener("pointerdown", (event) => {
     if (!network.projection || event.button) return
     path = [[event.offsetX, event.offsetY]]
-    const node = nodeAt(network.projection, path[0])
+    const { node } = targetAt(network, path[0])
     // Among dots, a drag is meant to pan.
     held = can.includes("drag") && node !== null && network.projection.r[node] >= 3 ? node : null
     camera.pans = held === null && !can.includes("lasso")
@@ -44,7 +54,8 @@ function listenForGestures(network, can, tell) {
   canvas.addEventListener("pointerup", () => {
     if (!path) return
     const projection = network.project()
-    if (isClick()) tell("node", nodeAt(projection, path[0]))
+    const { node, community } = targetAt(network, path[0])
+    if (isClick()) tell(...(community === null ? ["node", node] : ["patch", community]))
     else if (held !== null) tell("drag", [held, network.geometry.x[held], network.geometry.y[held]])
     else if (network.lasso) tell("lasso", [...projection.x.keys()].filter((i) => encloses(path, projection.x[i], projection.y[i])))
     path = network.lasso = null
@@ -90,15 +101,17 @@ function describeNode({ geometry, moment, sizes }, i) {
 
 function showTooltip(network) {
   const { tooltip, pointer, keyed, camera, projection } = network
-  const i = network.moment && projection ? (keyed ?? (pointer ? nodeAt(projection, pointer) : null)) : null
-  tooltip.hidden = i === null || Boolean(network.lasso)
-  network.canvas.classList.toggle("over", i !== null)
-  if (i === null) return
-  const [title, details] = describeNode(network, i)
+  const isReady = network.moment && projection
+  const { node: i = null, community = null } = !isReady ? {} : keyed !== null ? { node: keyed } : pointer ? targetAt(network, pointer) : {}
+  const isOver = (i ?? community) !== null
+  tooltip.hidden = !isOver || Boolean(network.lasso)
+  network.canvas.classList.toggle("over", isOver)
+  if (!isOver) return
+  const [title, details] = i === null ? network.patches.describe(community) : describeNode(network, i)
   if (tooltip.textContent !== title + details) {
     tooltip.replaceChildren(Object.assign(document.createElement("b"), { textContent: title }), details)
   }
-  const [x, y, gap] = [projection.x[i], projection.y[i], projection.r[i] + 14]
+  const [x, y, gap] = i === null ? [...pointer, 14] : [projection.x[i], projection.y[i], projection.r[i] + 14]
   const left = x + gap + tooltip.offsetWidth > camera.width ? x - gap - tooltip.offsetWidth : x + gap
   tooltip.style.left = `${Math.max(left, 0)}px`
   tooltip.style.top = `${Math.max(0, Math.min(y - tooltip.offsetHeight, camera.height - tooltip.offsetHeight))}px`

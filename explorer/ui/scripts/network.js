@@ -1,5 +1,7 @@
 // Joins the canvas to the server's state.
 
+import { Patches } from "./network-patches.mjs"
+
 export function render({ model }) {
   return mountMarkup({ model }, (root, channel) => {
     let canvas = null
@@ -15,7 +17,8 @@ export function render({ model }) {
       }
       if (isNew("raster")) canvas.setRaster(JSON.parse(model.raster))
       if (isNew("geometry")) {
-        canvas.setGeometry(JSON.parse(model.geometry))
+        const geometry = JSON.parse(model.geometry)
+        canvas.setGeometry(geometry, geometry.patches && new Patches(geometry, canvas.camera, { ink: INK, look: LOOK, font: FONT }))
         seen.moment = null
       }
       if (isNew("moment")) canvas.setMoment(JSON.parse(model.moment))

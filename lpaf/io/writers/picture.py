@@ -1,7 +1,7 @@
 """The network coloured by community, as SVG and PNG, for a paper."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -41,17 +41,11 @@ def write_svg(result: Result) -> Iterator[str]:
     width, top = PAGE + 2 * _MARGIN
     height = top + _LEGEND_ROW * -(-min(len(colours), _MOST_IN_LEGEND) // _LEGEND_COLUMNS) + 6
 
-    yield (
-        DECLARATION + f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:g} {height:g}"'
-    )
-    yield f' width="{width:g}" height="{height:g}" font-family="{_FONTS}">\n'
-    yield f"<title>{count(len(colours), 'community', 'communities')}, L {result.codelength:.4f} "
-    yield f"bits{at_markov_time(result)} ({result.method}, seed {result.seed})</title>\n"
-    yield f'<rect width="{width:g}" height="{height:g}" fill="white"/>\n'
+    yield from svg_opening(result, width, height)
     yield from _edges(result, points, radii, colours)
     yield '<g id="nodes" text-anchor="middle" font-weight="bold">\n'
     for i, label in enumerate(result.labels.tolist()):
-        yield _node(points[i], radii[i], colours[label], marks[i], names[i])
+        yield svg_node(points[i], radii[i], colours[label], marks[i], names[i])
     yield "</g>\n"
     if beside:
         yield from _names(result, [abridged(name, 28) for name in names], points, radii)
@@ -60,13 +54,29 @@ def write_svg(result: Result) -> Iterator[str]:
 
 
 def write_png(result: Result) -> Iterator[bytes]:
-    """Yield a PNG that is 2,640 pixels wide, which is 22 cm at 300 dpi."""
+    yield png_of(write_svg(result))
+
+
+def png_of(svg: Iterable[str]) -> bytes:
+    """Return a PNG that is 2,640 pixels wide, which is 22 cm at 300 dpi."""
     import resvg_py
 
-    yield bytes(resvg_py.svg_to_bytes(svg_string="".join(write_svg(result)), zoom=3))
+    return bytes(resvg_py.svg_to_bytes(svg_string="".join(svg), width=2640))
 
 
-def _node(point: Floats, radius: float, colour: str, mark: str, name: str) -> str:
+def svg_opening(result: Result, width: float, height: float) -> Iterator[str]:
+    """Yield the opening tag, a title that names the run, and a white background."""
+    n_communities = int(result.labels.max(initial=-1)) + 1
+    yield (
+        DECLARATION + f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:g} {height:g}"'
+    )
+    yield f' width="{width:g}" height="{height:g}" font-family="{_FONTS}">\n'
+    yield f"<title>{count(n_communities, 'community', 'communities')}, L {result.codelength:.4f} "
+    yield f"bits{at_markov_time(result)} ({result.method}, seed {result.seed})</title>\n"
+    yield f'<rect width="{width:g}" height="{height:g}" fill="white"/>\n'
+
+
+def svg_node(point: Floats, radius: float, colour: str, mark: str, name: str) -> str:
     x, y = point
     outline = ' stroke="white"' * bool(radius >= 4)
     disc = f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{colour}"{outline}>'

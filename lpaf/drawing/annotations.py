@@ -1,0 +1,218 @@
+"""What tells the reader of a layout by community what is what: names, bold links and a key."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lpaf.core.flow import flow_of
+from lpaf.core.network import Network
+from lpaf.drawing.by_community import MOST_LINKS, CommunityLayout, strongest
+from lpaf.drawing.force import Points
+from lpaf.drawing.label_placement import text_width
+from lpaf.drawing.page import WIDE_PAGE
+from lpaf.support.arrays import Floats
+from lpaf.support.messages import abridged, count, printable
+
+TITLE_SIZE, NAME_SIZE = 14, 11.5
+"""The height of the text on an outlined community, and on any other."""
+
+_SIDES = np.array([1j, -1j, 1, -1, *(np.array([1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j]) / np.sqrt(2))])
+_TURNS = np.exp(2j * np.pi * np.arange(48) / 48)
+_INSET = 0.9
+"""A title reaches over its patch's rim, which shows whose it is."""
+_BENDS = (0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5, 0.75, -0.75)
+_NUMBER = re.compile(r"[-+]?[\d.]*")
+_INITIALS = re.compile(r", [A-Z]{1,3}$")
+_MOST_NAMES = 40
+
+
+class Title(NamedTuple):
+    """The box of text that names a community."""
+
+    community: int
+    lines: tuple[str, ...]
+    side: complex
+    """The direction from the patch's centre to the box, or 0 if the box lies on the centre."""
+    middle: complex
+    size: complex
+
+
+def leaders(network: Network, layout: CommunityLayout) -> list[str]:
+    """Return the name of each community's member with most flow, or "" if it is a mere number."""
+    sizes = np.bincount(layout.labels)
+    ranked = np.lexsort((-flow_of(network).nodes["flow"].round(14), layout.labels))
+    names = (printable(network.nodes[i]) for i in ranked[sizes.cumsum() - sizes].tolist())
+    return ["" if _NUMBER.fullmatch(name) else abridged(name, 20) for name in names]
+
+
+def short_names(layout: CommunityLayout, names: Sequence[str]) -> list[str]:
+    """Return the least that names each community: its leader without initials, or its size."""
+    pairs = zip(names, np.bincount(layout.labels).tolist(), strict=True)
+    return [_INITIALS.sub("", name) or count(size, "node") for name, size in pairs]
+
+
+def link_widths(layout: CommunityLayout) -> Floats:
+    """Return each link's width, from 1 to 5, growing with the square root of its weight."""
+    roots = np.sqrt(layout.links.weights)
+    least, most = roots.min(initial=1), roots.max(initial=0)
+    widths: Floats = 1 + 4 * (roots - least) / max(most - least, 2 * least)
+    return widths
+
+
+def quiet_links(layout: CommunityLayout) -> tuple[str, Floats]:
+    """Return a grey, the paler the more links there are, and widths: 0 if bold or not drawn."""
+    weights, is_quiet = layout.links.weights, strongest(layout.links) & ~_is_bold(layout)
+    thickness = 0.7 if len(weights) > 150 else 0.9
+    is_dense = len(weights) > min(MOST_LINKS, 3 * len(layout.spacings))
+    colour = "#d5dae3" if is_dense else "#aab2c1"
+    return colour, thickness * link_widths(layout) * is_quiet
+
+
+def bold_links(layout: CommunityLayout) -> dict[int, Points]:
+    """Return a curve from rim to rim for each link between two outlined communities.
+
+    A curve bends where a straight line would seem to touch a third one. The heaviest comes last.
+    """
+    (sources, targets, weights), radii = layout.links, layout.patches.radii
+    centres, t = layout.patches.points @ [1, 1j], np.linspace(0, 1, 33)
+
+    def curve(a: int, b: int, bend: float) -> Points:
+        control = (centres[a] + centres[b]) / 2 + 1j * bend * (centres[b] - centres[a])
+        if min(abs(control - centres[a]) - radii[a], abs(control - centres[b]) - radii[b]) < 0:
+            ways = np.exp(1j * (np.angle(centres[b] - centres[a]) + np.array([bend, np.pi - bend])))
+            control = (centres[[a, b]] + radii[[a, b]] * ways).mean()
+        start, end = (
+            centres[k] + radii[k] * np.exp(1j * np.angle(control - centres[k])) for k in (a, b)
+        )
+        points: Points = (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
+        return points
+
+    def intrusion(points: Points, others: list[int]) -> float:
+        is_outlined = np.isin(others, layout.largest)
+        depths = radii[others] + 14 * is_outlined - np.abs(points[:, None] - centres[others])
+        crossing = depths.clip(0).sum(axis=0) @ np.where(is_outlined, 1, 0.2)
+        return float(crossing + 10 * _off_page(points, 0j).sum())
+
+    obstacles = np.union1d(layout.largest, np.flatnonzero(radii > 30)).tolist()
+    bold = np.flatnonzero(_is_bold(layout))
+    curves = {}
+    for link in bold[np.argsort(weights[bold], kind="stable")].tolist():
+        a, b = sources[link], targets[link]
+        others = [k for k in obstacles if k not in (a, b)]
+        bends = _BENDS if intrusion(curve(a, b, 0), others) else [0]
+        choices = [curve(a, b, bend) for bend in bends]
+        curves[link] = choices[int(np.argmin([intrusion(each, others) for each in choices]))]
+    return curves
+
+
+def titles(layout: CommunityLayout, names: Sequence[str], tags: Sequence[str] = ()) -> list[Title]:
+    """Return a title for each outlined community, on the side where it hides least."""
+    sizes, radii = np.bincount(layout.labels), layout.patches.radii
+    centres, spots = layout.patches.points @ [1, 1j], layout.nodes.points @ [1, 1j]
+    curves = np.concatenate([np.empty(0, complex), *bold_links(layout).values()])
+    importance = np.where(np.isin(layout.labels, layout.largest), 10, 1) * layout.nodes.radii**2
+    placed: list[Title] = []
+    for k in layout.largest.tolist():
+        lines = names[k] or f"community {tags[k] if tags else k}", count(int(sizes[k]), "node")
+        size = complex(1.1 * max(map(text_width, lines)) + 0.9, 2.6) * TITLE_SIZE
+        middles = centres[k] + _SIDES * radii[k] * _INSET + _to_middle(_SIDES, size)
+        near = np.abs(spots - centres[k]) < radii[k] + abs(size)
+        others = np.setdiff1d(layout.largest, k)
+        rims = np.ravel(centres[others] + radii[others] * _TURNS[:, None])
+        costs = (
+            _covers(middles, size, spots[near]) @ importance[near]
+            + 300 * _covers(middles, size + 6 + 6j, curves).sum(axis=1)
+            + 1500 * _covers(middles, size + 20 + 20j, rims).any(axis=1)
+            + 1e4 * _off_page(middles, size)
+            + 1e5 * sum(_covers(middles, size + t.size, np.array([t.middle]))[:, 0] for t in placed)
+            + 60 * np.arange(len(_SIDES))
+        )
+        best = int(costs.argmin())
+        side, middle = complex(_SIDES[best]), complex(middles[best])
+        if sizes[k] > 150 and 2 * radii[k] > size.real:  # among so many dots, it hides no detail
+            side, middle = 0j, complex(centres[k])
+        placed.append(Title(k, lines, side, middle, size))
+    return placed
+
+
+def lesser_titles(
+    layout: CommunityLayout, names: Sequence[str], taken: Sequence[Title]
+) -> list[Title]:
+    """Return a line of text for the next largest communities, where their patches can hold it."""
+    sizes, (points, radii) = np.bincount(layout.labels), layout.patches
+    placed, texts = list(taken), short_names(layout, names)
+    for k in np.argsort(-sizes, kind="stable")[len(taken) : _MOST_NAMES].tolist():
+        text, middle = texts[k], complex(*points[k])
+        size = complex(text_width(text) + 0.5, 1.3) * NAME_SIZE
+        is_free = not any(
+            _covers(np.array([middle]), size + t.size, np.array([t.middle])) for t in placed
+        )
+        if sizes[k] > 1 and size.real < 3 * radii[k] and is_free:
+            placed.append(Title(k, (text,), 0j, middle, size))
+    return placed[len(taken) :]
+
+
+def key_of(layout: CommunityLayout) -> dict[str, str]:
+    """Return what each kind of mark in the picture means, in a few words."""
+    sizes, n = np.bincount(layout.labels), len(layout.largest)
+    n_links, n_bold = len(layout.links.weights), _is_bold(layout).sum()
+    key = {}
+    if 0 < n < len(sizes):
+        is_tied = (sizes >= sizes[layout.largest[-1]]).sum() > n
+        which = f"{n} of the largest" if is_tied else f"the {n} largest" if n > 1 else "the largest"
+        key["outline"] = f"{which} {'communities' if n > 1 or is_tied else 'community'}"
+    elif n:
+        key["outline"] = "a community"
+    if n_bold:
+        key["bold"] = "links among them" if n < len(sizes) else "edges between two"
+    elif n > 1:
+        key["outline"] += " (no two are linked)"
+    if n_links > MOST_LINKS:
+        key["link"] = "strongest other links" if n_bold else "strongest links"
+    elif n_links > n_bold:
+        key["link"] = "other links" if n_bold else "links"
+    if layout.side_scale:
+        key["side"] = "Right: small components" + ", scaled down" * (layout.side_scale < 0.9)
+    return key
+
+
+def key_text(layout: CommunityLayout) -> str:
+    """Return the key as one line of text, for a picture that is saved."""
+    marks = {"outline": "Outlined: ", "bold": "Black lines: ", "link": "Grey lines: ", "side": ""}
+    return " ".join(f"{marks[mark]}{meaning}." for mark, meaning in key_of(layout).items())
+
+
+def tint(colour: str) -> str:
+    """Return a patch's colour: that of its community, mixed into white."""
+    channels = bytes.fromhex(colour[1:])
+    return "#" + bytes(round(255 - 0.17 * (255 - channel)) for channel in channels).hex()
+
+
+def _is_bold(layout: CommunityLayout) -> np.typing.NDArray[np.bool_]:
+    sources, targets, _ = layout.links
+    return np.isin(sources, layout.largest) & np.isin(targets, layout.largest)
+
+
+def _to_middle(sides: Points, size: complex) -> Points:
+    """Return the step from a point on a rim to the middle of a box that touches it from outside."""
+    across, up = np.sign(sides.real), np.sign(sides.imag)
+    step: Points = (across * (size.real - 4) + 1j * up * (size.imag - 4)) / 2
+    return step
+
+
+def _covers(middles: Points, size: complex, points: Points) -> np.typing.NDArray[np.bool_]:
+    """Return, for a box at each of the middles, whether it covers each of the points."""
+    offsets = 2 * (points - middles[:, None])
+    return (np.abs(offsets.real) < size.real) & (np.abs(offsets.imag) < size.imag)
+
+
+def _off_page(middles: Points, size: complex) -> Floats:
+    width, height = WIDE_PAGE
+    beyond = (
+        np.abs(middles.real - width / 2) - (width - size.real) / 2,
+        np.abs(middles.imag - height / 2) - (height - size.imag) / 2,
+    )
+    distances: Floats = np.maximum(*beyond).clip(0)
+    return distances
