@@ -62,7 +62,7 @@ class NetworkCanvas {
     const isFound = moment.ownTags && moment.visited !== null && moment.visited !== this.moment?.visited
     if (isFound && this.camera.zoom > 1) this.camera.reveal(geometry.x[moment.visited], geometry.y[moment.visited])
     const chosen = moment.visited === null && moment.spotlight !== this.moment?.spotlight ? moment.spotlight : null
-    if (this.patches && chosen !== null && !this.patches.isOnScreen(chosen)) this.camera.reveal(geometry.patches.x[chosen], geometry.patches.y[chosen])
+    if (this.patches && chosen !== null && this.camera.zoom > 1 && !this.patches.isOnScreen(chosen)) this.camera.reveal(geometry.patches.x[chosen], geometry.patches.y[chosen])
     this.change = this.moment && this.changeTo(moment)
     Object.assign(this, { moment, sizes, colours, shownAt: performance.now() })
     this.requestPaint()

@@ -6,7 +6,7 @@ import { Titles } from "./network-titles.mjs"
 /** @import { Box, Camera, Circle, Moment, PatchData, Theme } from "./network-patches.d.ts" */
 
 /** The distances between nodes, in pixels, from which more of a patch's inside is shown. */
-const SPACING_FOR = { edges: 7, picking: 9, namesOnRequest: 16, names: 34 }
+const SPACING_FOR = { edges: 7, picking: 9, namesOnRequest: 16, names: 28 }
 const MANY_PATCHES = 60
 const LEAST_RADIUS_TO_NAME = 17
 const LEAST_RING = 11

@@ -57,7 +57,8 @@ export class Titles {
    */
   plain(community, text, circle, side) {
     const { context, theme, camera } = this
-    context.font = `10.5px ${theme.font}`
+    // Off the centre, it stands among the members' names, and must differ from them.
+    context.font = `${side.some(Boolean) ? "bold " : ""}10.5px ${theme.font}`
     const wide = context.measureText(text).width + 5
     const box = beside(circle, side, wide, LINE - 1)
     const isInside = box.left >= 0 && box.top >= 0 && box.right <= camera.width && box.bottom <= camera.height
