@@ -199,7 +199,7 @@ def _ribbons(stacks: list[list[Row]], ribbons: list[Ribbons], size: str) -> Any:
             source, target = stacks[k][left], stacks[k + 1][right]
             x = source["x1"] + (target["x0"] - source["x1"]) * _ALONG
             y = start + (end - start) * _EASED
-            shape = {
+            shape: Row = {
                 "x0": np.hstack([x, x[::-1], x[0]]),
                 "y0": np.hstack([y, y[::-1] + share, y[0]]),
             }

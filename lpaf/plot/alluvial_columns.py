@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from lpaf.analysis.matching import match
 from lpaf.core.network import Network
@@ -31,19 +32,15 @@ def columns_of(network: Network, partitions: Mapping[Any, str | Partition]) -> l
     """Colour the first result as the app does, and each other column to match the one beside it."""
     given = list(partitions.values())
     labels, names = zip(*(_numbered(network, *each) for each in partitions.items()), strict=True)
-    complete = [_with_singletons(each) for each in labels]
     first = next((k for k, each in enumerate(given) if isinstance(each, Result)), 0)
     if isinstance(result := given[first], Result):
         colours = {first: result_colours(result)}
     else:
-        colours = {first: matched_colours(network, complete[first], {}, [])[: len(names[first])]}
+        colours = {first: _colours(network, labels[first], {}, [])}
     for k in [*range(first + 1, len(given)), *reversed(range(first))]:
         beside = k - 1 if k > first else k + 1
-        pairs = match(network, complete[beside], complete[k]).partners.items()
-        partners = {own: other for own, other in pairs if other < len(names[beside])}
-        colours[k] = matched_colours(network, complete[k], partners, colours[beside])[
-            : len(names[k])
-        ]
+        partners = _partners(labels[beside], labels[k])
+        colours[k] = _colours(network, labels[k], partners, colours[beside])
     return [
         Column(str(title), labels[k], colours[k], names[k]) for k, title in enumerate(partitions)
     ]
@@ -73,7 +70,20 @@ def _numbered(
     return labels, names
 
 
-def _with_singletons(labels: Ints) -> Ints:
-    """Put each node without a group alone, so that together they take no community's match."""
-    is_alone = labels == NO_GROUP
-    return np.where(is_alone, labels.max() + is_alone.cumsum(), labels)
+def _partners(first: Ints, second: Ints) -> dict[int, int]:
+    """Match the second's communities to the first's, by the nodes that have a group in both."""
+    in_both = (first != NO_GROUP) & (second != NO_GROUP)
+    if not in_both.any():
+        return {}
+    first, second = first[in_both], second[in_both]
+    pairs = match(sparse.eye_array(len(first)), first, second).partners
+    others, own = np.unique(first).tolist(), np.unique(second).tolist()
+    return {own[k]: others[partner] for k, partner in pairs.items()}
+
+
+def _colours(
+    network: Network, labels: Ints, partners: dict[int, int], beside: Sequence[str]
+) -> list[str]:
+    n_groups = int(labels.max()) + 1
+    complete = np.where(labels == NO_GROUP, n_groups, labels)
+    return matched_colours(network, complete, partners, beside)[:n_groups]

@@ -5,6 +5,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lpaf.support.arrays import Floats, Ints
 
@@ -80,7 +81,7 @@ def _gathered(columns: Sequence[Ints], shares: Floats) -> list[Ints]:
     return gathered
 
 
-def _is_in_large(labels: Ints, shares: Floats) -> Ints:
+def _is_in_large(labels: Ints, shares: Floats) -> NDArray[np.bool_]:
     sizes = np.bincount(labels[labels >= 0], shares[labels >= 0])
     n_large = np.clip((sizes >= _LEAST_SHARE).sum(), _FEWEST_BLOCKS, _MOST_BLOCKS)
     return np.isin(labels, np.argsort(-sizes.round(12), kind="stable")[:n_large])
@@ -99,7 +100,7 @@ def _untangled(communities: Sequence[Ints], tables: list[Floats]) -> list[Ints]:
 
     Sweeps go right and left in turn, and the order with the least weight of crossings wins.
     """
-    orders = [np.arange(len(each)) for each in communities]
+    orders: list[Ints] = [np.arange(len(each)) for each in communities]
     rightwards = [(k + 1, k, table.T) for k, table in enumerate(tables)]
     leftwards = [(k, k + 1, table) for k, table in enumerate(tables)][::-1]
     tried = [orders.copy()]
@@ -127,7 +128,7 @@ def _crossings(table: Floats) -> float:
 
 
 def _stacked(communities: Ints, places: Ints, shares: Floats) -> Blocks:
-    heights, n_gaps = np.bincount(places, shares), len(communities) - 1
+    heights, n_gaps = np.bincount(places, shares).astype(float), len(communities) - 1
     gap = min(_WIDEST_GAP, _ALL_GAPS / max(n_gaps, 1))
     tops = heights.cumsum() - heights + gap * (np.arange(n_gaps + 1) - n_gaps / 2)
     return Blocks(communities, np.bincount(places), heights, tops)

@@ -17,7 +17,7 @@ def polygons(shapes: list[dict[str, Any]], coordinates: Sequence[str]) -> Any:
     return element
 
 
-class _OneValueEach(MultiInterface):  # type: ignore[misc]
+class _OneValueEach(MultiInterface):
     """Reads a column of all polygons at once. HoloViews' general way takes 10 ms a polygon."""
 
     @classmethod
