@@ -1,5 +1,8 @@
-"""The views of two partitions: each one, their difference, and their profiles."""
+"""The views of two partitions: each one, their difference, and a chart of both."""
 
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -12,7 +15,11 @@ from explorer.session.address import KNOWN_GROUPS, whole_number
 from explorer.ui.canvas import Canvas, Figure, static_moment
 from explorer.ui.chart import Chart
 from lpaf.drawing.palette import ALONE
+from lpaf.drawing.raster import is_rastered
 from lpaf.methods.registry import METHODS
+
+_CHART_SIZE = {"width": 360, "height": 240}
+"""The pixels that the chart has on a laptop, which decide the labels that fit."""
 
 
 class PairView(CompareView):
@@ -85,16 +92,68 @@ class DifferenceView(PairView):
 
 
 class OverlayView(PairView):
+    """Both partitions in one chart: an alluvial diagram, or their profiles."""
+
     part = "overlay"
 
     def __init__(self, comparer: Comparer) -> None:
-        chart = self.chart = Chart(comparer.state)
-        save = {"save": lambda format: chart.download(self.markup, "profiles", format)}
-        super().__init__(comparer, save, [chart])
+        self.chart = Chart(comparer.state)
+        self._chosen: str | None = None
+        self._subject: object = None
+        super().__init__(comparer, {"show": self._show, "save": self._save}, [self.chart])
+
+    @property
+    def shown(self) -> str:
+        """The visitor's choice, or else the diagram where the two pictures say little."""
+        return self._chosen or ("profiles" if self.sides.has_rings else "alluvial")
 
     def context(self) -> dict[str, Any]:
-        sides = self.sides
-        left, right = sides.sides
-        profiles = {f"left: {left.title}": left.profile, f"right: {right.title}": right.profile}
-        self.chart.draw(sides.network, lambda: lpaf.plot.ncp(profiles), sides)
-        return {}
+        sides, shown = self.sides, self.shown
+
+        def figure() -> Any:
+            if is_rastered(sides.network):
+                # The pictures import it in another thread. HoloViews fails if it meets the Dask
+                # that Datashader has half loaded.
+                import_module("datashader")
+            return _profiles(sides) if shown == "profiles" else _alluvial(sides, **_CHART_SIZE)
+
+        # A new subject clears the chart, so that one figure never stands under the other's title.
+        if self._subject != (sides.network, shown):
+            self._subject = sides.network, shown
+        self.chart.draw(self._subject, figure, sides)
+        return {"shown": shown}
+
+    def _show(self, chart: str) -> None:
+        if self.comparer.sides and chart in _CHARTS and chart != self.shown:
+            self._chosen = chart
+            self.refresh()
+
+    def _save(self, format: str) -> None:
+        if self.comparer.sides:
+            make = partial(_CHARTS[self.shown], self.sides)
+            self.chart.download(self.markup, self.shown, format, make)
+
+
+def _profiles(sides: Sides) -> Any:
+    left, right = sides.sides
+    return lpaf.plot.ncp(
+        {f"left: {left.title}": left.profile, f"right: {right.title}": right.profile}
+    )
+
+
+def _alluvial(sides: Sides, **size: Any) -> Any:
+    from lpaf.plot.alluvial import alluvial_figure
+    from lpaf.plot.alluvial_columns import Column
+
+    titles = [side.title for side in sides.sides]
+    if titles[0] == titles[1] and sides.pair.left != KNOWN_GROUPS:
+        seeds = sides.pair.left_seed, sides.pair.right_seed
+        titles = [f"{titles[0]}, seed {seed}" for seed in seeds]
+    columns = [
+        Column(titles[k], side.labels, sides.colours[k], sides.tags[k])
+        for k, side in enumerate(sides.sides)
+    ]
+    return alluvial_figure(sides.network, columns, **size)
+
+
+_CHARTS: dict[str, Callable[[Sides], Any]] = {"profiles": _profiles, "alluvial": _alluvial}

@@ -7,6 +7,7 @@ import lpaf
 from explorer.pages.compare import trials
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.page import compare_page
+from explorer.pages.compare.pair import OverlayView
 from explorer.session.address import Pair
 
 
@@ -55,3 +56,18 @@ def test_without_infomap_the_page_says_how_to_get_it(compare, monkeypatch):
     state = comparer.state
     assert "pip install infomap" in cells_of(scores, "Infomap")[0]
     assert (state.run_address().method, "pip install infomap" in state.notice) == ("lpaf", True)
+
+
+def test_the_alluvial_diagram_has_the_pictures_colours_and_numbers(compare):
+    comparer, playback, _ = compare(Pair(right="truth"), network="football")
+    both = OverlayView(comparer)
+    both.markup.actions["show"]("alluvial")
+    blocks, sides = both.chart.rendered.figure.Rectangles.I.dframe(), comparer.sides
+    for k, side in enumerate(sides.sides):
+        column = blocks[blocks.partition == side.title]
+        assert set(zip(column.block, column.colour, column.nodes, strict=True)) == {
+            (f"community {sides.tags[k][label]}", sides.colours[k][label], size)
+            for label, size in enumerate(np.bincount(side.labels))
+        }
+    playback.rerun(network="karate")
+    assert both.chart.rendered.figure.Rectangles.I["nodes"].sum() == 2 * 34
