@@ -21,6 +21,7 @@ TABS = {
     "groups": "Known groups",
     "stability": "Stability",
     "scales": "Scales",
+    "levels": "Levels",
 }
 VIEWS = {
     "layout": "Network",
@@ -44,6 +45,8 @@ class Focus(NamedTuple):
     groups: str | None = None
     community: int | None = None
     node: int | None = None
+    module: str | None = None
+    """The path of the opened module in the hierarchy, such as "0.3"."""
 
 
 class Pair(NamedTuple):
@@ -145,6 +148,7 @@ def parse_address(
             groups=given.get("groups"),
             community=number("community"),
             node=number("node"),
+            module=given.get("module"),
         ),
         pair=Pair(
             left=choice("left", [*METHODS, KNOWN_GROUPS]),

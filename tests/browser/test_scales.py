@@ -32,3 +32,20 @@ def test_a_scan_shows_progress_and_can_be_cancelled(visit):
     press(page, "Cancel")
     expect(page.get_by_text(re.compile(r"Stopped after \d+ of 21 times"))).to_be_visible()
     assert spot_of(page, "markov_time", 0.25)
+
+
+def test_a_community_opens_and_the_crumbs_lead_back(visit):
+    page = visit("page=inspect&network=netsci")
+    page.get_by_role("button", name=re.compile(r"\d levels")).click()
+    expect(page.get_by_role("region", name="Levels")).to_contain_text("More levels shorten L by")
+    press(page, "Open 0")
+    press(page, "Open 0.1")
+    trail = page.get_by_role("navigation", name="Trail")
+    expect(trail.get_by_role("button")).to_have_text(["Whole network", "community 0", "0.1"])
+    expect(page).to_have_url(re.compile(r"module=0\.1$"))
+    assert overflows(page) == []
+    press(page, "community 0")
+    expect(page.get_by_role("heading", name="Inside 0", exact=True)).to_be_visible()
+    with page.expect_download() as download:
+        press(page, "Download it as Infomap's .tree")
+    assert '"BARABASI, A"' in download.value.path().read_text()

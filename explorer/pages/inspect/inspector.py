@@ -2,23 +2,31 @@
 
 from typing import Any
 
+import numpy as np
 import param
 
 from explorer.animation.scene import Scene
 from explorer.pages.inspect.ensemble import Ensemble, run_ensemble, seed_choices
 from explorer.pages.inspect.findings import Findings
+from explorer.pages.inspect.hierarchy import Levels, Module, find_levels, module_around, path_text
 from explorer.session.address import Pair
 from explorer.session.jobs import Progress, Worker
 from explorer.session.playback import Playback
 from explorer.session.state import State
 from lpaf import analysis
-from lpaf.support.arrays import Floats
+from lpaf.support.arrays import Bools, Floats
+
+_PAUSE_BEFORE_LEVELS = 2
+"""Seconds, in which the rest of the page is drawn."""
+_MOST_EDGES_TO_SEARCH_UNASKED = 200_000
 
 
 class Inspector(param.Parameterized):
     findings: param.Parameter[Findings | None] = param.Parameter(doc="None until they are ready.")
     ensemble: param.Parameter[Ensemble | None] = param.Parameter(doc="The runs of many seeds.")
     ensemble_progress: param.Parameter[float | None] = param.Parameter(doc="The fraction done.")
+    levels: param.Parameter[Levels | None] = param.Parameter(doc="None until the search has ended.")
+    module: param.Parameter[Module | None] = param.Parameter(doc="The opened module.")
 
     def __init__(self, state: State, playback: Playback) -> None:
         super().__init__()
@@ -28,10 +36,13 @@ class Inspector(param.Parameterized):
         self._progress = Progress()
         self._findings_worker = Worker(state)
         self._ensemble_worker = Worker(state, self._update_progress, long=True)
+        self._levels_worker = Worker(state, lambda _: None)
+        self._levels_for: Findings | None = None
+        self._community_to_open: int | None = None
         self._confidence: tuple[object, object, Floats] | None = None
         self.n_seeds = 0
         state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
-        state.param.watch(lambda _: self._start_ensemble_if_needed(), "focus")
+        state.param.watch(lambda _: self._start_what_is_needed(), "focus")
         self._sync_with_state()
 
     @property
@@ -74,13 +85,15 @@ class Inspector(param.Parameterized):
         )
         with state.batch(), param.parameterized.batch_call_watchers(self):
             self._findings_worker.cancel()
+            self._levels_worker.cancel()
             self.findings = old if is_rescaled else None
+            self.levels = self._levels_for = self._community_to_open = None
             if self._ensemble_of and subject != self._ensemble_of:
                 self._ensemble_worker.cancel()
                 self.ensemble = self._ensemble_of = None
             if self._scene:
                 same = self._scene.network is scene.network
-                self.focus(community=None, node=state.focus.node if same else None)
+                self.focus(community=None, node=state.focus.node if same else None, module=None)
         self._scene = None
         if state.page == "inspect":
             self._scene = scene
@@ -96,14 +109,44 @@ class Inspector(param.Parameterized):
         )
         self.focus(community=community, node=node)
         self.findings = findings
-        self._start_ensemble_if_needed()
+        self._start_what_is_needed()
 
-    def _start_ensemble_if_needed(self) -> None:
+    def _start_what_is_needed(self) -> None:
         findings, focus = self.findings, self.state.focus
-        # Many runs for each position of the slider would slow it down.
-        is_needed = focus.tab != "scales" or focus.colour == "confidence"
-        if findings and findings.scene is self._scene and is_needed and not self._ensemble_of:
+        if not findings or findings.scene is not self._scene:
+            return
+        # More searches for each position of the slider would slow it down.
+        may_search = focus.tab != "scales"
+        is_quick = findings.network.n_edges <= _MOST_EDGES_TO_SEARCH_UNASKED
+        if (focus.tab == "levels" or (may_search and is_quick)) and not self._levels_for:
+            self._levels_for = findings
+            self._levels_worker.start(
+                "levels",
+                lambda: find_levels(findings.result),
+                self._show_levels,
+                after=0 if focus.tab == "levels" else _PAUSE_BEFORE_LEVELS,
+            )
+        if (may_search or focus.colour == "confidence") and not self._ensemble_of:
             self.start_ensemble(seed_choices(findings.network)[0])
+
+    def _show_levels(self, levels: Levels) -> None:
+        if self._community_to_open is not None and self.findings:
+            self._open_around(levels, self.findings.result.labels == self._community_to_open)
+        self.levels = levels
+
+    def open_community(self, number: int) -> None:
+        """Open the module of the hierarchy that holds most of one of the result's communities."""
+        self._community_to_open = number
+        if self.levels and self.findings:
+            self._open_around(self.levels, self.findings.result.labels == number)
+        self.focus(tab="levels")
+
+    def _open_around(self, levels: Levels, is_member: Bools) -> None:
+        self.focus(module=path_text(module_around(levels.tree, np.flatnonzero(is_member))) or None)
+
+    def open_part(self, part: int | None) -> None:
+        if self.module and part is not None and part < len(self.module.paths):
+            self.focus(module=path_text(self.module.paths[part]) or None)
 
     def start_ensemble(self, n_seeds: int) -> None:
         if (findings := self.findings) and n_seeds in seed_choices(findings.network):

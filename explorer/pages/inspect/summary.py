@@ -5,4 +5,4 @@ from explorer.pages.inspect.base import FindingsView
 
 class SummaryView(FindingsView):
     part = "summary"
-    watches = ("findings", "ensemble")
+    watches = ("findings", "ensemble", "levels")

@@ -60,10 +60,12 @@ class TableView(FindingsView):
 
     def _show_communities(self, findings: Findings) -> None:
         def click(number: int, column: Column) -> None:
-            if column.is_action and number == self.state.focus.community:
-                self.inspector.focus(tab="node", node=None)
-            else:
+            if not (column.is_action and number == self.state.focus.community):
                 self.inspector.select_community(number)
+            elif column.title == "open":
+                self.inspector.open_community(number)
+            else:
+                self.inspector.focus(tab="node", node=None)
 
         contents = Contents(
             "Communities",
@@ -72,7 +74,7 @@ class TableView(FindingsView):
             click,
             lambda: community_download(findings),
         )
-        self.table.fill(contents, self.state.focus.community)
+        self.table.update(contents)  # in place, which keeps up with the slider
 
     def _show_nodes(self, findings: Findings, columns: list[Column]) -> None:
         contents = Contents(

@@ -1,16 +1,20 @@
 """The columns of the tables of communities and of nodes, as shown and as downloaded."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from markupsafe import Markup
 
+from explorer.animation.scene import Chip
 from explorer.pages.inspect.findings import Findings
 from explorer.ui.table_columns import Column, columns_of
 from lpaf import analysis
+from lpaf.analysis.communities import Community
 
 _CHIP = Markup('<span class="chip" style="background:{0.colour};color:{0.ink}">{0.tag}</span>')
 _NAME = Markup("<bdi>{}</bdi>")
 _LIST_ALL = Markup('<button class="link if-selected">list all</button>')
+_OPEN = Markup('<button class="link if-selected" title="See what is inside it">open</button>')
 _PARTICIPATION = (
     "How evenly a node's edges spread over the communities: 0 if they all lead into one, "
     "and near 1 if they lead into many."
@@ -27,19 +31,14 @@ def community_columns(findings: Findings) -> list[Column]:
     return [
         Column("community", numbers, html=_chips(findings), button="Community", width=8),
         Column("nodes", [row.size for row in rows], decimals=0, largest_first=True),
-        _flow([row.flow for row in rows], 1 if findings.decimals == 4 else 2),
+        flow_column([row.flow for row in rows], 1 if findings.decimals == 4 else 2),
         Column("conductance", [row.conductance for row in rows], decimals=3, tip="conductance"),
         Column(
             "density", [row.density for row in rows], decimals=3, tip="density", largest_first=True
         ),
-        Column(
-            "leading members",
-            [" · ".join(map(str, row.leaders)) for row in rows],
-            html=[Markup(" · ").join(map(_NAME.format, row.leaders)) for row in rows],
-            width=11,
-            grows=True,
-        ),
+        leaders_column(rows),
         Column("all members", numbers, html=[_LIST_ALL] * len(rows), width=4, is_action=True),
+        Column("open", numbers, html=[_OPEN] * len(rows), width=3, is_action=True),
     ]
 
 
@@ -62,7 +61,7 @@ def node_columns(findings: Findings) -> list[Column]:
     return [
         replace(name, button="Node", grows=True),
         replace(community, html_by_value=_chips(findings), width=8),
-        _flow(list(flow.values), findings.decimals - 2),
+        flow_column(list(flow.values), findings.decimals - 2),
         replace(degree, decimals=0, largest_first=True),
         *(
             replace(each, tip="The total weight of its edges.", largest_first=True)
@@ -80,9 +79,23 @@ def node_download(findings: Findings) -> list[Column]:
 
 
 def _chips(findings: Findings) -> list[Markup]:
-    return [_CHIP.format(findings.chip(number)) for number in range(len(findings.colours))]
+    return [chip_html(findings.chip(number)) for number in range(len(findings.colours))]
 
 
-def _flow(shares: list[float], decimals: int) -> Column:
+def chip_html(chip: Chip) -> Markup:
+    return _CHIP.format(chip)
+
+
+def leaders_column(rows: Sequence[Community]) -> Column:
+    return Column(
+        "leading members",
+        [" · ".join(map(str, row.leaders)) for row in rows],
+        html=[Markup(" · ").join(map(_NAME.format, row.leaders)) for row in rows],
+        width=11,
+        grows=True,
+    )
+
+
+def flow_column(shares: list[float], decimals: int) -> Column:
     percents = [100 * share for share in shares]
     return Column("flow", percents, decimals, unit=" %", tip="flow", largest_first=True)

@@ -1,0 +1,76 @@
+"""The table of what is inside an opened module of the hierarchy."""
+
+from typing import Any
+
+import numpy as np
+
+from explorer.animation.scene import Chip
+from explorer.pages.inspect.base import FindingsView
+from explorer.pages.inspect.findings import Findings
+from explorer.pages.inspect.hierarchy import Module, path_text
+from explorer.pages.inspect.inspector import Inspector
+from explorer.pages.inspect.table_rows import chip_html, flow_column, leaders_column
+from explorer.session.sources import file_name
+from explorer.ui.table import Contents, Table
+from explorer.ui.table_columns import Column
+from lpaf.drawing.palette import ink_on
+
+
+class SubmodulesView(FindingsView):
+    part = "submodules"
+    tab = "levels"
+    more_styles = ("pages/inspect/table",)
+    watches = ("findings", "focus", "module")
+
+    def __init__(self, inspector: Inspector) -> None:
+        self.table = Table()
+        self._listed: Module | None = None
+        super().__init__(inspector, parts=[self.table])
+
+    def describe(self, findings: Findings) -> dict[str, Any]:
+        if (module := self.inspector.module) is not self._listed:
+            self._listed = module
+            self.table.fill(self._contents(module) if module else None)
+        return {"module": module, "name": module and path_text(module.path)}
+
+    def _contents(self, module: Module) -> Contents:
+        name = file_name(self.state.source, self.state.seed, "levels.csv")
+        if module.is_leaf:
+            return Contents("Members", member_columns(module), name, is_sorted=False)
+        return Contents(
+            "Communities inside",
+            part_columns(module),
+            name,
+            lambda row, _: self.inspector.open_part(row),
+            is_sorted=False,
+        )
+
+
+def part_columns(module: Module) -> list[Column]:
+    tags = [path_text(path) for path in module.paths]
+    chips = [
+        chip_html(Chip(tag, tag, colour, ink_on(colour)))
+        for tag, colour in zip(tags, module.colours, strict=True)
+    ]
+    return [
+        Column("community", tags, html=chips, button="Open", width=8, align="right"),
+        Column("nodes", [part.size for part in module.parts], decimals=0, largest_first=True),
+        flow_column(np.bincount(module.labels, module.flows).tolist(), 2),
+        Column(
+            "inside",
+            [count or None for count in module.n_inside],
+            decimals=0,
+            tip="How many communities lie directly inside it; empty if only nodes do.",
+            largest_first=True,
+        ),
+        leaders_column(module.parts),
+    ]
+
+
+def member_columns(module: Module) -> list[Column]:
+    order = np.argsort(-module.flows.round(14), kind="stable")
+    names = [str(module.network.nodes[node]) for node in order.tolist()]
+    return [
+        Column("node", names, button="Node", grows=True),
+        flow_column(module.flows[order].tolist(), 4),
+    ]
