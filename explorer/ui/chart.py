@@ -28,8 +28,9 @@ _PLOTTING_MODULES = (
 )
 """Import these on the event loop. Panel imports parts of them there, and could otherwise meet a
 package that another thread has half loaded."""
-_holoviews_lock = threading.RLock()
-"""HoloViews keeps its options in one global store."""
+holoviews_lock = threading.RLock()
+"""HoloViews keeps its options in one global store. It also fails if it meets a half-loaded Dask,
+so Datashader, which loads Dask, is imported under this lock too."""
 
 
 @cache
@@ -83,7 +84,7 @@ class Chart(Viewer):
         from explorer.ui.rendered import Rendered
 
         def render() -> Callable[[], None]:
-            with _holoviews_lock:
+            with holoviews_lock:
                 figure = make()
                 if current and current.has_frame_of(figure):
                     return lambda: current.take_data_of(figure)
@@ -108,7 +109,7 @@ class Chart(Viewer):
         name = file_name(self._state.source, self._state.seed, f"{name}.{format}")
 
         def save() -> bytes:
-            with _holoviews_lock:
+            with holoviews_lock:
                 from lpaf.plot.saving import figure_bytes
 
                 return figure_bytes(make() if make else figure, format)

@@ -2,9 +2,12 @@
 
 import base64
 import io
+import sys
+from importlib import import_module
 
 import numpy as np
 
+from explorer.ui.chart import holoviews_lock
 from lpaf import Network
 from lpaf.drawing.raster import EDGE_GREY, edge_shades
 from lpaf.support.arrays import Floats
@@ -16,6 +19,9 @@ def raster_edges(network: Network, points: Floats, window: list[float], pixels: 
     """Return a PNG data URL. `window` is left, top, right and bottom, with y pointing down."""
     from PIL import Image
 
+    if "datashader" not in sys.modules:
+        with holoviews_lock:
+            import_module("datashader")
     width, height = (min(max(int(side), 1), _MOST_PIXELS) for side in pixels)
     image = np.empty((height, width, 4), np.uint8)
     image[..., :3] = EDGE_GREY

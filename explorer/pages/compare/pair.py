@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,6 @@ from explorer.session.address import KNOWN_GROUPS, whole_number
 from explorer.ui.canvas import Canvas, Figure, static_moment
 from explorer.ui.chart import Chart
 from lpaf.drawing.palette import ALONE
-from lpaf.drawing.raster import is_rastered
 from lpaf.methods.registry import METHODS
 
 _CHART_SIZE = {"width": 360, "height": 240}
@@ -111,10 +109,6 @@ class OverlayView(PairView):
         sides, shown = self.sides, self.shown
 
         def figure() -> Any:
-            if is_rastered(sides.network):
-                # The pictures import it in another thread. HoloViews fails if it meets the Dask
-                # that Datashader has half loaded.
-                import_module("datashader")
             return _profiles(sides) if shown == "profiles" else _alluvial(sides, **_CHART_SIZE)
 
         # A new subject clears the chart, so that one figure never stands under the other's title.

@@ -15,7 +15,7 @@ from lpaf.methods.registry import METHODS
 
 class ScoresView(CompareView):
     part = "scores"
-    watches = ("scores",)
+    watches = ("scores", "page")
 
     def __init__(self, comparer: Comparer) -> None:
         rules = styles("pages/compare/scores_cells") + f":host {{ --methods: {len(METHODS)}; }}"

@@ -12,7 +12,7 @@ from lpaf.analysis.communities import Community
 from lpaf.core.flow import flow_of
 from lpaf.core.hierarchy import Hierarchy, Path
 from lpaf.core.network import Edges, build_network, edges_of
-from lpaf.drawing.palette import STRONG, community_colours
+from lpaf.drawing.palette import community_colours
 from lpaf.support.arrays import Bools, Floats, Ints
 
 
@@ -38,6 +38,8 @@ class Module(NamedTuple):
     n_inside: list[int]
     """The number of modules directly within each part."""
     colours: list[str]
+    parent: "Module | None"
+    """The module around it, if it holds only nodes."""
 
     @property
     def is_leaf(self) -> bool:
@@ -80,21 +82,15 @@ def open_module(tree: Hierarchy, path: Path) -> Module:
     labels = np.array([number[each[: depth + 1]] for each in own], np.int32)
     inside = Counter(each[:-1] for each in {p[: depth + 2] for p in own if len(p) > depth + 1})
     network = _induced(tree.network, is_inside)
-    if paths == [path]:
-        colours = [_colour_in_parent(tree, path)]
+    parent = open_module(tree, path[:-1]) if path and paths == [path] else None
+    if parent:
+        colours = [parent.colours[parent.paths.index(path)]]
     else:
         colours = list(community_colours(network, labels, range(len(paths))).values())
     flows = flow_of(tree.network).nodes["flow"][is_inside]
     parts = analysis.communities(network, labels)
     n_inside = [inside[each] for each in paths]
-    return Module(path, network, flows, own, labels, parts, paths, n_inside, colours)
-
-
-def _colour_in_parent(tree: Hierarchy, path: Path) -> str:
-    if not path:
-        return STRONG[0]
-    parent = open_module(tree, path[:-1])
-    return parent.colours[parent.paths.index(path)]
+    return Module(path, network, flows, own, labels, parts, paths, n_inside, colours, parent)
 
 
 def _induced(network: Network, kept: Bools) -> Network:

@@ -144,8 +144,8 @@ class Inspector(param.Parameterized):
     def _open_around(self, levels: Levels, is_member: Bools) -> None:
         self.focus(module=path_text(module_around(levels.tree, np.flatnonzero(is_member))) or None)
 
-    def open_part(self, part: int | None) -> None:
-        if self.module and part is not None and part < len(self.module.paths):
+    def open_part(self, part: int) -> None:
+        if self.module and part < len(self.module.paths):
             self.focus(module=path_text(self.module.paths[part]) or None)
 
     def start_ensemble(self, n_seeds: int) -> None:

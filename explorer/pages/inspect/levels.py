@@ -25,24 +25,33 @@ class LevelsView(FindingsView):
     watches = ("findings", "focus", "levels", "module")
 
     def __init__(self, inspector: Inspector) -> None:
-        chart = self.chart = Chart(inspector.state, "community", inspector.open_part)
+        chart = self.chart = Chart(inspector.state, "community", self._open)
+        self._subject: object = None
         self._saving = Worker(inspector.state)
         actions: Actions = {
             "save": lambda format: chart.download(self.markup, "levels", format),
-            "up": lambda _: self._go_up(),
             "save-tree": lambda _: self._save_tree(),
         }
         super().__init__(inspector, actions, [chart])
 
-    def describe(self, findings: Findings) -> dict[str, Any]:
+    @property
+    def _drawn(self) -> Module | None:
+        """The opened module, or the one around it if there is nothing to divide."""
         module = self.inspector.module
-        if module and not module.is_leaf:
-            self.chart.draw(module, lambda: _alluvial(module))
-        return {"levels": self.inspector.levels, "module": module}
+        return module.parent if module and module.is_leaf else module
 
-    def _go_up(self) -> None:
-        if module := self.inspector.module:
-            self.inspector.focus(module=path_text(module.path[:-1]) or None)
+    def describe(self, findings: Findings) -> dict[str, Any]:
+        module, drawn = self.inspector.module, self._drawn
+        if module and drawn:
+            subject = self.inspector.levels, drawn.path
+            self._subject = self._subject if subject == self._subject else subject
+            self.chart.draw(self._subject, lambda: _alluvial(drawn))
+            self.chart.select(None if drawn is module else drawn.paths.index(module.path))
+        return {"levels": self.inspector.levels, "drawn": drawn}
+
+    def _open(self, part: int | None) -> None:
+        if (drawn := self._drawn) and part is not None:
+            self.inspector.focus(module=path_text(drawn.paths[part]) or None)
 
     def _save_tree(self) -> None:
         if levels := self.inspector.levels:
