@@ -28,6 +28,7 @@ def public_classes():
         analysis.border(network, result)[0],
         analysis.communities(network, result)[0],
         analysis.compare(network, result),
+        analysis.hierarchy(network, seed=1),
         analysis.match(network, result, result),
         analysis.node(network, result, "1"),
         analysis.pooled_ncp([result]),
