@@ -17,8 +17,11 @@ def condmat(browser: Browser, url: str) -> None:
         page.get_by_role("region", name="Communities").wait_for()
         drawn_canvas(page)
         report("condmat: communities on Inspect", time.perf_counter() - start, "s", 5)
+    with new_tab(browser) as page:
+        start = time.perf_counter()
+        page.goto(f"{url}?network=condmat&page=inspect&view=layout")
         page.locator("canvas[data-edges=sharp]").wait_for()
-        report("condmat: with its edges, first drawn", time.perf_counter() - start, "s", 5)
+        report("condmat: with all its edges, first drawn", time.perf_counter() - start, "s", 5)
     with new_tab(browser) as page:
         page.goto(f"{url}?network=condmat")
         page.locator("canvas[data-edges=sharp]").wait_for()

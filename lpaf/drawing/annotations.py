@@ -112,7 +112,9 @@ def titles(layout: CommunityLayout, names: Sequence[str], tags: Sequence[str] = 
     sizes, radii = np.bincount(layout.labels), layout.patches.radii
     centres, spots = layout.patches.points @ [1, 1j], layout.nodes.points @ [1, 1j]
     curves = np.concatenate([np.empty(0, complex), *bold_links(layout).values()])
-    importance = np.where(np.isin(layout.labels, layout.largest), 10, 1) * layout.nodes.radii**2
+    # Each node stands for its share of its patch's area.
+    importance = (radii**2 / sizes)[layout.labels] / 2
+    importance[np.isin(layout.labels, layout.largest)] *= 4
     placed: list[Title] = []
     for k in layout.largest.tolist():
         lines = names[k] or f"community {tags[k] if tags else k}", count(int(sizes[k]), "node")
@@ -146,10 +148,12 @@ def lesser_titles(
     for k in np.argsort(-sizes, kind="stable")[len(taken) : _MOST_NAMES].tolist():
         text, middle = texts[k], complex(*points[k])
         size = complex(text_width(text) + 0.5, 1.3) * NAME_SIZE
+        if layout.spacings[k] > 20:  # it would hide nodes that are large enough to read
+            middle += 1j * min(radii[k], WIDE_PAGE[1] - middle.imag)
         is_free = not any(
             _covers(np.array([middle]), size + t.size, np.array([t.middle])) for t in placed
         )
-        if sizes[k] > 1 and size.real < 3 * radii[k] and is_free:
+        if sizes[k] > 1 and radii[k] > max(size.real / 3.2, 20) and is_free:
             placed.append(Title(k, (text,), 0j, middle, size))
     return placed[len(taken) :]
 

@@ -12,6 +12,7 @@ from lpaf.drawing.annotations import NAME_SIZE, TITLE_SIZE, Title
 from lpaf.drawing.by_community import CommunityLayout
 from lpaf.drawing.page import WIDE_PAGE
 from lpaf.drawing.palette import INK, MUTED
+from lpaf.plot.polygons import polygons
 from lpaf.plot.theme import styled
 
 KEY_HEIGHT = 24
@@ -25,12 +26,12 @@ def under_nodes(layout: CommunityLayout, colours: Sequence[str]) -> list[Any]:
     rows = np.column_stack([points[sources], points[targets], widths])[widths > 0]
     links = hv.Segments(rows, ["x", "y", "x1", "y1"], "width", group="Links")
     sizes = np.bincount(layout.labels).tolist()
-    patches = hv.Polygons(
+    patches = polygons(
         [
             {**_rim(layout, k), "community": k, "nodes": size, "tint": annotations.tint(colours[k])}
             for k, size in enumerate(sizes)
         ],
-        vdims=["community", "nodes", "tint"],
+        ["x", "y"],
     )
     return [
         styled(links, color=colour, line_width="width"),
@@ -39,21 +40,20 @@ def under_nodes(layout: CommunityLayout, colours: Sequence[str]) -> list[Any]:
 
 
 def over_nodes(network: Network, layout: CommunityLayout) -> list[Any]:
-    """Return the largest communities' outlines and links as a Path, the names, and the key."""
+    """Return the largest communities' outlines and links as Paths, the names, and the key."""
     widths = annotations.link_widths(layout)
-    lines = [{**_rim(layout, k), "width": 1.8} for k in layout.largest.tolist()]
+    lines = [(_rim(layout, k), 1.8) for k in layout.largest.tolist()]
     lines += [
-        {"x": curve.real, "y": curve.imag, "width": 1.4 + 0.7 * widths[link]}
+        ({"x": curve.real, "y": curve.imag}, 1.4 + 0.7 * widths[link])
         for link, curve in annotations.bold_links(layout).items()
     ]
-    bold = styled(hv.Path(lines, vdims="width"), color=INK, line_width="width", show_legend=False)
     leaders = annotations.leaders(network, layout)
     titles = annotations.titles(layout, leaders)
     lesser = annotations.lesser_titles(layout, leaders, titles)
     spot = WIDE_PAGE[0] / 2, -0.7 * KEY_HEIGHT
     key = hv.Labels([(*spot, annotations.key_text(layout))], ["x", "y"], "text", group="Key")
     return [
-        *([bold] if lines else []),
+        *(styled(hv.Path([line]), color=INK, line_width=width) for line, width in lines),
         *_boxes(lesser, NAME_SIZE, line_width=0, alpha=0.85),
         *_boxes(titles, TITLE_SIZE, line_width=1),
         styled(key, text_color=MUTED, text_font_size="11px"),

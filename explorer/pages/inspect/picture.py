@@ -94,8 +94,9 @@ class PictureView(FindingsView):
     def refresh(self) -> None:
         findings = self.inspector.findings
         if findings is None:
-            self._worker.cancel()
-            self._wanted = None
+            if self._wanted:
+                self._worker.cancel()
+            self._wanted = self._shown = None
             super().refresh()
             return
         if findings is not self._findings:
@@ -112,7 +113,7 @@ class PictureView(FindingsView):
             self._wanted, self._shown, figures = (findings, key), None, self._figures
 
             def keep(figure: Figure) -> None:
-                figures[key] = figure
+                figures[key], self._wanted = figure, None
                 self.refresh()
 
             make = map_figure if self.view == "map" else _by_community

@@ -181,3 +181,14 @@ def test_any_small_network_is_drawn_whole(graph, seed):
     assert sorted(int(name) for nodes in picture.Points for name in nodes["name"]) == list(graph)
     figures = picture + plot.ncp(result) + plot.codelength(result) + plot.stability([result])
     assert len(hv.render(figures).children) == 4
+
+
+def test_by_community_the_figure_has_the_positions_patches_and_names(tmp_path):
+    result = lpaf.detect(lpaf.load("lesmis"), seed=1)
+    figure = lpaf.plot.network(result, layout="communities")
+    rows = [row for points in figure.Points for row in points.dframe().itertuples()]
+    assert {row.name: (row.x, row.y) for row in rows} == lpaf.positions(result)
+    sizes = figure.Polygons.I.dimension_values("nodes", expanded=False)
+    assert sizes.tolist() == [len(community) for community in result.communities]
+    lpaf.write(figure, tmp_path / "figure.svg")
+    assert ">Valjean<" in (tmp_path / "figure.svg").read_text()
