@@ -64,7 +64,7 @@ def link_widths(layout: CommunityLayout) -> Floats:
 def quiet_links(layout: CommunityLayout) -> tuple[str, Floats]:
     """Return a grey, the paler the more links there are, and widths: 0 if bold or not drawn."""
     weights, is_quiet = layout.links.weights, strongest(layout.links) & ~_is_bold(layout)
-    thickness = 0.7 if len(weights) > 150 else 0.9
+    thickness = float(np.clip(np.sqrt(400 / max(is_quiet.sum(), 1)), 0.25, 0.9))
     is_dense = len(weights) > min(MOST_LINKS, 3 * len(layout.spacings))
     colour = "#d5dae3" if is_dense else "#aab2c1"
     return colour, thickness * link_widths(layout) * is_quiet
@@ -133,7 +133,7 @@ def titles(layout: CommunityLayout, names: Sequence[str], tags: Sequence[str] = 
         )
         best = int(costs.argmin())
         side, middle = complex(_SIDES[best]), complex(middles[best])
-        if sizes[k] > 150 and 2 * radii[k] > size.real:  # among so many dots, it hides no detail
+        if sizes[k] > 150 and radii[k] > 0.7 * size.real:  # among so many dots, it hides no detail
             side, middle = 0j, complex(centres[k])
         placed.append(Title(k, lines, side, middle, size))
     return placed
@@ -176,7 +176,7 @@ def key_of(layout: CommunityLayout) -> dict[str, str]:
     if n_links > MOST_LINKS:
         key["link"] = "strongest other links" if n_bold else "strongest links"
     elif n_links > n_bold:
-        key["link"] = "other links" if n_bold else "links"
+        key["link"] = "other links" if n_bold else "links" if n else "links between communities"
     if layout.side_scale:
         key["side"] = "Right: small components" + ", scaled down" * (layout.side_scale < 0.9)
     return key

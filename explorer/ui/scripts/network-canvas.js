@@ -161,7 +161,9 @@ class NetworkCanvas {
     paintAttention(context, picture)
     if (progress < 1) paintRipples(context, picture, change.movers, progress)
     const easing = (i) => progress < 1 && change.colours[i] !== colours[i]
-    paintNodes(context, picture, (i) => (easing(i) ? blend(change.colours[i], colours[i], progress) : colours[i]))
+    const tints = !moment.fills && patches?.nodeColours(moment)
+    if (tints) paintNodes(context, picture, (i) => tints[moment.labels[i]])
+    else paintNodes(context, picture, (i) => (easing(i) ? blend(change.colours[i], colours[i], progress) : colours[i]))
     patches?.paintAbove(context, moment)
     const hasRoom = (i) => patches.shows(moment.labels[i], namesShown ? "namesOnRequest" : "names") && (namesShown || !geometry.nodeTags[i] || (zoom > 1 && geometry.nodeTags[i] !== geometry.names[i]))
     paintNames(context, picture, patches ? this.byFlow.filter(hasRoom) : namesShown ? this.byFlow : [], patches?.boxes)

@@ -92,6 +92,25 @@ export class Patches {
   }
 
   /**
+   * How much of its colour each community keeps. Among many small ones, most are pale so that a few stand out.
+   * @param {Moment} moment
+   */
+  strengths(moment) {
+    const isCrowded = this.bySize.length >= MANY_PATCHES && this.outlined.length && selectedIn(moment) === null
+    const pale = isCrowded ? Math.min(Math.max(0.35 + this.circle(this.outlined[0]).r / 70, 0.55), 1) : 1
+    const vivid = moment.visited === null ? this.outlined : [moment.labels[moment.visited]]
+    return this.colours.map((_, k) => (vivid.includes(k) ? 1 : pale))
+  }
+
+  /**
+   * The colour of each community's nodes.
+   * @param {Moment} moment
+   */
+  nodeColours(moment) {
+    return this.strengths(moment).map((strength, k) => tint(this.colours[k], strength))
+  }
+
+  /**
    * The colour of each community's edges: the fainter the denser, and none where they would be a haze.
    * @param {Moment} moment
    */
@@ -113,11 +132,12 @@ export class Patches {
     const circles = sizes.map((_, k) => this.circle(k))
     context.strokeStyle = selectedIn(moment) === null ? linkColour : "#e3e6eb"
     for (const [a, b, , width] of links) if (width) line(context, circles[a], circles[b], width)
+    const strengths = this.strengths(moment)
     circles.forEach((circle, k) => {
       if (!this.isOnScreen(k)) return
       context.beginPath()
       context.arc(circle.x, circle.y, circle.r, 0, 2 * Math.PI)
-      context.fillStyle = tint(moment.fills ? GREY : this.colours[k], isDimmed(moment, k) ? 0.08 : 0.17)
+      context.fillStyle = tint(moment.fills ? GREY : this.colours[k], isDimmed(moment, k) ? 0.08 : 0.17 * strengths[k])
       context.fill()
     })
     if (this.hasLargeNodes()) this.paintBoldLinks(context, moment)
@@ -150,29 +170,11 @@ export class Patches {
   paintAbove(context, moment) {
     const selected = selectedIn(moment)
     const isPlain = hasNoSelection(moment)
-    if (isPlain && !moment.fills) this.fadeTheRest(context)
     const ink = isPlain ? this.theme.ink : GREY
     if (!this.hasLargeNodes()) this.paintBoldLinks(context, moment)
     for (const k of this.outlined) ring(context, this.circle(k), ink, isPlain ? 1.8 : 1)
     if (selected !== null) this.paintSelection(context, selected)
     this.paintTitles(context, selected, ink)
-  }
-
-  /**
-   * A white veil over all but the outlined patches. It lifts once they are large enough to stand out.
-   * @param {CanvasRenderingContext2D} context
-   */
-  fadeTheRest(context) {
-    const { width, height } = this.camera
-    if (this.bySize.length < MANY_PATCHES || !this.outlined.length) return
-    context.beginPath()
-    context.rect(0, 0, width, height)
-    for (const { x, y, r } of this.outlined.map((k) => this.circle(k))) {
-      context.moveTo(x + r, y)
-      context.arc(x, y, r, 0, 2 * Math.PI)
-    }
-    context.fillStyle = `rgb(255 255 255 / ${Math.min(Math.max((45 - this.circle(this.outlined[0]).r) / 70, 0), 0.4)})`
-    context.fill("evenodd")
   }
 
   /**
@@ -211,7 +213,7 @@ export class Patches {
         side: [0, this.circle(selected).y - this.circle(selected).r < 45 ? 1 : -1],
       }
       const circle = this.ringAround(selected)
-      titles.framed(selected, lines, circle, offTheNames(selected, side), this.theme.look)
+      titles.framed(selected, lines, { ...circle, r: circle.r + 2 }, offTheNames(selected, side), this.theme.look)
       // No other title may hide a small selection.
       const { x, y, r } = circle
       if (r <= LEAST_RING) titles.boxes.push({ left: x - r, top: y - r, right: x + r, bottom: y + r, community: selected })

@@ -3,7 +3,7 @@
 /** @import { Box, Camera, Circle, Theme } from "./network-patches.d.ts" */
 
 const LINE = 14
-/** A title reaches over its patch's rim, which shows whose it is. */
+/** A title reaches over its patch's rim, unless that is tiny, which shows whose it is. */
 const [OVERLAP, MOST_INSET] = [2, 6]
 
 export class Titles {
@@ -98,7 +98,7 @@ export class Titles {
  * @returns {Box}
  */
 function beside({ x, y, r }, [dx, dy], wide, tall) {
-  const reach = r - Math.min(0.1 * r, MOST_INSET)
+  const reach = r < 14 ? r + OVERLAP : r - Math.min(0.1 * r, MOST_INSET)
   const left = x + dx * reach + Math.sign(dx) * (wide / 2 - OVERLAP) - wide / 2
   const top = y + dy * reach + Math.sign(dy) * (tall / 2 - OVERLAP) - tall / 2
   return { left, top, right: left + wide, bottom: top + tall }
