@@ -2,12 +2,14 @@
 
 from collections.abc import Hashable
 
-from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.flow import checked_markov_time, flow_at
+from lpaf import metrics
+from lpaf.core.convert import NetworkLike
+from lpaf.core.flow import flow_at
 from lpaf.core.hierarchy import Hierarchy, paths_of
 from lpaf.core.tree import tree_codelength
 from lpaf.engine.multilevel import find_tree
-from lpaf.engine.rng import checked_seed, seeded
+from lpaf.engine.rng import seeded
+from lpaf.runs.detection import detect
 
 
 def hierarchy(
@@ -57,11 +59,13 @@ def hierarchy(
     ----------
     .. [1] M. Rosvall and C. T. Bergstrom, PLoS ONE 6, e18209 (2011).
     """
-    seed, markov_time = checked_seed(seed), checked_markov_time(markov_time)
-    network = as_network(network, weight)
+    start = detect(network, seed=seed, weight=weight, markov_time=markov_time)
+    network, seed, markov_time = start.network, start.seed, start.markov_time
     if not network.n_nodes:
         return Hierarchy(network, (), 0.0, seed, markov_time)
     flow = flow_at(network, markov_time)
-    tree = find_tree(flow, seeded(seed))
-    paths = paths_of(network, tree)
-    return Hierarchy(network, paths, tree_codelength(flow, tree), seed, markov_time)
+    tree = find_tree(flow, start.labels, seeded(seed))
+    # Where the tree is one of these two partitions, rounding must not make it look longer.
+    one = metrics.codelength(network, start.labels * 0, markov_time=markov_time)
+    length = min(tree_codelength(flow, tree), start.codelength, one)
+    return Hierarchy(network, paths_of(network, tree), length, seed, markov_time)

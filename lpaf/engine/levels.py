@@ -6,17 +6,10 @@ from lpaf.core.flow import Flow
 from lpaf.core.tree import Tree, codebooks
 from lpaf.engine.branches import depths, is_leaf, sibling_flow, tidied, with_leaves
 from lpaf.engine.coarsen import inner_flow
+from lpaf.engine.groups import Siblings, best_of_both, groups_of, without_idle_groups
 from lpaf.engine.members import compact
+from lpaf.engine.regroup import grouped, propagated, regrouped
 from lpaf.engine.rng import Rng, draw
-from lpaf.engine.siblings import (
-    Siblings,
-    best_of_both,
-    grouped,
-    grouping_of,
-    propagated,
-    regrouped,
-    without_idle_groups,
-)
 from lpaf.support.arrays import Bools
 
 _PIECES = ((1, 1.0), (3, 0.5))
@@ -59,17 +52,13 @@ def _with_children_regrouped(flow: Flow, tree: Tree, is_open: Bools, rng: Rng) -
     modules = codebooks(flow, tree)
     between = sibling_flow(flow, Tree(tree.labels, parents), modules, children)
     siblings = Siblings(between, parents[children], modules["exit"], are_modules=True)
-    labels = compact(np.where(was_grouped, tree.parents, np.arange(len(parents)))[children])
-    best = grouping_of(siblings, labels)
     if is_open.any():
-        moved = propagated(siblings, labels, rng)
-        best = best_of_both(siblings, best, without_idle_groups(siblings, moved))
-        new = regrouped(siblings, best.labels, rng, *_PIECES[0])
+        labels = compact(np.where(was_grouped, tree.parents, np.arange(len(parents)))[children])
+        old = without_idle_groups(siblings, groups_of(siblings, labels))
+        new = regrouped(siblings, labels, rng, *_PIECES[draw(rng, len(_PIECES))])
     else:
+        old = groups_of(siblings, None)
         new = propagated(siblings, grouped(siblings, None, rng), rng)
-    best = best_of_both(siblings, best, without_idle_groups(siblings, new))
-    labels = without_idle_groups(siblings, best).labels
-    parent_of_group = np.zeros(len(labels), np.int32)
-    parent_of_group[labels] = siblings.parents
-    parents[children] = len(parents) + labels
-    return tidied(tree.labels, np.concatenate([parents, parent_of_group]))
+    best = best_of_both(siblings, old, without_idle_groups(siblings, new))
+    parents[children] = len(parents) + best.labels
+    return tidied(tree.labels, np.concatenate([parents, best.parents]))

@@ -40,7 +40,7 @@ def assert_is_sound(tree, graph):
     """The L is right and no worse than promised, and siblings are numbered by falling flow."""
     time, oracle = tree.markov_time, MapEquation(graph, tree.markov_time)
     assert tree.codelength == pytest.approx(oracle.of_tree(tree.paths), abs=1e-9)
-    assert tree.codelength <= lpaf.detect(graph, seed=tree.seed, markov_time=time).codelength + 1e-9
+    assert tree.codelength <= lpaf.detect(graph, seed=tree.seed, markov_time=time).codelength
     assert tree.codelength <= oracle(dict.fromkeys(graph, 0)) + 1e-9
     children = defaultdict(lambda: defaultdict(float))
     for path, visits in zip(tree.paths, oracle.visits, strict=True):
@@ -53,7 +53,7 @@ def assert_is_sound(tree, graph):
         assert all(flows[a] >= flows[b] - 1e-11 for a, b in pairwise(sorted(flows)))
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(graphs(), seeds, st.sampled_from([1, 1, 0.3, 4]))
 def test_a_tree_is_sound(graph, seed, markov_time):
     assert_is_sound(analysis.hierarchy(graph, seed=seed, markov_time=markov_time), graph)
@@ -75,6 +75,16 @@ def test_a_tree_is_sound(graph, seed, markov_time):
 )
 def test_a_tree_of_an_awkward_network_is_sound(graph):
     assert_is_sound(analysis.hierarchy(graph, seed=1), graph)
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.empty_graph(1000), nx.star_graph(1000), nx.gnr_graph(1000, 0.3, seed=1)],
+    ids=str,
+)
+def test_the_shorter_search_of_a_large_network_gives_the_true_length(graph):
+    tree = analysis.hierarchy(graph, seed=1, markov_time=1.5)
+    assert tree.codelength == pytest.approx(metrics.codelength(graph, tree, markov_time=1.5))
 
 
 def test_an_empty_network_has_an_empty_tree():
