@@ -28,9 +28,9 @@ class Scale(NamedTuple):
 
 def scales(
     network: NetworkLike,
-    markov_times: Iterable[float] = MARKOV_TIMES,
+    markov_times: Iterable[float] | None = None,
     *,
-    seeds: Iterable[int] = range(10),
+    seeds: Iterable[int] | None = None,
     method: str = "lpaf",
     weight: Hashable | None = "weight",
 ) -> pd.DataFrame:
@@ -46,8 +46,8 @@ def scales(
         The network to divide.
     markov_times : iterable of float, optional
         The times to try. By default 21 times from 0.25 to 32.
-    seeds : iterable of int, default range(10)
-        The seeds to run at each time.
+    seeds : iterable of int, optional
+        The seeds to run at each time. By default 0 to 9.
     method : {"lpaf", "lpaf-refined", "infomap"}, default "lpaf"
         The method of `lpaf.detect` to run.
     weight : str or None, default "weight"
@@ -88,6 +88,8 @@ def scales(
     """
     import pandas as pd
 
+    markov_times = MARKOV_TIMES if markov_times is None else markov_times
+    seeds = range(10) if seeds is None else seeds
     if not isinstance(markov_times, Iterable):
         raise TypeError(f"Expected several Markov times, such as [1, {markov_times!r}].")
     if not isinstance(seeds, Iterable):
