@@ -1,4 +1,4 @@
-"""What tells the reader of a layout by community what is what: names, bold links and a key."""
+"""What tells the reader of a layout by community what is what: names and a key."""
 
 import re
 from collections.abc import Sequence
@@ -8,10 +8,11 @@ import numpy as np
 
 from lpaf.core.flow import flow_of
 from lpaf.core.network import Network
-from lpaf.drawing.by_community import MOST_LINKS, CommunityLayout, strongest
+from lpaf.drawing.by_community import MOST_LINKS, CommunityLayout
 from lpaf.drawing.force import Points
 from lpaf.drawing.label_placement import text_width
-from lpaf.drawing.page import WIDE_PAGE
+from lpaf.drawing.page import WIDE_PAGE, off_wide_page
+from lpaf.drawing.patch_links import Lines, is_bold
 from lpaf.support.arrays import Floats
 from lpaf.support.messages import abridged, count, printable
 
@@ -22,7 +23,6 @@ _SIDES = np.array([1j, -1j, 1, -1, *(np.array([1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j]
 _TURNS = np.exp(2j * np.pi * np.arange(48) / 48)
 _INSET = 0.9
 """A title reaches over its patch's rim, which shows whose it is."""
-_BENDS = (0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5, 0.75, -0.75)
 _NUMBER = re.compile(r"[-+]?[\d.]*")
 _INITIALS = re.compile(r", [A-Z]{1,3}$")
 _MOST_NAMES = 40
@@ -53,65 +53,13 @@ def short_names(layout: CommunityLayout, names: Sequence[str]) -> list[str]:
     return [_INITIALS.sub("", name) or count(size, "node") for name, size in pairs]
 
 
-def link_widths(layout: CommunityLayout) -> Floats:
-    """Return each link's width, from 1 to 5, growing with the square root of its weight."""
-    roots = np.sqrt(layout.links.weights)
-    least, most = roots.min(initial=1), roots.max(initial=0)
-    widths: Floats = 1 + 4 * (roots - least) / max(most - least, 2 * least)
-    return widths
-
-
-def quiet_links(layout: CommunityLayout) -> tuple[str, Floats]:
-    """Return a grey, the paler the more links there are, and widths: 0 if bold or not drawn."""
-    weights, is_quiet = layout.links.weights, strongest(layout.links) & ~_is_bold(layout)
-    thickness = float(np.clip(np.sqrt(400 / max(is_quiet.sum(), 1)), 0.25, 0.9))
-    is_dense = len(weights) > min(MOST_LINKS, 3 * len(layout.spacings))
-    colour = "#d5dae3" if is_dense else "#aab2c1"
-    return colour, thickness * link_widths(layout) * is_quiet
-
-
-def bold_links(layout: CommunityLayout) -> dict[int, Points]:
-    """Return a curve from rim to rim for each link between two outlined communities.
-
-    A curve bends where a straight line would seem to touch a third one. The heaviest comes last.
-    """
-    (sources, targets, weights), radii = layout.links, layout.patches.radii
-    centres, t = layout.patches.points @ [1, 1j], np.linspace(0, 1, 33)
-
-    def curve(a: int, b: int, bend: float) -> Points:
-        control = (centres[a] + centres[b]) / 2 + 1j * bend * (centres[b] - centres[a])
-        if min(abs(control - centres[a]) - radii[a], abs(control - centres[b]) - radii[b]) < 0:
-            ways = np.exp(1j * (np.angle(centres[b] - centres[a]) + np.array([bend, np.pi - bend])))
-            control = (centres[[a, b]] + radii[[a, b]] * ways).mean()
-        start, end = (
-            centres[k] + radii[k] * np.exp(1j * np.angle(control - centres[k])) for k in (a, b)
-        )
-        points: Points = (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
-        return points
-
-    def intrusion(points: Points, others: list[int]) -> float:
-        is_outlined = np.isin(others, layout.largest)
-        depths = radii[others] + 14 * is_outlined - np.abs(points[:, None] - centres[others])
-        crossing = depths.clip(0).sum(axis=0) @ np.where(is_outlined, 1, 0.2)
-        return float(crossing + 10 * _off_page(points, 0j).sum())
-
-    obstacles = np.union1d(layout.largest, np.flatnonzero(radii > 30)).tolist()
-    bold = np.flatnonzero(_is_bold(layout))
-    curves = {}
-    for link in bold[np.argsort(weights[bold], kind="stable")].tolist():
-        a, b = sources[link], targets[link]
-        others = [k for k in obstacles if k not in (a, b)]
-        bends = _BENDS if intrusion(curve(a, b, 0), others) else [0]
-        choices = [curve(a, b, bend) for bend in bends]
-        curves[link] = choices[int(np.argmin([intrusion(each, others) for each in choices]))]
-    return curves
-
-
-def titles(layout: CommunityLayout, names: Sequence[str], tags: Sequence[str] = ()) -> list[Title]:
+def titles(
+    layout: CommunityLayout, links: Lines, names: Sequence[str], tags: Sequence[str] = ()
+) -> list[Title]:
     """Return a title for each outlined community, on the side where it hides least."""
     sizes, radii = np.bincount(layout.labels), layout.patches.radii
     centres, spots = layout.patches.points @ [1, 1j], layout.nodes.points @ [1, 1j]
-    curves = np.concatenate([np.empty(0, complex), *bold_links(layout).values()])
+    curves = np.concatenate([np.empty(0, complex), *(curve.points for curve in links.bold)])
     # Each node stands for its share of its patch's area.
     importance = (radii**2 / sizes)[layout.labels] / 2
     importance[np.isin(layout.labels, layout.largest)] *= 4
@@ -127,8 +75,9 @@ def titles(layout: CommunityLayout, names: Sequence[str], tags: Sequence[str] = 
             _covers(middles, size, spots[near]) @ importance[near]
             + 300 * _covers(middles, size + 6 + 6j, curves).sum(axis=1)
             + 1500 * _covers(middles, size + 20 + 20j, rims).any(axis=1)
-            + 1e4 * _off_page(middles, size)
-            + 1e5 * sum(_covers(middles, size + t.size, np.array([t.middle]))[:, 0] for t in placed)
+            + 1e4 * off_wide_page(middles, size)
+            + 1e5 * _meetings(middles, size, placed)
+            + 3000 * _meetings(middles, size + 40 + 40j, placed)
             + 60 * np.arange(len(_SIDES))
         )
         best = int(costs.argmin())
@@ -150,9 +99,7 @@ def lesser_titles(
         size = complex(text_width(text) + 0.5, 1.3) * NAME_SIZE
         if layout.spacings[k] > 20:  # it would hide nodes that are large enough to read
             middle += 1j * min(radii[k], WIDE_PAGE[1] - middle.imag)
-        is_free = not any(
-            _covers(np.array([middle]), size + t.size, np.array([t.middle])) for t in placed
-        )
+        is_free = not _meetings(np.array([middle]), size, placed).any()
         if sizes[k] > 1 and radii[k] > max(size.real / 3.2, 20) and is_free:
             placed.append(Title(k, (text,), 0j, middle, size))
     return placed[len(taken) :]
@@ -161,7 +108,7 @@ def lesser_titles(
 def key_of(layout: CommunityLayout) -> dict[str, str]:
     """Return what each kind of mark in the picture means, in a few words."""
     sizes, n = np.bincount(layout.labels), len(layout.largest)
-    n_links, n_bold = len(layout.links.weights), _is_bold(layout).sum()
+    n_links, n_bold = len(layout.links.weights), is_bold(layout).sum()
     key = {}
     if 0 < n < len(sizes):
         is_tied = (sizes >= sizes[layout.largest[-1]]).sum() > n
@@ -194,11 +141,6 @@ def tint(colour: str) -> str:
     return "#" + bytes(round(255 - 0.17 * (255 - channel)) for channel in channels).hex()
 
 
-def _is_bold(layout: CommunityLayout) -> np.typing.NDArray[np.bool_]:
-    sources, targets, _ = layout.links
-    return np.isin(sources, layout.largest) & np.isin(targets, layout.largest)
-
-
 def _to_middle(sides: Points, size: complex) -> Points:
     """Return the step from a point on a rim to the middle of a box that touches it from outside."""
     across, up = np.sign(sides.real), np.sign(sides.imag)
@@ -206,17 +148,15 @@ def _to_middle(sides: Points, size: complex) -> Points:
     return step
 
 
+def _meetings(middles: Points, size: complex, others: Sequence[Title]) -> Floats:
+    """Return, for a box at each of the middles, how many of the titles it overlaps."""
+    total = np.zeros(len(middles))
+    for other in others:
+        total += _covers(middles, size + other.size, np.array([other.middle]))[:, 0]
+    return total
+
+
 def _covers(middles: Points, size: complex, points: Points) -> np.typing.NDArray[np.bool_]:
     """Return, for a box at each of the middles, whether it covers each of the points."""
     offsets = 2 * (points - middles[:, None])
     return (np.abs(offsets.real) < size.real) & (np.abs(offsets.imag) < size.imag)
-
-
-def _off_page(middles: Points, size: complex) -> Floats:
-    width, height = WIDE_PAGE
-    beyond = (
-        np.abs(middles.real - width / 2) - (width - size.real) / 2,
-        np.abs(middles.imag - height / 2) - (height - size.imag) / 2,
-    )
-    distances: Floats = np.maximum(*beyond).clip(0)
-    return distances

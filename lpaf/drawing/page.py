@@ -39,3 +39,12 @@ def evened_out(points: Floats) -> Floats:
     rank = reach.argsort(kind="stable").argsort()
     spread: Floats = centred * (np.sqrt(rank) / np.maximum(reach, 1e-12))[:, None]
     return spread
+
+
+def off_wide_page(middles: np.typing.NDArray[np.complex128], size: complex = 0j) -> Floats:
+    """Return how far a box of this size, at each of the middles, reaches beyond the wide page."""
+    width, height = WIDE_PAGE
+    across = np.abs(middles.real - width / 2) - (width - size.real) / 2
+    up = np.abs(middles.imag - height / 2) - (height - size.imag) / 2
+    beyond: Floats = np.maximum(across, up).clip(0)
+    return beyond

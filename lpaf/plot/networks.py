@@ -14,6 +14,7 @@ from lpaf.drawing.by_community import community_layout, inner_edges_to_draw
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.page import PAGE, WIDE_PAGE
 from lpaf.drawing.palette import ALONE, INK, MUTED, STRONG, ink_on, result_colours
+from lpaf.drawing.patch_links import link_lines
 from lpaf.drawing.placement import Placement, place
 from lpaf.drawing.positions import check_layout
 from lpaf.drawing.raster import EDGE_GREY, edge_shades, is_rastered
@@ -53,7 +54,7 @@ def network(result: Result, layout: str = "force", color: str = "community") -> 
     holoviews.Overlay
         The edges as Segments or an Image; the nodes as Points, one element for each entry of the
         legend, with `x`, `y`, `name`, `community` and `flow`; and names as Labels, where they fit.
-        By community, the patches are Polygons with `community` and `nodes`.
+        By community, the patches are Polygons, the 50 largest with `community` and `nodes`.
 
     Raises
     ------
@@ -81,13 +82,14 @@ def network(result: Result, layout: str = "force", color: str = "community") -> 
     else:
         arranged = community_layout(graph, result.labels)
         nodes, inks = _nodes(result, arranged.nodes, color)
-        colours = result_colours(result)
+        colours, lines = result_colours(result), link_lines(arranged)
+        tints = colours if color == "community" else [MUTED] * len(colours)
         elements = [
-            *under_nodes(arranged, colours if color == "community" else [MUTED] * len(colours)),
+            *under_nodes(arranged, lines, tints),
             _edges(graph, arranged.nodes, inner_edges_to_draw(graph, arranged)),
             *nodes,
             *node_names(graph, arranged.nodes, inks, beside=False),
-            *over_nodes(graph, arranged),
+            *over_nodes(graph, arranged, lines),
         ]
         (x0, y0), (x1, y1) = -_MARGIN - [0, KEY_HEIGHT], WIDE_PAGE + _MARGIN
     return overlay(

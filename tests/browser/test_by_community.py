@@ -4,7 +4,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from lpaf.drawing.palette import STRONG
-from tests.browser.screen import overflows, pixels_of, press
+from tests.browser.screen import overflows, pixels_of
 
 LOOK = "#e8710a"
 

@@ -12,14 +12,7 @@ from explorer.ui.canvas import Figure, flip_y
 from lpaf import Network, analysis
 from lpaf.core.flow import flow_of
 from lpaf.core.network import Edges, build_network, edges_of
-from lpaf.drawing.annotations import (
-    bold_links,
-    leaders,
-    link_widths,
-    quiet_links,
-    short_names,
-    titles,
-)
+from lpaf.drawing.annotations import leaders, short_names, titles
 from lpaf.drawing.arrangements import as_map, as_packed_map, in_circles
 from lpaf.drawing.by_community import (
     MOST_INNER_EDGES,
@@ -30,6 +23,7 @@ from lpaf.drawing.by_community import (
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.page import WIDE_PAGE
 from lpaf.drawing.palette import CONFIDENCE_SCALE, ink_on
+from lpaf.drawing.patch_links import Curve, link_lines, link_widths
 from lpaf.drawing.placement import place
 from lpaf.drawing.raster import is_rastered
 from lpaf.support.arrays import Ints
@@ -117,13 +111,18 @@ def _only_edges(network: Network, chosen: Ints) -> dict[str, Any]:
     return {"rastered": False} | {name: each[chosen].tolist() for name, each in columns.items()}
 
 
+def _curve_data(curve: Curve) -> dict[str, Any]:
+    points = flip_y(np.column_stack([curve.points.real, curve.points.imag]))
+    return {"ends": curve.ends, "width": round(curve.width, 2), "points": points.round(2).tolist()}
+
+
 def _patch_data(network: Network, layout: CommunityLayout, tags: Sequence[str]) -> dict[str, Any]:
     """Return what scripts/network-patches.d.ts describes."""
     x, y = flip_y(layout.patches.points).round(2).T.tolist()
     names, widths = leaders(network, layout), link_widths(layout).round(1)
     sources, targets, _ = layout.links
-    link_colour, quiet_widths = quiet_links(layout)
-    columns = (sources, targets, widths, quiet_widths.round(1))
+    lines = link_lines(layout)
+    columns = (sources, targets, widths, lines.straight.round(2))
     return {
         "x": x,
         "y": y,
@@ -133,18 +132,12 @@ def _patch_data(network: Network, layout: CommunityLayout, tags: Sequence[str]) 
         "flows": np.bincount(layout.labels, flow_of(network).nodes["flow"]).round(7).tolist(),
         "leaders": names,
         "shortNames": short_names(layout, names),
-        "linkColour": link_colour,
+        "linkColour": lines.grey,
         "links": list(zip(*(column.tolist() for column in columns), strict=True)),
-        "boldLinks": [
-            {
-                "ends": [int(sources[link]), int(targets[link])],
-                "width": float(widths[link]),
-                "points": flip_y(np.column_stack([curve.real, curve.imag])).round(2).tolist(),
-            }
-            for link, curve in bold_links(layout).items()
-        ],
+        "boldLinks": [_curve_data(curve) for curve in lines.bold],
+        "detours": [_curve_data(curve) for curve in lines.detours],
         "titles": [
-            {"community": k, "lines": lines, "side": [round(side.real, 3), round(-side.imag, 3)]}
-            for k, lines, side, _, _ in titles(layout, names, tags)
+            {"community": k, "lines": text, "side": [round(side.real, 3), round(-side.imag, 3)]}
+            for k, text, side, _, _ in titles(layout, lines, names, tags)
         ],
     }

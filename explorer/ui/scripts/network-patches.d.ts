@@ -7,6 +7,12 @@ export interface Box {
   bottom: number
 }
 
+export interface Curve {
+  ends: [number, number]
+  width: number
+  points: [number, number][]
+}
+
 /** The communities' patches, in the page's units. See `community_figure` in inspect/figures.py. */
 export interface PatchData {
   x: number[]
@@ -22,7 +28,8 @@ export interface PatchData {
   /** Source, target, width, and the width while neither end is selected, which may be 0. */
   links: [number, number, number, number][]
   linkColour: string
-  boldLinks: { ends: [number, number], width: number, points: [number, number][] }[]
+  boldLinks: Curve[]
+  detours: Curve[]
   titles: { community: number, lines: string[], side: [number, number] }[]
 }
 

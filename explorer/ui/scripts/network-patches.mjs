@@ -132,6 +132,10 @@ export class Patches {
     const circles = sizes.map((_, k) => this.circle(k))
     context.strokeStyle = selectedIn(moment) === null ? linkColour : "#e3e6eb"
     for (const [a, b, , width] of links) if (width) line(context, circles[a], circles[b], width)
+    for (const { width, points } of this.data.detours) {
+      this.trace(context, points)
+      Object.assign(context, { lineWidth: width }).stroke()
+    }
     const strengths = this.strengths(moment)
     circles.forEach((circle, k) => {
       if (!this.isOnScreen(k)) return
@@ -141,6 +145,15 @@ export class Patches {
       context.fill()
     })
     if (this.hasLargeNodes()) this.paintBoldLinks(context, moment)
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {[number, number][]} points
+   */
+  trace(context, points) {
+    context.beginPath()
+    for (const point of points) context.lineTo(...this.camera.toScreen(...point))
   }
 
   /** Bold links pass over dots, but under nodes that can be read. */
@@ -156,9 +169,8 @@ export class Patches {
     const isPlain = hasNoSelection(moment)
     for (const { ends, width, points } of this.data.boldLinks) {
       if (ends.some((k) => k === selectedIn(moment))) continue
-      context.beginPath()
-      for (const point of points) context.lineTo(...this.camera.toScreen(...point))
-      strokeOnWhite(context, isPlain ? this.theme.ink : GREY, isPlain ? 1.4 + 0.7 * width : 1)
+      this.trace(context, points)
+      strokeOnWhite(context, isPlain ? this.theme.ink : GREY, isPlain ? width : 1)
     }
   }
 

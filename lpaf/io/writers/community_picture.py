@@ -11,6 +11,7 @@ from lpaf.drawing.annotations import NAME_SIZE, TITLE_SIZE, Title
 from lpaf.drawing.by_community import CommunityLayout, inner_edges_to_draw
 from lpaf.drawing.page import WIDE_PAGE
 from lpaf.drawing.palette import INK, MUTED, result_colours
+from lpaf.drawing.patch_links import Lines, link_lines
 from lpaf.io.writers.picture import svg_node, svg_opening
 from lpaf.io.writers.xmltext import escaped
 from lpaf.runs.result import Result
@@ -23,7 +24,8 @@ def write_community_svg(result: Result, layout: CommunityLayout) -> Iterator[str
     network, colours = result.network, result_colours(result)
     width, height = WIDE_PAGE + 2 * _MARGIN
     yield from svg_opening(result, width, height + _KEY_ROW)
-    yield from _links(layout)
+    lines = link_lines(layout)
+    yield from _quiet_links(layout, lines)
     centres = _on_sheet(layout.patches.points @ [1, 1j])
     yield '<g id="patches">\n'
     for k, (centre, radius) in enumerate(zip(centres, layout.patches.radii, strict=True)):
@@ -40,15 +42,12 @@ def write_community_svg(result: Result, layout: CommunityLayout) -> Iterator[str
     for spot, radius, k, name in zip(spots, layout.nodes.radii, layout.labels, names, strict=True):
         yield svg_node(np.array([spot.real, spot.imag]), radius, colours[k], name * names_fit, name)
     yield '</g>\n<g id="bold-links" fill="none">\n'
-    widths = annotations.link_widths(layout)
-    for link, curve in annotations.bold_links(layout).items():
-        path, thickness = " ".join(map(_at, _on_sheet(curve))), 1.4 + 0.7 * widths[link]
-        for colour, more in (("white", 2.5), (INK, 0)):
-            yield f'<path d="M{path}" stroke="{colour}" stroke-width="{thickness + more:.1f}"/>\n'
+    for _, points, thickness in lines.bold:
+        yield _path(points, thickness + 2.5, "white") + _path(points, thickness, INK)
 
     yield f'</g>\n<g id="names" text-anchor="middle" fill="{INK}">\n'
     leaders = annotations.leaders(network, layout)
-    titles = annotations.titles(layout, leaders)
+    titles = annotations.titles(layout, lines, leaders)
     yield from (_title(each, False) for each in annotations.lesser_titles(layout, leaders, titles))
     yield from (_title(each, True) for each in titles)
     yield f'</g>\n<text id="legend" x="{_MARGIN}" y="{height + 8:g}" font-size="12" fill="{MUTED}">'
@@ -65,13 +64,17 @@ def _at(point: complex) -> str:
     return f"{point.real:.2f} {point.imag:.2f}"
 
 
-def _links(layout: CommunityLayout) -> Iterator[str]:
-    centres, (sources, targets, _) = _on_sheet(layout.patches.points @ [1, 1j]), layout.links
-    colour, widths = annotations.quiet_links(layout)
-    yield f'<g id="links" stroke="{colour}">\n'
-    for link in np.flatnonzero(widths):
-        ends = f"{_at(centres[sources[link]])} {_at(centres[targets[link]])}"
-        yield f'<path d="M{ends}" stroke-width="{widths[link]:.1f}"/>\n'
+def _path(points: np.ndarray, width: float, colour: str) -> str:
+    steps = " ".join(map(_at, _on_sheet(points)))
+    return f'<path d="M{steps}" stroke="{colour}" stroke-width="{width:.2f}"/>\n'
+
+
+def _quiet_links(layout: CommunityLayout, lines: Lines) -> Iterator[str]:
+    centres, (sources, targets, _) = layout.patches.points @ [1, 1j], layout.links
+    yield '<g id="links" fill="none">\n'
+    for link in np.flatnonzero(lines.straight):
+        yield _path(centres[[sources[link], targets[link]]], lines.straight[link], lines.grey)
+    yield from (_path(points, width, lines.grey) for _, points, width in lines.detours)
     yield "</g>\n"
 
 

@@ -13,6 +13,8 @@ from lpaf.core.network import edges_of
 from lpaf.drawing import annotations
 from lpaf.drawing.by_community import community_layout
 from lpaf.drawing.page import WIDE_PAGE
+from lpaf.drawing.patch_links import link_lines
+from lpaf.drawing.placement import Placement
 from lpaf.io.datasets import DATASETS
 from tests.strategies import partitioned_graphs
 
@@ -68,7 +70,9 @@ def test_linked_communities_and_linked_nodes_lie_near_each_other():
 def test_the_largest_are_named_and_the_main_component_gets_most_room():
     result = lpaf.detect(lpaf.load("netsci"), seed=1)
     layout = community_layout(result.network, result.labels)
-    titles = annotations.titles(layout, annotations.leaders(result.network, layout))
+    titles = annotations.titles(
+        layout, link_lines(layout), annotations.leaders(result.network, layout)
+    )
     sizes = sorted(map(len, result.communities), reverse=True)
     assert [title.lines[1] for title in titles] == [f"{size} nodes" for size in sizes[:5]]
     assert titles[0].lines[0] == "BARABASI, A"
@@ -88,10 +92,18 @@ def test_the_key_and_the_bold_links_are_true_of_the_largest():
     graph.add_edge(0, 8)
     layout = laid_out(graph, labels)
     assert "Black lines: links among them." in annotations.key_text(layout)
-    (curve,), (centres, radii) = annotations.bold_links(layout).values(), layout.patches
+    ((_, curve, _),), (centres, radii) = link_lines(layout).bold, layout.patches
     assert np.abs(curve[[0, -1]] - centres[:2] @ [1, 1j]) == pytest.approx(radii[:2])
     tied = laid_out(nx.empty_graph(12), np.arange(12) // 2)
     assert annotations.key_of(tied)["outline"].startswith("5 of the largest")
+
+
+def test_a_link_goes_round_an_outlined_community_that_it_would_seem_to_end_at():
+    layout = laid_out(nx.Graph([(0, 1), (2, 3), (0, 4)]), [0, 0, 1, 1, 2])
+    in_a_row = Placement(np.array([[200.0, 200], [400, 200], [600, 200]]), np.full(3, 40))
+    lines = link_lines(layout._replace(patches=in_a_row))
+    assert not lines.straight.any()
+    assert np.abs(lines.detours[0].points - (400 + 200j)).min() > 40
 
 
 def test_in_the_force_layout_heavy_edges_are_short():
