@@ -36,11 +36,12 @@ def under_nodes(layout: CommunityLayout, lines: Lines, colours: Sequence[str]) -
         {**_ring(_rim(layout, k)), "community": k, "nodes": sizes[k], "tint": tint(colours[k])}
         for k in sorted(by_size[:_MOST_TO_TINT])
     ]
-    patches = [styled(polygons(shapes, ["x", "y"]), color="tint", line_width=0)]
+    # A column that holds only one colour is ignored when the figure is saved.
+    fill = "tint" if len({shape["tint"] for shape in shapes}) > 1 else shapes[0]["tint"]
+    patches = [styled(polygons(shapes, ["x", "y"]), color=fill, line_width=0)]
     if others := by_size[_MOST_TO_TINT:]:
         rims = np.concatenate([[*_rim(layout, k), complex(np.nan, np.nan)] for k in others])
-        rest = hv.Polygons([{**_ring(rims[:-1]), "tint": GRID}], vdims="tint")
-        patches.append(styled(rest, color="tint", line_width=0))
+        patches.append(styled(hv.Polygons([_ring(rims[:-1])]), color=GRID, line_width=0))
     return [_segments(rows, lines.grey, "Links"), *patches]
 
 

@@ -56,6 +56,8 @@ def _style(element: Any, given: dict[str, Any]) -> dict[str, Any]:
         style["color"] = given["line_color"]
     if "fill_color" in given:
         style["color"] = given["fill_color"]
+    if isinstance(element, hv.Polygons) and str(given.get("color")).startswith("#"):
+        style["facecolor"] = given["color"]  # or the default fill would win
     if "line_width" in given:
         style["linewidth"] = length("line_width")
     if given.get("line_dash") in ("solid", "dashed", "dotted", "dashdot"):

@@ -192,3 +192,11 @@ def test_by_community_the_figure_has_the_positions_patches_and_names(tmp_path):
     assert sizes.tolist() == [len(community) for community in result.communities]
     lpaf.write(figure, tmp_path / "figure.svg")
     assert ">Valjean<" in (tmp_path / "figure.svg").read_text()
+
+
+def test_a_lone_patch_is_saved_in_its_tint(tmp_path):
+    result = lpaf.detect(KARATE.network, seed=1, markov_time=16)
+    figure = lpaf.plot.network(result, layout="communities")
+    (tint,) = figure.Polygons.I.dimension_values("tint", expanded=False)
+    lpaf.write(figure, tmp_path / "figure.svg")
+    assert f"fill: {tint}" in (tmp_path / "figure.svg").read_text()
