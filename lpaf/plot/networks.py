@@ -92,6 +92,8 @@ def network(result: Result, layout: str = "force", color: str = "community") -> 
             *over_nodes(graph, arranged, lines),
         ]
         (x0, y0), (x1, y1) = -_MARGIN - [0, KEY_HEIGHT], WIDE_PAGE + _MARGIN
+    # A legend that is wider than the page would squeeze the picture.
+    columns = min(6, 120 // max([len(each.label) + 4 for each in nodes], default=1))
     return overlay(
         elements,
         xaxis=None,
@@ -99,10 +101,10 @@ def network(result: Result, layout: str = "force", color: str = "community") -> 
         xlim=(x0, x1),
         ylim=(y0, y1),
         width=int(x1 - x0) + 35,
-        height=int(y1 - y0) + 15 + 20 * -(-len(nodes) // 6),
+        height=int(y1 - y0) + 15 + 20 * -(-len(nodes) // columns),
         show_grid=False,
         legend_position="bottom",
-        legend_cols=6,
+        legend_cols=columns,
         active_tools=["pan"],
     )
 
