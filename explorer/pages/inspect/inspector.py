@@ -16,7 +16,7 @@ from explorer.session.state import State
 from lpaf import analysis
 from lpaf.support.arrays import Bools, Floats
 
-_PAUSE_BEFORE_LEVELS = 2
+_PAUSE_BEFORE_SEEDS, _PAUSE_BEFORE_LEVELS = 1.2, 2
 """Seconds, in which the rest of the page is drawn."""
 _MOST_EDGES_TO_SEARCH_UNASKED = 200_000
 
@@ -127,7 +127,8 @@ class Inspector(param.Parameterized):
                 after=0 if focus.tab == "levels" else _PAUSE_BEFORE_LEVELS,
             )
         if (may_search or focus.colour == "confidence") and not self._ensemble_of:
-            self.start_ensemble(seed_choices(findings.network)[0])
+            pause = 0 if focus.tab == "stability" else _PAUSE_BEFORE_SEEDS
+            self.start_ensemble(seed_choices(findings.network)[0], pause)
 
     def _show_levels(self, levels: Levels) -> None:
         if self._community_to_open is not None and self.findings:
@@ -148,7 +149,7 @@ class Inspector(param.Parameterized):
         if self.module and part < len(self.module.paths):
             self.focus(module=path_text(self.module.paths[part]) or None)
 
-    def start_ensemble(self, n_seeds: int) -> None:
+    def start_ensemble(self, n_seeds: int, after: float = 0) -> None:
         if (findings := self.findings) and n_seeds in seed_choices(findings.network):
             result = findings.result
             self._ensemble_of = result.network, result.method, result.markov_time
@@ -159,6 +160,7 @@ class Inspector(param.Parameterized):
                 lambda: run_ensemble(result, n_seeds, progress),
                 lambda outcome: self.param.update(ensemble=outcome),
                 progress,
+                after,
             )
 
     def cancel_ensemble(self) -> None:

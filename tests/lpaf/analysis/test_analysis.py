@@ -149,9 +149,9 @@ def test_chance_explains_a_random_graphs_saving_but_not_footballs():
 def test_chance_keeps_each_nodes_in_and_out_degree(monkeypatch):
     shuffled = []
 
-    def detect(network, seed):
+    def detect(network, **options):
         shuffled.append(network.to_networkx())
-        return lpaf.detect(network, seed=seed)
+        return lpaf.detect(network, **options)
 
     monkeypatch.setattr(chance_module, "detect", detect)
     graph = nx.empty_graph(30, nx.DiGraph)  # no node is both source and target, so no loop arises
