@@ -22,11 +22,15 @@ _TIME_A_SELECTION = """(canvas, [button, community]) => new Promise((resolve) =>
   button.click()
   check()
 })"""
-# From the slider's move to the frame after the summary has changed. The picture comes with it.
-_TIME_A_SLIDE = """(slider, [summary, stop]) => new Promise((resolve) => {
+# From the slider's move to the frame after the summary and the picture have changed. Only a
+# picture by community is waited for, since any other comes with the summary.
+_TIME_A_SLIDE = """(slider, [summary, canvas, stop]) => new Promise((resolve) => {
   const [start, before] = [performance.now(), summary.textContent]
+  let isDrawn = !canvas
+  const onPaint = () => (isDrawn ||= summary.textContent !== before)
+  if (canvas) new MutationObserver(onPaint).observe(canvas, { attributes: true })
   const check = () => requestAnimationFrame(
-    summary.textContent === before ? check : () => resolve(performance.now() - start))
+    isDrawn && summary.textContent !== before ? () => resolve(performance.now() - start) : check)
   slider.value = stop
   slider.dispatchEvent(new Event("input", { bubbles: true }))
   check()
@@ -90,10 +94,13 @@ def slider(browser: Browser, url: str, network: str, budget: float) -> None:
         page.goto(f"{url}?network={network}&page=inspect&tab=scales")
         page.get_by_role("group", name="Download the scan").wait_for(timeout=120_000)
         summary = page.get_by_role("region", name="Summary").element_handle()
+        canvas = drawn_canvas(page).element_handle() if network == "condmat" else None
         times = []
         for stop in range(3, 15):
-            page.wait_for_timeout(2500)
-            times.append(page.get_by_role("slider").evaluate(_TIME_A_SLIDE, [summary, stop]))
+            page.wait_for_timeout(5000 if canvas else 2000)
+            times.append(
+                page.get_by_role("slider").evaluate(_TIME_A_SLIDE, [summary, canvas, stop])
+            )
         report(f"{network}: the slider, median of 12", float(np.median(times)), "ms", budget)
         report(f"{network}: the slider, slowest", max(times), "ms", budget)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.animation.tags import short_tags
+from explorer.animation.tags import node_tags, short_tags
 from lpaf import InputError, metrics
 from lpaf.core.network import describe
 from lpaf.drawing.palette import ALONE, ink_on, run_colours
@@ -57,7 +57,8 @@ class Scene:
             self.tags: list[str] = [fork.parent.tags[before[name]] for name in run.label_names]
             self.colours: list[str] = [fork.parent.colours[before[n]] for n in run.label_names]
         else:
-            self.tags = short_tags(self.label_names)
+            is_by_node = run.label_names is network.nodes
+            self.tags = node_tags(network) if is_by_node else short_tags(self.label_names)
             self.colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
         self.merges = trace.positions("merge")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count
 
+from lpaf.core.network import Network, per_network
+
 _LENGTH = 3
 
 
@@ -24,6 +26,11 @@ def short_tags(names: Sequence[str]) -> list[str]:
             own = next((tag for tag in _abbreviations(name) if tag not in tags), None)
             tags[own or next(tag for tag in numbers if tag not in tags)] = i
     return sorted(tags, key=tags.__getitem__)
+
+
+@per_network
+def node_tags(network: Network) -> list[str]:
+    return short_tags([str(node) for node in network.nodes])
 
 
 def _abbreviations(name: str) -> Iterator[str]:

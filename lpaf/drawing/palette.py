@@ -2,15 +2,15 @@
 
 import colorsys
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache, lru_cache
 from itertools import count
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, ref
 
 import numpy as np
 from scipy import sparse
 
-from lpaf.core.network import Network, edges_of
+from lpaf.core.network import Network, edges_of, per_network
 from lpaf.runs.detection import detect
 from lpaf.runs.result import Result
 from lpaf.runs.run import MARKOV_TIMES
@@ -80,26 +80,39 @@ def result_colours(result: Result) -> list[str]:
         order = range(int(labels.max(initial=-1)) + 1)
         given = {}
         if result.markov_time != 1:
-            given = _inherited(result, _towards_time_one(result))
+            given = _inherited(result, *_towards_time_one(result))
         others = [label for label in order if label not in given]
         colours = community_colours(network, labels, others, given, given.values())
         _colours_of[result] = [colours[label] for label in order]
     return list(_colours_of[result])
 
 
-def _towards_time_one(result: Result) -> Result:
-    """Return the same seed's result at the next of `MARKOV_TIMES` on the way to 1."""
+@per_network
+def _recent_sources(network: Network) -> Callable[[int, str, float], tuple[Ints, list[str]]]:
+    """Return a function that caches runs' labels and colours, which a slider asks for again."""
+    weak = ref(network)  # or else the cache would keep its own key alive
+
+    @lru_cache(len(MARKOV_TIMES))
+    def source(seed: int, method: str, markov_time: float) -> tuple[Ints, list[str]]:
+        result = detect(weak(), seed=seed, method=method, markov_time=markov_time)
+        return result.labels, result_colours(result)
+
+    return source
+
+
+def _towards_time_one(result: Result) -> tuple[Ints, list[str]]:
+    """Return the same seed's labels and colours at the next of `MARKOV_TIMES` on the way to 1."""
     low, high = sorted((1, result.markov_time))
     is_small = result.network.n_edges <= _MOST_EDGES_FOR_EACH_TIME
     between = [time for time in MARKOV_TIMES if low < time < high and is_small]
     time = min([1.0, *between], key=lambda time: abs(time - result.markov_time))
-    return detect(result.network, seed=result.seed, method=result.method, markov_time=time)
+    return _recent_sources(result.network)(result.seed, result.method, time)
 
 
-def _inherited(result: Result, source: Result) -> dict[int, str]:
+def _inherited(result: Result, source: Ints, colours: list[str]) -> dict[int, str]:
     """Pass colours on between the communities that share most nodes, unless a neighbour has it."""
-    labels, colours = result.labels, result_colours(source)
-    pairs, shared = np.unique(source.labels * len(labels) + labels, return_counts=True)
+    labels = result.labels
+    pairs, shared = np.unique(source * len(labels) + labels, return_counts=True)
     linked, passed_on = _linked(result.network, labels), set()
     given: dict[int, str] = {}
     for pair in pairs[np.argsort(-shared, kind="stable")].tolist():

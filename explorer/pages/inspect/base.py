@@ -10,6 +10,9 @@ from explorer.ui.components import Actions
 from explorer.ui.rendering import render
 from explorer.ui.view import View
 
+REST = 0.3
+"""Seconds for which the Markov time must rest before the charts and the table follow it."""
+
 
 class FindingsView(View):
     """A view of the findings. Its "community" and "node" actions set the selection in all views."""

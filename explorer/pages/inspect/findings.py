@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from explorer.animation.scene import Chip, Scene
-from explorer.animation.tags import short_tags
+from explorer.animation.tags import node_tags
 from lpaf import Network, analysis
 from lpaf.analysis.groups import Agreement
 from lpaf.drawing.palette import ink_on, result_colours
@@ -25,7 +25,7 @@ class Findings:
         self.border = analysis.border(self.network, result)
         self.colours = result_colours(result)
         self.names = [str(node) for node in self.network.nodes]
-        self.node_tags = scene.tags if scene.label_names == self.names else short_tags(self.names)
+        self.node_tags = node_tags(self.network)
         self.position = {node: i for i, node in enumerate(self.network.nodes)}
         self.groupings = _groupings(self.network)
         self.decimals = 4 if self.network.n_edges < 1000 else 6

@@ -4,11 +4,12 @@ import math
 from typing import Any
 
 import lpaf
-from explorer.pages.inspect.base import FindingsView
+from explorer.pages.inspect.base import REST, FindingsView
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.scanner import Scan, Scanner
 from explorer.session.address import whole_number
+from explorer.session.jobs import Worker
 from explorer.ui.chart import Chart
 from explorer.ui.components import Actions
 from lpaf import Result
@@ -16,8 +17,6 @@ from lpaf.drawing.palette import result_colours
 from lpaf.methods.registry import METHODS
 from lpaf.runs.run import MARKOV_TIMES
 
-_REST = 0.4
-"""Seconds for which the slider must rest before the alluvial diagram follows it."""
 _REACH = 3
 """How many of the slider's stops lie between two columns of the alluvial diagram."""
 
@@ -31,6 +30,7 @@ class ScalesView(FindingsView):
         self.scanner = scanner
         self.counts, self.voi = (Chart(state, "markov_time", scanner.go_to) for _ in range(2))
         self.alluvial = Chart(state, "community", inspector.select_community)
+        self._marker = Worker(state, lambda _: None)
         actions: Actions = {
             "time": self._slide,
             "method": lambda _: inspector.playback.rerun(method="lpaf"),
@@ -49,10 +49,15 @@ class ScalesView(FindingsView):
         if scan and scan.rows:
             self.counts.draw(scan, lambda: _panels(scan)[0])
             self.voi.draw(scan, lambda: _panels(scan)[1])
-            for chart in (self.counts, self.voi):
-                chart.select(time)
+            self._marker.start("", lambda: time, self._mark, after=REST / 2)
         if is_possible:
-            self.alluvial.draw(result.network, lambda: _alluvial(result), result, after=_REST)
+            # A large network's picture takes longer, and comes first.
+            self.alluvial.draw(
+                result.network,
+                lambda: _alluvial(result),
+                result,
+                after=REST * (1 + result.network.n_nodes / 3000),
+            )
             self.alluvial.select(self.state.focus.community)
         return {
             "is_possible": is_possible,
@@ -62,6 +67,10 @@ class ScalesView(FindingsView):
             "n_stops": len(MARKOV_TIMES),
             "scanner": self.scanner,
         }
+
+    def _mark(self, time: float) -> None:
+        for chart in (self.counts, self.voi):
+            chart.select(time)
 
     def _slide(self, stop: object) -> None:
         last = len(MARKOV_TIMES) - 1

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from explorer.pages.inspect.base import FindingsView
+from explorer.pages.inspect.base import REST, FindingsView
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.table_rows import (
@@ -25,7 +25,7 @@ class TableView(FindingsView):
         self.table = Table(styles("pages/inspect/table_cells"))
         self._listed = "communities"
         self._shown: tuple[Findings | None, str] = None, self._listed
-        self._worker = Worker(inspector.state)
+        self._worker = Worker(inspector.state, self._show_status)
         actions = {"list": self._list}
         super().__init__(inspector, actions, [self.table])
 
@@ -35,11 +35,17 @@ class TableView(FindingsView):
     def refresh(self) -> None:
         findings = self.inspector.findings
         if self._shown != (findings, self._listed):
-            if self._shown[1] == "nodes":
-                self._worker.cancel()
+            is_there = self._shown[0] is not None and self._shown[1] == self._listed
+            self._worker.cancel()
             self._shown = findings, self._listed
             if findings and self._listed == "communities":
-                self._show_communities(findings)
+                # A table that is there follows a moment later, so that the picture comes first.
+                self._worker.start(
+                    "",
+                    lambda: community_columns(findings),
+                    lambda columns: self._show_communities(findings, columns),
+                    after=REST if is_there else 0,
+                )
             else:
                 self.table.fill(None)
                 if findings:
@@ -53,12 +59,16 @@ class TableView(FindingsView):
             self.table.highlight(focus.node if self._listed == "nodes" else focus.community)
         super().refresh()
 
+    def _show_status(self, waiting_for: str) -> None:
+        if self._shown[1] == "nodes":
+            self.state.busy = waiting_for
+
     def _list(self, rows: str) -> None:
         if rows in ("communities", "nodes"):
             self._listed = rows
             self.refresh()
 
-    def _show_communities(self, findings: Findings) -> None:
+    def _show_communities(self, findings: Findings, columns: list[Column]) -> None:
         def click(number: int, column: Column) -> None:
             if not (column.is_action and number == self.state.focus.community):
                 self.inspector.select_community(number)
@@ -69,12 +79,13 @@ class TableView(FindingsView):
 
         contents = Contents(
             "Communities",
-            community_columns(findings),
+            columns,
             file_name(self.state.source, self.state.seed, "communities.csv"),
             click,
             lambda: community_download(findings),
         )
-        self.table.update(contents)  # in place, which keeps up with the slider
+        self.table.update(contents)
+        self.table.highlight(self.state.focus.community)
 
     def _show_nodes(self, findings: Findings, columns: list[Column]) -> None:
         contents = Contents(

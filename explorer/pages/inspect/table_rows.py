@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from explorer.animation.scene import Chip
 from explorer.pages.inspect.findings import Findings
@@ -11,8 +11,6 @@ from explorer.ui.table_columns import Column, columns_of
 from lpaf import analysis
 from lpaf.analysis.communities import Community
 
-_CHIP = Markup('<span class="chip" style="background:{0.colour};color:{0.ink}">{0.tag}</span>')
-_NAME = Markup("<bdi>{}</bdi>")
 _LIST_ALL = Markup('<button class="link if-selected">list all</button>')
 _OPEN = Markup('<button class="link if-selected" title="See what is inside it">open</button>')
 _PARTICIPATION = (
@@ -83,14 +81,17 @@ def _chips(findings: Findings) -> list[Markup]:
 
 
 def chip_html(chip: Chip) -> Markup:
-    return _CHIP.format(chip)
+    style = f"background:{chip.colour};color:{chip.ink}"
+    return Markup(f'<span class="chip" style="{style}">{escape(chip.tag)}</span>')
 
 
 def leaders_column(rows: Sequence[Community]) -> Column:
     return Column(
         "leading members",
         [" · ".join(map(str, row.leaders)) for row in rows],
-        html=[Markup(" · ").join(map(_NAME.format, row.leaders)) for row in rows],
+        html=[
+            Markup(" · ".join(f"<bdi>{escape(str(x))}</bdi>" for x in row.leaders)) for row in rows
+        ],
         width=11,
         grows=True,
     )

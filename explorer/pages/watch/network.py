@@ -17,7 +17,7 @@ from explorer.ui.view import FrameView
 class NetworkView(FrameView):
     part = "network"
     more_styles = ("ui/network",)
-    watches = ("frame", "show", "probe", "presenting")
+    watches = ("frame", "show", "probe", "presenting", "page")
     component = Canvas
     markup: Canvas
     _drawn: tuple[Scene, Figure] | None = None
@@ -42,7 +42,8 @@ class NetworkView(FrameView):
     def refresh(self) -> None:
         super().refresh()
         state = self.state
-        if state.frame:
+        # Encoding a large network takes a while, so it waits until the page shows.
+        if state.frame and state.page == "watch":
             self.markup.look = state.show + " large" * state.presenting
             if not self._drawn or self._drawn[0] is not state.frame.scene:
                 self._drawn = state.frame.scene, figure_of(state.frame.scene)
