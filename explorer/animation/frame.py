@@ -45,7 +45,7 @@ class Frame:
 
     @property
     def method(self) -> Method:
-        return METHODS[self.scene.trace.run.method]
+        return METHODS[self.scene.run.method]
 
     @property
     def steps(self) -> Ints:
@@ -53,7 +53,8 @@ class Frame:
 
     @cached_property
     def step(self) -> int:
-        return int(np.searchsorted(self.steps, self.position, "right")) - 1
+        # The start needs no trace.
+        return self.position and int(np.searchsorted(self.steps, self.position, "right")) - 1
 
     @property
     def last_step(self) -> int:

@@ -13,6 +13,7 @@ from lpaf.core.network import describe
 from lpaf.drawing.palette import ALONE, ink_on, run_colours
 from lpaf.drawing.placement import place
 from lpaf.methods.registry import METHODS
+from lpaf.runs.detection import result_of
 from lpaf.runs.run import Run
 from lpaf.runs.trace import Trace
 from lpaf.support.arrays import Ints
@@ -43,25 +44,64 @@ class Fork(NamedTuple):
     force: Force
 
 
+class _Recording(NamedTuple):
+    trace: Trace
+    merges: Ints
+    """The positions of the merge rounds."""
+    colours: list[str]
+
+
 class Scene:
-    def __init__(self, run: Run, about: str = "", fork: Fork | None = None) -> None:
+    def __init__(
+        self, run: Run, about: str = "", fork: Fork | None = None, *, record: bool = True
+    ) -> None:
+        """Without `record`, only the result is computed, and the trace waits for its first use."""
+        self.run, self.about, self.fork = run, about, fork
         self.network = network = run.network
-        self.about, self.fork = about, fork
         self.method = METHODS[run.method].title
-        self.trace = trace = Trace(run)
         self.flow, self.markov_time = run.flow(), run.markov_time
         self.placement = place(network)
         self.label_names = [str(name) for name in run.label_names]
-        if fork:  # each label keeps the tag and colour that it had in the parent run
-            before = {name: i for i, name in enumerate(fork.parent.trace.run.label_names)}
-            self.tags: list[str] = [fork.parent.tags[before[name]] for name in run.label_names]
-            self.colours: list[str] = [fork.parent.colours[before[n]] for n in run.label_names]
+        if fork:
+            self.tags: list[str] = self._inherited(fork.parent, fork.parent.tags)
         else:
             is_by_node = run.label_names is network.nodes
             self.tags = node_tags(network) if is_by_node else short_tags(self.label_names)
-            self.colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
-        self.merges = trace.positions("merge")
+        self._recording: _Recording | None = None
+        self.result = self.trace.result if record else result_of(run)
+
+    @property
+    def is_recorded(self) -> bool:
+        return self._recording is not None
+
+    @property
+    def trace(self) -> Trace:
+        return self.record().trace
+
+    @property
+    def merges(self) -> Ints:
+        return self.record().merges
+
+    @property
+    def colours(self) -> list[str]:
+        return self.record().colours
+
+    def record(self) -> _Recording:
+        """Record the run, unless that has been done. On a large network this is slow."""
+        if self._recording is None:
+            trace = Trace(self.run)
+            if self.fork:
+                colours = self._inherited(self.fork.parent, self.fork.parent.colours)
+            else:
+                colours = run_colours(trace.result, trace.labels_after(-1), trace.lifetimes())
+            self._recording = _Recording(trace, trace.positions("merge"), colours)
+        return self._recording
+
+    def _inherited(self, parent: Scene, values: list[str]) -> list[str]:
+        """Return what each label had in the parent run, such as its tag or colour."""
+        before = dict(zip(parent.run.label_names, values, strict=True))
+        return [before[name] for name in self.run.label_names]
 
     @property
     def description(self) -> str:
@@ -74,7 +114,7 @@ class Scene:
 
     def forced(self, force: Force) -> Scene:
         """Force the label, and return the scene of a run from that partition with the same seed."""
-        run = self.trace.run
+        run = self.run
         if not METHODS[run.method].has_steps:
             raise InputError(f"{self.method} has no steps, so no label can be forced.")
         limits = (len(self.trace), self.network.n_nodes, len(run.label_names))

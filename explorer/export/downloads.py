@@ -56,7 +56,7 @@ def export(
             f"This run has {len(scene.trace):,} events, and the app's limit is {MOST_EVENTS:,}; "
             "lpaf detect -o FILE.jsonl writes any number."
         )
-    file, result = io.BytesIO(), scene.trace.result
+    file, result = io.BytesIO(), scene.result
     arranged = places[1] if places and places[0] is scene.network else None
     if isinstance(arranged, CommunityLayout):
         if not np.array_equal(arranged.labels, result.labels):  # it is an earlier run's

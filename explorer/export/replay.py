@@ -51,7 +51,7 @@ def replay_html(scene: Scene, title: str, every_visit: bool = False) -> str:
     }
     return render(
         "export/replay",
-        title=f"{scene.method} on {title}, seed {scene.trace.run.seed}",
+        title=f"{scene.method} on {title}, seed {scene.run.seed}",
         description=scene.description,
         style=styles("ui/theme", "ui/layout", "pages/watch/layout", "export/replay"),
         script=scripts(

@@ -10,7 +10,7 @@ import numpy as np
 
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import Guesses
-from explorer.animation.scene import Force, Scene
+from explorer.animation.scene import MOST_NODES_BY_MOVE, Force, Scene
 from explorer.session.address import MOST_FORCES, Address
 from explorer.session.jobs import Worker
 from explorer.session.methods import why_unavailable
@@ -31,6 +31,8 @@ class Playback:
         self._guesses: Guesses | None = None
         self._wanted = Address()
         """The run last asked for, which may not be on screen yet."""
+        self._recorder = Worker(state)
+        state.param.watch(lambda *_: self._record_for_watch(), ["page", "frame"])
 
     def open(self, address: Address, notice: str = "", at_end: bool = False) -> None:
         state = self._state
@@ -40,13 +42,18 @@ class Playback:
             notice += f" {method.title} cannot take a Markov time, so the time is back at 1."
         self._wanted = address = address._replace(network=source.key)
         state.param.update(playing=False, notice=notice.strip())
+        # Inspect needs only the result, and a large network's trace takes several times as long.
+        on_inspect = "inspect" in (state.page, address.page)
+        has_steps = METHODS[address.method].has_steps
 
         def work() -> tuple[Scene, str]:
             network, about = source.load(), source.description()
             run = partial(Run.prepare, network, address.seed, markov_time=address.markov_time)
             if why := why_unavailable(address.method, network):
                 return Scene(run(), about), f"{why} This is LPAf."
-            scene = original = Scene(run(address.method), about)
+            is_wanted = address.step or address.forces or address.guessing or at_end or self._hook
+            record = bool(is_wanted) or not on_inspect or network.n_nodes <= MOST_NODES_BY_MOVE
+            scene = original = Scene(run(address.method), about, record=record or not has_steps)
             try:
                 for force in address.forces:
                     scene = scene.forced(force)
@@ -57,7 +64,7 @@ class Playback:
         def show(outcome: tuple[Scene, str]) -> None:
             scene, warning = outcome
             state.notice = warning or state.notice
-            to_end = at_end or not METHODS[scene.trace.run.method].has_steps
+            to_end = at_end or not METHODS[scene.run.method].has_steps
             step = len(scene.steps(address.every_visit)) - 1 if to_end else address.step
             self.present(scene, address._replace(step=step))
 
@@ -66,15 +73,15 @@ class Playback:
     def present(self, scene: Scene, address: Address) -> None:
         """Show a run that has been computed, at the address's step."""
         state = self._state
-        self._wanted = address._replace(method=scene.trace.run.method)
+        self._wanted = address._replace(method=scene.run.method)
         self._guesses = (self._guesses or Guesses()) if address.guessing else None
         frame = Frame(scene, address.every_visit, 0)
         with state.batch():
             source = state.source_for(address) if address.network else state.source
             state.param.update(source=source, seed=address.seed, show=address.show, playing=False)
-            if address.step <= frame.last_step:
+            if address.step and address.step <= frame.last_step:
                 frame = frame.at(address.step)
-            else:
+            elif address.step:
                 state.notice = (
                     f"The address asks for step {address.step}, but this run ends at step "
                     f"{frame.last_step}. This is its start instead."
@@ -92,6 +99,16 @@ class Playback:
         # A visitor who changes μ at the end of a run wants to see the new result.
         at_end = "mu" in changes and bool(state.frame and state.frame.is_last)
         self.open(address._replace(step=0, forces=(), **changes), at_end=at_end)
+
+    def _record_for_watch(self) -> None:
+        state = self._state
+        if state.page == "watch" and (frame := state.frame) and not frame.scene.is_recorded:
+            # The views passed over this frame, so they get it again.
+            self._recorder.start(
+                f"Recording the run on {state.source.title}…",
+                frame.scene.record,
+                lambda _: state.param.trigger("frame"),
+            )
 
     def cancel(self) -> None:
         """Cancel the run that is being computed, or the file that is being read."""

@@ -86,8 +86,8 @@ class State(param.Parameterized):
         return address._replace(
             step=frame.step,
             every_visit=frame.every_visit,
-            method=frame.scene.trace.run.method,
-            markov_time=frame.scene.trace.run.markov_time,
+            method=frame.scene.run.method,
+            markov_time=frame.scene.run.markov_time,
             forces=tuple(fork.force for fork in frame.scene.forks),
             guessing=frame.quiz is not None,
         )

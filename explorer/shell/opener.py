@@ -52,7 +52,7 @@ class OpenerView(View):
         frame, agreement = self.state.frame, None
         if opened and frame and frame.scene.network is opened.network:
             truth = frame.scene.network.attributes.get("truth", ())
-            ours, known = metrics.with_known(frame.scene.trace.result.labels, truth)
+            ours, known = metrics.with_known(frame.scene.result.labels, truth)
             agreement = metrics.nmi(ours, known) if known else None
         return {
             "agreement": agreement,

@@ -33,6 +33,7 @@ class TransportView(View):
     part = "transport"
     watches = ("frame", "playing", "speed")
     component = TransportMarkup
+    needs_trace = True
 
     def __init__(self, state: State, playback: Playback, brief: bool = False) -> None:
         self._brief = brief

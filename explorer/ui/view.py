@@ -23,6 +23,7 @@ class View(Viewer):
     watches: ClassVar[tuple[str, ...]] = ("frame",)
     """The names of parameters to watch, in the visitor's state or the page's state."""
     component: ClassVar[type[Markup]] = Markup
+    needs_trace: ClassVar[bool] = False
 
     def __init__(
         self,
@@ -42,7 +43,7 @@ class View(Viewer):
         )
         for owner in filter(None, (state, page_state)):
             if names := [name for name in self.watches if name in owner.param]:
-                owner.param.watch(lambda *_: self.refresh(), names)
+                owner.param.watch(lambda *_: self._refresh_if_ready(), names)
         self.refresh()
 
     def __panel__(self) -> Markup:
@@ -64,6 +65,11 @@ class View(Viewer):
     def refresh(self) -> None:
         self.markup.html = render(self.path(), state=self.state, **self.context())
 
+    def _refresh_if_ready(self) -> None:
+        frame = self.state.frame
+        if not (self.needs_trace and frame and not frame.scene.is_recorded):
+            self.refresh()
+
     def _act(self, action: Callable[[Any], object], value: Any) -> None:
         try:
             action(value)
@@ -73,6 +79,8 @@ class View(Viewer):
 
 class FrameView(View):
     """A view that depends only on the frame, so it can be rendered without a session."""
+
+    needs_trace = True
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:

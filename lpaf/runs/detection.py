@@ -9,7 +9,6 @@ from lpaf.events import Event, Hook
 from lpaf.runs.phases import events_of, phases
 from lpaf.runs.result import Result, build_result
 from lpaf.runs.run import Run
-from lpaf.support.arrays import Ints
 from lpaf.support.errors import Stop
 
 
@@ -136,9 +135,7 @@ def detect(
     .. [7] M. Kheirkhahzadeh, A. Lancichinetti and M. Rosvall, Phys. Rev. E 93, 032309 (2016).
     """
     run = Run.prepare(as_network(network, weight), seed, method, initial, effort, markov_time)
-    if hook is None:
-        return build_result(run, _run_without_events(run))
-    return _run_with_hook(hook, run)
+    return result_of(run) if hook is None else _run_with_hook(hook, run)
 
 
 def steps(
@@ -198,11 +195,11 @@ def steps(
     return events_of(run)
 
 
-def _run_without_events(run: Run) -> Ints:
-    """Run to the end without recording events, and return the final labels."""
+def result_of(run: Run) -> Result:
+    """Run to the end without recording events."""
     state, logs = run.start(recording=False)
     deque(logs, maxlen=0)
-    return state.labels
+    return build_result(run, state.labels)
 
 
 def _run_with_hook(hook: Hook, run: Run) -> Result:

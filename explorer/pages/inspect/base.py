@@ -10,8 +10,10 @@ from explorer.ui.components import Actions
 from explorer.ui.rendering import render
 from explorer.ui.view import View
 
-REST = 0.3
-"""Seconds for which the Markov time must rest before the charts and the table follow it."""
+
+def rest_for(findings: Findings) -> float:
+    """Return the seconds that the table and the charts wait, so that a new picture comes first."""
+    return min(0.3 + findings.network.n_nodes / 15_000, 3)
 
 
 class FindingsView(View):

@@ -1,6 +1,6 @@
 """The analyses of a run's result that the Inspect page shows."""
 
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from explorer.animation.scene import Chip, Scene
 from explorer.animation.tags import node_tags
 from lpaf import Network, analysis
 from lpaf.analysis.groups import Agreement
+from lpaf.analysis.nodes import Move
 from lpaf.drawing.palette import ink_on, result_colours
 from lpaf.support.arrays import Ints
 
@@ -19,10 +20,9 @@ class Findings:
 
     def __init__(self, scene: Scene) -> None:
         self.scene, self.network = scene, scene.network
-        self.result = result = scene.trace.result
+        self.result = result = scene.result
         self.summary = analysis.summary(self.network, result)
         self.communities = analysis.communities(self.network, result)
-        self.border = analysis.border(self.network, result)
         self.colours = result_colours(result)
         self.names = [str(node) for node in self.network.nodes]
         self.node_tags = node_tags(self.network)
@@ -30,6 +30,10 @@ class Findings:
         self.groupings = _groupings(self.network)
         self.decimals = 4 if self.network.n_edges < 1000 else 6
         self.agreement = cache(self._agreement)
+
+    @cached_property
+    def border(self) -> list[Move]:
+        return analysis.border(self.network, self.result)
 
     def chip(self, number: int) -> Chip:
         colour = self.colours[number]

@@ -75,7 +75,7 @@ class Inspector(param.Parameterized):
         if state.frame is None or state.frame.scene is self._scene:
             return
         scene = state.frame.scene
-        subject = scene.network, scene.trace.run.method, scene.markov_time
+        subject = scene.network, scene.run.method, scene.markov_time
         old = self.findings
         is_rescaled = (
             state.page == "inspect"

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import lpaf
-from explorer.pages.inspect.base import REST, FindingsView
+from explorer.pages.inspect.base import FindingsView, rest_for
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.scanner import Scan, Scanner
@@ -49,14 +49,13 @@ class ScalesView(FindingsView):
         if scan and scan.rows:
             self.counts.draw(scan, lambda: _panels(scan)[0])
             self.voi.draw(scan, lambda: _panels(scan)[1])
-            self._marker.start("", lambda: time, self._mark, after=REST / 2)
+            self._marker.start("", lambda: time, self._mark, after=0.15)
         if is_possible:
-            # A large network's picture takes longer, and comes first.
             self.alluvial.draw(
                 result.network,
                 lambda: _alluvial(result),
                 result,
-                after=REST * (1 + result.network.n_nodes / 3000),
+                after=rest_for(findings),
             )
             self.alluvial.select(self.state.focus.community)
         return {

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from explorer.pages.inspect.base import REST, FindingsView
+from explorer.pages.inspect.base import FindingsView, rest_for
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.table_rows import (
@@ -39,12 +39,11 @@ class TableView(FindingsView):
             self._worker.cancel()
             self._shown = findings, self._listed
             if findings and self._listed == "communities":
-                # A table that is there follows a moment later, so that the picture comes first.
                 self._worker.start(
                     "",
                     lambda: community_columns(findings),
                     lambda columns: self._show_communities(findings, columns),
-                    after=REST if is_there else 0,
+                    after=rest_for(findings) if is_there else 0,
                 )
             else:
                 self.table.fill(None)

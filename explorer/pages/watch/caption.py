@@ -55,7 +55,7 @@ class CaptionView(FrameView):
         if frame.is_last:
             return {
                 "saving": 1 - frame.codelengths[1] / (scene.one_community or 1),
-                "disconnected": len(metrics.disconnected(scene.network, scene.trace.result)),
+                "disconnected": len(metrics.disconnected(scene.network, scene.result)),
             }
         if scene.fork:
             parent, (position, node, label) = scene.fork

@@ -45,9 +45,7 @@ class DeltasView(FrameView):
             labels, first = np.unique(frame.labels, return_index=True)
             largest = labels[np.lexsort((first, -flows[labels].round(12)))][:MOST_ROWS].tolist()
             rows = [(label, int(frame.sizes[label]), flows[label]) for label in largest]
-            numbers = dict(
-                zip(frame.labels.tolist(), scene.trace.result.labels.tolist(), strict=True)
-            )
+            numbers = dict(zip(frame.labels.tolist(), scene.result.labels.tolist(), strict=True))
             return {
                 "rows": rows,
                 "hidden": len(labels) - len(rows),

@@ -36,7 +36,7 @@ class Compress(Lesson):
         network = source.load()
         self.path = random_walk(network, WALK_LENGTH, DEFAULT_SEED)
         self.scene = self.scene_of()
-        self.result = result = self.scene.trace.result
+        self.result = result = self.scene.result
         self.colours = result_colours(result)
         self.steps = 0
         self.codes = [

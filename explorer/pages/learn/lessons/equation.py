@@ -27,7 +27,7 @@ class Equation(Lesson):
         self.scene = self.scene_of()
         network = self.scene.network
         self.flow = flow_of(network)
-        self.lpaf_result = self.scene.trace.result
+        self.lpaf_result = self.scene.result
         count = min(max(8, len(self.lpaf_result.communities) + 1), network.n_nodes)
         self.letters = [chr(65 + k) if k < 26 else str(k + 1) for k in range(count)]
         self.colours = [STRONG[k % len(STRONG)] for k in range(count)]

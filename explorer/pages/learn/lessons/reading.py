@@ -29,9 +29,7 @@ class ReadingResults(Lesson):
         found = self.scene_of()
         known = self.scene_of(initial=truth)
         groups = range(len(known.tags))
-        known.colours = list(
-            community_colours(network, known.trace.labels_after(0), groups).values()
-        )
+        known.colours[:] = community_colours(network, known.trace.labels_after(0), groups).values()
         self.frames = {
             "found": Frame(found, False, len(found.trace) - 1),
             "known": Frame(known, False, 0),

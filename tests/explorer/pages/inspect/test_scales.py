@@ -7,11 +7,13 @@ import lpaf
 from explorer.animation.frame import Frame
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.scales import ScalesView
+from explorer.pages.watch.page import watch_page
 from explorer.pages.watch.probe import probe_choices
 from explorer.pages.watch.why import explain
 from explorer.session.address import Address, Focus, parse_address
 from explorer.session.playback import Playback
 from explorer.session.state import State
+from explorer.ui import components
 from lpaf.runs.run import MARKOV_TIMES
 
 
@@ -75,3 +77,20 @@ def test_why_and_what_if_use_the_runs_time():
 def test_a_link_with_a_bad_time_says_so(time):
     with pytest.raises(lpaf.InputError, match="Markov time must be a number above 0"):
         parsed(f"markov_time={time}")
+
+
+def test_a_large_run_is_recorded_only_for_watch():
+    state = State()
+    playback = Playback(state)
+    watch = watch_page(state, playback)
+    state.page = "inspect"
+    playback.open(Address("power", markov_time=4))
+    scene = state.frame.scene
+    assert (state.address().step, scene.is_recorded) == (0, False)
+    state.page = "watch"
+    assert state.frame.scene is scene
+    assert (scene.trace.result.labels == scene.result.labels).all()
+    assert any(
+        f"Step 0 of {state.frame.last_step}" in part.html
+        for part in watch.select(components.Markup)
+    )
