@@ -24,6 +24,11 @@ _BROWSERS = (
     "/Applications/Chromium.app/Contents/MacOS/Chromium",
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
 )
+_NO_TOOLBAR = (
+    "--disable-features=InitialWebUI,PreloadTopChromeWebUI,"
+    "WebUIOmniboxAimPopup,WebUIOmniboxPopup,WebUIReloadButton"
+)
+"""Even headless, Chromium would spend a second or two on its own toolbar for each new window."""
 
 
 def find_chromium() -> str | None:
@@ -34,7 +39,7 @@ def find_chromium() -> str | None:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium())
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=[_NO_TOOLBAR])
 
 
 class Server(NamedTuple):

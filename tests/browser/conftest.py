@@ -17,8 +17,8 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="package")
-def server(browser):
+@pytest.fixture(scope="session")
+def server():
     with panel_serve() as server:
         yield server
         assert "Traceback" not in (log := server.log.read_text()), log

@@ -7,7 +7,13 @@ from playwright.sync_api import expect
 
 from tests.browser.screen import expect_step, overflows
 
-PAGES = ["step=34", "page=learn&lesson=2", "page=inspect&tab=groups&community=1", "page=compare"]
+PAGES = [
+    "step=34",
+    "page=learn&lesson=2",
+    "page=inspect&tab=groups&community=1",
+    "page=compare",
+    "page=inspect&tab=scales",
+]
 
 _FAINT_TEXT = """(elements) => elements.flatMap((element) => {
   const own = [...element.childNodes].some((n) => n instanceof Text && n.data.trim())

@@ -27,7 +27,7 @@ def test_the_slider_and_the_scan_give_fewer_communities_and_watch_follows(visit)
 
 
 def test_a_scan_shows_progress_and_can_be_cancelled(visit):
-    page = visit("page=inspect&network=condmat&tab=scales&method=lpaf-refined")
+    page = visit("page=inspect&network=power&view=map&tab=scales&method=lpaf-refined")
     expect(page.get_by_role("progressbar")).not_to_have_attribute("value", "0.00")
     press(page, "Cancel")
     expect(page.get_by_text(re.compile(r"Stopped after \d+ of 21 times"))).to_be_visible()

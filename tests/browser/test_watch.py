@@ -1,7 +1,6 @@
 import re
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 from lpaf.drawing.palette import STRONG
@@ -116,11 +115,14 @@ def test_two_tabs_never_affect_each_other(visit):
     expect(first.get_by_role("status")).to_contain_text("Step 6 of 40")
 
 
-@pytest.mark.parametrize("name", DATASETS)
-def test_each_network_fits_a_laptops_screen(visit, name):
-    page = visit(f"network={name}")
-    assert overflows(page) == []
-    for button, text in [("Step", "Step 1 "), ("Next merge", "merge round"), ("Finish", "found")]:
-        press(page, button)
-        expect(page.get_by_role("status")).to_contain_text(text)
-        assert overflows(page) == []
+def test_each_network_fits_a_laptops_screen(visit):
+    page = visit()
+    steps = [("Step", "Step 1 "), ("Next merge", "merge round"), ("Finish", "found")]
+    for name in reversed(DATASETS):
+        page.get_by_label("Network", exact=True).select_option(name)
+        expect(page).to_have_url(re.compile(f"network={name}&.*step=0"))
+        assert overflows(page) == [], name
+        for button, text in steps:
+            press(page, button)
+            expect(page.get_by_role("status")).to_contain_text(text)
+            assert overflows(page) == [], name

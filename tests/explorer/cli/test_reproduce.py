@@ -27,7 +27,7 @@ def brief(monkeypatch, tmp_path):
     monkeypatch.setattr(synthetic, "_SCALES", [1000, 2000])
     for name, wanted in {
         "gn": lambda arguments: arguments[-1] < 2,
-        "lfr": lambda arguments: arguments[0] == 1000 and arguments[-1] == 0,
+        "lfr": lambda arguments: arguments[:2] == (1000, "small") and arguments[-1] == 0,
         "ncp": lambda arguments: arguments[0] == "power",
     }.items():
 
@@ -43,7 +43,10 @@ def rows_of(path):
 
 def test_every_experiment_gets_its_file_and_its_section(brief, tmp_path, monkeypatch):
     monkeypatch.setattr(reproduce, "local_cores", lambda: ThreadPoolExecutor(1))
-    assert main(["reproduce", "-o", "out"]) == main(["reproduce", "gn", "-o", "out"]) == 0
+    with monkeypatch.context() as first_run:  # the second run draws the same figures
+        first_run.setattr(reproduce, "report_html", lambda *_: "")
+        assert main(["reproduce", "-o", "out"]) == 0
+    assert main(["reproduce", "gn", "-o", "out"]) == 0
     report = (tmp_path / "out" / "report.html").read_text("utf-8")
     assert re.findall(r'<section id="(\w+)"', report) == list(EXPERIMENTS)
     ours = re.sub(r"<script.*?</script>", "", report, flags=re.DOTALL)  # a browser test has those

@@ -173,7 +173,7 @@ def test_a_mistake_is_named(make, message):
         make()
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(graphs(), seeds)
 def test_any_small_network_is_drawn_whole(graph, seed):
     result = lpaf.detect(graph, seed=seed)

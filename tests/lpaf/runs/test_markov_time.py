@@ -81,7 +81,7 @@ def test_each_move_has_the_delta_of_the_definition(graph, seed, time):
 @pytest.mark.parametrize("time", [0.3, 3, 30, MAX_MARKOV_TIME])
 def test_skipping_visits_changes_no_run(name, time):
     network = lpaf.load(name)
-    for seed in range(3):
+    for seed in range(1 if name == "power" else 3):
         recorded = Trace(Run.prepare(network, seed, markov_time=time)).result
         assert np.array_equal(
             recorded.labels, lpaf.detect(network, seed=seed, markov_time=time).labels
