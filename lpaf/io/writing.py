@@ -22,7 +22,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
 if TYPE_CHECKING:
-    from holoviews.core import Dimensioned
+    from lpaf.plot.saving import AnyFigure
 
 WRITERS: dict[str, Callable[[Result], Iterable[str | bytes]]] = {
     "csv": write_csv,
@@ -39,7 +39,7 @@ FIGURE_FORMATS = ("pdf", "svg", "png")
 
 
 def write(
-    result: "Result | Hierarchy | Dimensioned",
+    result: "Result | Hierarchy | AnyFigure",
     file: str | os.PathLike[str] | IO[bytes],
     *,
     format: str | None = None,

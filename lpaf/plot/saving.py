@@ -3,7 +3,7 @@
 import io
 import threading
 from functools import cache
-from typing import Any
+from typing import Any, TypeAlias
 
 import holoviews as hv
 import holoviews.plotting.mpl
@@ -18,6 +18,8 @@ from lpaf.drawing.palette import GRID, INK, MUTED
 from lpaf.drawing.ticks import log_ticks
 from lpaf.plot.axes import least_logarithmic, with_zero
 from lpaf.plot.translation import POINTS_PER_PIXEL, for_matplotlib, options_of
+
+AnyFigure: TypeAlias = hv.core.Dimensioned
 
 _FONTS = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans")
 _FONTS_FOR_OTHER_SCRIPTS = ("Noto Sans CJK JP", "Arial Unicode MS", "Microsoft YaHei")
