@@ -18,7 +18,7 @@ from lpaf.runs.run import Run
 from lpaf.runs.trace import Trace
 from lpaf.support.arrays import Ints
 
-MOST_NODES_BY_MOVE = 2000
+MAX_NODES_BY_MOVE = 2000
 """In a network with more nodes than this, a step is a whole sweep instead of one move."""
 
 
@@ -144,7 +144,7 @@ class Scene:
     def _changing_steps(self) -> Ints:
         trace = self.trace
         changes = trace.positions("move")
-        if self.network.n_nodes > MOST_NODES_BY_MOVE:
+        if self.network.n_nodes > MAX_NODES_BY_MOVE:
             sweeps = trace.positions("sweep")
             changes = sweeps[np.unique(np.searchsorted(sweeps, changes) - 1)]
         return np.union1d(changes, trace.positions("start", "merge", "finish"))

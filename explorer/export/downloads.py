@@ -16,7 +16,7 @@ from lpaf.io.writers.picture import png_of
 from lpaf.io.writing import encoded
 from lpaf.support.arrays import Floats
 
-MOST_EVENTS = 500_000
+MAX_EVENTS = 500_000
 
 
 class Export(NamedTuple):
@@ -51,9 +51,9 @@ def export(
     scene = frame.scene
     if format == "html":
         return replay_html(scene, title, frame.every_visit).encode(errors="replace")
-    if format == "jsonl" and len(scene.trace) > MOST_EVENTS:
+    if format == "jsonl" and len(scene.trace) > MAX_EVENTS:
         raise lpaf.InputError(
-            f"This run has {len(scene.trace):,} events, and the app's limit is {MOST_EVENTS:,}; "
+            f"This run has {len(scene.trace):,} events, and the app's limit is {MAX_EVENTS:,}; "
             "lpaf detect -o FILE.jsonl writes any number."
         )
     file, result = io.BytesIO(), scene.result

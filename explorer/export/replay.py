@@ -18,15 +18,15 @@ from explorer.ui.rendering import render, scripts, styles
 from explorer.ui.transport import JUMPS, TransportView
 from lpaf import InputError
 
-MOST_NODES, MOST_EDGES, MOST_STEPS = 500, 20_000, 2_000
+MAX_NODES, MAX_EDGES, MAX_STEPS = 500, 20_000, 2_000
 _VIEWS = (NetworkView, TimelineView, CaptionView, DeltasView, AlgorithmView, NcpView)
 
 
 def check_size(n_nodes: int, n_edges: int, n_steps: int = 0) -> None:
     sizes = {
-        "nodes": (n_nodes, MOST_NODES),
-        "edges": (n_edges, MOST_EDGES),
-        "steps": (n_steps, MOST_STEPS),
+        "nodes": (n_nodes, MAX_NODES),
+        "edges": (n_edges, MAX_EDGES),
+        "steps": (n_steps, MAX_STEPS),
     }
     for what, (number, most) in sizes.items():
         if number > most:

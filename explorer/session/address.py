@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 from explorer.animation.scene import Force
 from explorer.session.defaults import DEFAULT_SEED
-from explorer.session.sources import DEFAULT_MU, GENERATORS, MOST_MU
+from explorer.session.sources import DEFAULT_MU, GENERATORS, MAX_MU
 from lpaf import InputError
 from lpaf.core.flow import checked_markov_time
 from lpaf.methods.registry import METHODS
@@ -31,8 +31,8 @@ VIEWS = {
 }
 COLOURINGS = ("community", "confidence")
 KNOWN_GROUPS = "truth"
-MOST_FORCES = 20
-_MOST_DIGITS = 18
+MAX_FORCES = 20
+_MAX_DIGITS = 18
 
 
 class Focus(NamedTuple):
@@ -164,7 +164,7 @@ def parse_address(
 
 def _forces(text: str) -> tuple[Force, ...]:
     triples = [part.split(".") for part in text.split("_")] if text else []
-    if len(triples) > MOST_FORCES or any(len(triple) != 3 for triple in triples):
+    if len(triples) > MAX_FORCES or any(len(triple) != 3 for triple in triples):
         raise InputError(
             f"The address has force {quoted(text)}, which is no list of forced labels."
         )
@@ -180,9 +180,9 @@ def _markov_time(text: str) -> float:
 
 def whole_number(value: object, what: str) -> int:
     text = str(value).strip()
-    if not (text.isascii() and text.isdigit() and len(text) <= _MOST_DIGITS):
+    if not (text.isascii() and text.isdigit() and len(text) <= _MAX_DIGITS):
         raise InputError(
-            f"{what} must be a whole number from 0, of at most {_MOST_DIGITS} digits, "
+            f"{what} must be a whole number from 0, of at most {_MAX_DIGITS} digits, "
             f"not {quoted(text)}."
         )
     return int(text)
@@ -190,6 +190,6 @@ def whole_number(value: object, what: str) -> int:
 
 def mu_from(value: object) -> float:
     with suppress(ValueError):
-        if 0 <= (mu := float(str(value))) <= MOST_MU:
+        if 0 <= (mu := float(str(value))) <= MAX_MU:
             return abs(round(mu, 2))
-    raise InputError(f"μ must be a number from 0 to {MOST_MU}, not {quoted(value)}.")
+    raise InputError(f"μ must be a number from 0 to {MAX_MU}, not {quoted(value)}.")

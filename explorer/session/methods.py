@@ -3,15 +3,15 @@
 from lpaf import Network
 from lpaf.methods import registry
 
-_MOST_EDGES_FOR_INFOMAP = 100_000
+_MAX_EDGES_FOR_INFOMAP = 100_000
 
 
 def why_unavailable(method: str, network: Network) -> str:
     """Return why the app cannot run the method on this network, or "" if it can."""
     # Infomap holds the GIL while it runs, which keeps every other visitor waiting.
-    if method == "infomap" and network.n_edges > _MOST_EDGES_FOR_INFOMAP:
+    if method == "infomap" and network.n_edges > _MAX_EDGES_FOR_INFOMAP:
         return (
-            f"In the app, Infomap's limit is {_MOST_EDGES_FOR_INFOMAP:,} edges; "
+            f"In the app, Infomap's limit is {_MAX_EDGES_FOR_INFOMAP:,} edges; "
             "lpaf detect has none."
         )
     return registry.why_unavailable(method, network)

@@ -10,8 +10,8 @@ import numpy as np
 
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import Guesses
-from explorer.animation.scene import MOST_NODES_BY_MOVE, Force, Scene
-from explorer.session.address import MOST_FORCES, Address
+from explorer.animation.scene import MAX_NODES_BY_MOVE, Force, Scene
+from explorer.session.address import MAX_FORCES, Address
 from explorer.session.jobs import Worker
 from explorer.session.methods import why_unavailable
 from explorer.session.state import SPEEDS, State
@@ -52,7 +52,7 @@ class Playback:
             if why := why_unavailable(address.method, network):
                 return Scene(run(), about), f"{why} This is LPAf."
             is_wanted = address.step or address.forces or address.guessing or at_end or self._hook
-            record = bool(is_wanted) or not on_inspect or network.n_nodes <= MOST_NODES_BY_MOVE
+            record = bool(is_wanted) or not on_inspect or network.n_nodes <= MAX_NODES_BY_MOVE
             scene = original = Scene(run(address.method), about, record=record or not has_steps)
             try:
                 for force in address.forces:
@@ -118,9 +118,9 @@ class Playback:
     def force(self, node: int, label: int) -> None:
         """Give a node another label now, and let the method go on from there."""
         if frame := self._state.frame:
-            if len(frame.scene.forks) == MOST_FORCES:
+            if len(frame.scene.forks) == MAX_FORCES:
                 raise InputError(
-                    f"A run takes {MOST_FORCES} forced labels at most; undo them first."
+                    f"A run takes {MAX_FORCES} forced labels at most; undo them first."
                 )
             address = self._state.run_address()._replace(step=0)
             self.worker.start(

@@ -16,7 +16,7 @@ from lpaf.io.datasets import DATASETS
 from lpaf.io.parsing.options import Limits
 
 LIMITS = Limits(megabytes=50, nodes=200_000)
-DEFAULT_MU, MOST_MU = 0.2, 0.9
+DEFAULT_MU, MAX_MU = 0.2, 0.9
 GENERATORS: dict[str, tuple[str, int, Callable[..., lpaf.Network]]] = {
     "gn": ("GN", 128, lpaf.generators.gn),
     "lfr": ("LFR", 1000, partial(lpaf.generators.lfr, 1000)),

@@ -9,7 +9,7 @@ from explorer.session.address import PAGES, mu_from, whole_number
 from explorer.session.jobs import Worker
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
-from explorer.session.sources import MOST_MU, file_name
+from explorer.session.sources import MAX_MU, file_name
 from explorer.session.state import State
 from explorer.ui.components import Markup
 from explorer.ui.rendering import scripts
@@ -75,7 +75,7 @@ class ToolbarView(View):
         chosen = self.state.run_address().method
         return {
             "chosen": chosen,
-            "most_mu": MOST_MU,
+            "most_mu": MAX_MU,
             "owns_page": self._owns_page,
             "exports": EXPORTS,
             "pages": PAGES,

@@ -33,7 +33,7 @@ CANVAS_SCRIPTS = (
     "ui/scripts/network-pointer",
     "ui/scripts/network-canvas",
 )
-_MOST_ENLARGEMENT = 1.45
+_MAX_ENLARGEMENT = 1.45
 
 
 class Figure(NamedTuple):
@@ -142,7 +142,7 @@ def _max_node_scale(placement: Placement) -> float:
         return 1
     u, v = KDTree(points).query_pairs(4 * radii.max(), output_type="ndarray").T
     room = (np.hypot(*(points[u] - points[v]).T) / (radii[u] + radii[v])).min(initial=np.inf)
-    return round(float(np.clip(0.97 * room, 1, _MOST_ENLARGEMENT)), 2)
+    return round(float(np.clip(0.97 * room, 1, _MAX_ENLARGEMENT)), 2)
 
 
 def static_moment(labels: Ints, **more: Any) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from lpaf import Network
 from lpaf.drawing.raster import EDGE_GREY, edge_shades
 from lpaf.support.arrays import Floats
 
-_MOST_PIXELS = 3000
+_MAX_PIXELS = 3000
 
 
 def raster_edges(network: Network, points: Floats, window: list[float], pixels: list[int]) -> str:
@@ -22,7 +22,7 @@ def raster_edges(network: Network, points: Floats, window: list[float], pixels: 
     if "datashader" not in sys.modules:
         with holoviews_lock:
             import_module("datashader")
-    width, height = (min(max(int(side), 1), _MOST_PIXELS) for side in pixels)
+    width, height = (min(max(int(side), 1), _MAX_PIXELS) for side in pixels)
     image = np.empty((height, width, 4), np.uint8)
     image[..., :3] = EDGE_GREY
     image[..., 3] = 170 * edge_shades(network, points, window, width, height)

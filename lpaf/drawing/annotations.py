@@ -8,7 +8,7 @@ import numpy as np
 
 from lpaf.core.flow import flow_of
 from lpaf.core.network import Network
-from lpaf.drawing.by_community import MOST_LINKS, CommunityLayout
+from lpaf.drawing.by_community import MAX_LINKS, CommunityLayout
 from lpaf.drawing.force import Points
 from lpaf.drawing.label_placement import text_width
 from lpaf.drawing.page import WIDE_PAGE, off_wide_page
@@ -25,7 +25,7 @@ _INSET = 0.9
 """A title reaches over its patch's rim, which shows whose it is."""
 _NUMBER = re.compile(r"[-+]?[\d.]*")
 _INITIALS = re.compile(r", [A-Z]{1,3}$")
-_MOST_NAMES = 40
+_MAX_NAMES = 40
 
 
 class Title(NamedTuple):
@@ -94,7 +94,7 @@ def lesser_titles(
     """Return a line of text for the next largest communities, where their patches can hold it."""
     sizes, (points, radii) = np.bincount(layout.labels), layout.patches
     placed, texts = list(taken), short_names(layout, names)
-    for k in np.argsort(-sizes, kind="stable")[len(taken) : _MOST_NAMES].tolist():
+    for k in np.argsort(-sizes, kind="stable")[len(taken) : _MAX_NAMES].tolist():
         text, middle = texts[k], complex(*points[k])
         size = complex(text_width(text) + 0.5, 1.3) * NAME_SIZE
         if layout.spacings[k] > 20:  # it would hide nodes that are large enough to read
@@ -120,7 +120,7 @@ def key_of(layout: CommunityLayout) -> dict[str, str]:
         key["bold"] = "links among them" if n < len(sizes) else "edges between two"
     elif n > 1:
         key["outline"] += " (no two are linked)"
-    if n_links > MOST_LINKS:
+    if n_links > MAX_LINKS:
         key["link"] = "strongest other links" if n_bold else "strongest links"
     elif n_links > n_bold:
         key["link"] = "other links" if n_bold else "links" if n else "links between communities"

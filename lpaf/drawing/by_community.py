@@ -13,15 +13,15 @@ from lpaf.drawing.patches import placed_patches
 from lpaf.drawing.placement import Placement
 from lpaf.support.arrays import Floats, Ints
 
-MOST_OUTLINED = 5
-MOST_LINKS = 1000
+MAX_OUTLINED = 5
+MAX_LINKS = 1000
 """With more links between communities than this, only the strongest are drawn."""
-MOST_INNER_EDGES = 200_000
+MAX_INNER_EDGES = 200_000
 
 _RIM = 0.68
 """The distance from a patch's outermost nodes to its edge, where nodes are 1 apart."""
-_MOST_SPACING = 36
-_LEAST_SIDE_RATIO = 0.35
+_MAX_SPACING = 36
+_MIN_SIDE_RATIO = 0.35
 
 
 class CommunityLayout(NamedTuple):
@@ -51,9 +51,9 @@ def community_layout(network: Network, labels: Ints) -> CommunityLayout:
     offsets = members_in_discs(inner, labels)
     radii = np.zeros(len(sizes))
     np.maximum.at(radii, labels, np.abs(offsets) + _RIM)
-    largest = np.argsort(-sizes, kind="stable")[: min(MOST_OUTLINED, int((sizes > 1).sum()))]
+    largest = np.argsort(-sizes, kind="stable")[: min(MAX_OUTLINED, int((sizes > 1).sum()))]
     centres, scales, is_aside = placed_patches(
-        symmetric(between, len(sizes)), radii, largest, _MOST_SPACING, _LEAST_SIDE_RATIO
+        symmetric(between, len(sizes)), radii, largest, _MAX_SPACING, _MIN_SIDE_RATIO
     )
     spans = centres[labels[v]] - centres[labels[u]]
     ways = spans / (np.abs(spans) + 1e-9)
@@ -84,7 +84,7 @@ def links_between(network: Network, labels: Ints) -> Edges:
 def strongest(links: Edges) -> np.typing.NDArray[np.bool_]:
     """Return which links to draw: all of a few, or else each community's strongest."""
     sources, targets, weights = links
-    is_drawn = np.full(len(weights), len(weights) <= MOST_LINKS)
+    is_drawn = np.full(len(weights), len(weights) <= MAX_LINKS)
     order = np.argsort(-np.tile(weights, 2), kind="stable")
     firsts = np.unique(np.append(sources, targets)[order], return_index=True)[1]
     is_drawn[order[firsts] % max(len(weights), 1)] = True

@@ -10,7 +10,7 @@ from lpaf.drawing.force import Points, stiffness, sum_at
 from lpaf.drawing.matching import matched_sites
 from lpaf.support.arrays import Floats, Ints
 
-_MOST_FOR_ALL_PAIRS = 80
+_MAX_FOR_ALL_PAIRS = 80
 _LARGE_SHARE = 0.015
 """A circle with more of the area than this is placed before the others, which fill what is left."""
 _ROUNDS_PER_SEARCH = 4
@@ -105,7 +105,7 @@ def _relaxed(
 
 def _close_pairs(centres: Points, radii: Floats) -> tuple[Ints, Ints]:
     """Return pairs of circles that include all that overlap."""
-    if len(radii) <= _MOST_FOR_ALL_PAIRS:
+    if len(radii) <= _MAX_FOR_ALL_PAIRS:
         u, v = np.triu_indices(len(radii), 1)
         return u, v
     # One search with the largest radius would pair all small circles, so each size has its own.

@@ -10,7 +10,7 @@ from lpaf.drawing.page import PAGE, landscape
 from lpaf.support.arrays import Floats
 
 _GAP = 1.0
-_MOST_TO_SIMULATE = 500
+_MAX_TO_SIMULATE = 500
 """Only this many of the largest components get a force layout. The rest are drawn as discs."""
 
 
@@ -26,7 +26,7 @@ def packed_layout(network: Network) -> Floats:
     ends = np.sort(sizes)[::-1].cumsum().tolist()
     pieces = [
         _component_layout(links[start:end, start:end])
-        if rank < _MOST_TO_SIMULATE
+        if rank < _MAX_TO_SIMULATE
         else sunflower(end - start)
         for rank, (start, end) in enumerate(zip([0, *ends], ends, strict=False))
     ]

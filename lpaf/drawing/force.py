@@ -12,10 +12,10 @@ from scipy import sparse
 from lpaf.support.arrays import Floats, Ints
 
 _PIVOTS = 30
-_MOST_FOR_EXACT_REPULSION = 400
+_MAX_FOR_EXACT_REPULSION = 400
 _GRAVITY = 0.25
 """The strength of a pull to the centre, without which chains and leaves take most of the page."""
-_MOST_STIFFNESS = 20
+_MAX_STIFFNESS = 20
 
 Points = np.typing.NDArray[np.complex128]
 
@@ -32,7 +32,7 @@ def force_layout(links: sparse.csr_array, most_rounds: int = 300) -> Floats:
     # Nodes with the same distances to all pivots start at one point, so add some jitter.
     points += np.random.default_rng(0).uniform(-0.3, 0.3, points.shape)
     z = points[:, 0] + 1j * points[:, 1]
-    repulsion = _exact_repulsion if n <= _MOST_FOR_EXACT_REPULSION else _MeshRepulsion(n)
+    repulsion = _exact_repulsion if n <= _MAX_FOR_EXACT_REPULSION else _MeshRepulsion(n)
     rounds = int(np.clip(2e6 / (n + len(u)), 30, min(most_rounds, 15 * n)))
     for step in np.geomspace(0.1 * np.sqrt(n), 0.02, rounds):
         span = z[v] - z[u]
@@ -46,7 +46,7 @@ def force_layout(links: sparse.csr_array, most_rounds: int = 300) -> Floats:
 def stiffness(weights: Floats) -> Floats:
     """Return each weight relative to a typical one, within bounds so that no edge collapses."""
     logs = np.log(np.minimum(weights, np.finfo(float).max))
-    bound = np.log(_MOST_STIFFNESS)
+    bound = np.log(_MAX_STIFFNESS)
     relative: Floats = np.exp(np.clip(logs - logs.sum() / max(len(logs), 1), -bound, bound))
     return relative
 

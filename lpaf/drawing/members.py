@@ -7,7 +7,7 @@ from lpaf.drawing.force import Points, sum_at
 from lpaf.drawing.matching import matched_sites, order_within
 from lpaf.support.arrays import Floats, Ints
 
-_MOST_IN_RING, _MOST_AROUND_ONE = 6, 9
+_MAX_IN_RING, _MAX_AROUND_ONE = 6, 9
 _ROUNDS = 4
 
 
@@ -15,11 +15,11 @@ def disc_sites(sizes: Ints) -> tuple[Points, Ints]:
     """Return sites at least 1 apart that fill a disc around 0 for each size, and their discs."""
     disc = np.repeat(np.arange(len(sizes)), sizes)
     n, k = sizes[disc], np.arange(len(disc)) - (sizes.cumsum() - sizes)[disc]
-    in_ring = n - (n > _MOST_IN_RING)
+    in_ring = n - (n > _MAX_IN_RING)
     radius = np.where((k < in_ring) & (n > 1), 0.5 / np.sin(np.pi / np.maximum(in_ring, 2)), 0)
     ring = radius * np.exp(2j * np.pi * k / in_ring)
     sunflower = 0.65 * np.sqrt(k + 0.5) * np.exp(1j * k * np.pi * (3 - np.sqrt(5)))
-    return np.where(n <= _MOST_AROUND_ONE, ring, sunflower), disc
+    return np.where(n <= _MAX_AROUND_ONE, ring, sunflower), disc
 
 
 def members_in_discs(inner: sparse.csr_array, labels: Ints) -> Points:

@@ -34,7 +34,7 @@ INK, MUTED, GRID = "#1b2230", "#596275", "#e9ecf1"
 """For text, for text that matters less, and for the lines behind a chart."""
 
 _DARK_INK, _LIGHT_INK = "#0b0e13", "#ffffff"
-_MOST_EDGES_FOR_EACH_TIME = 20_000
+_MAX_EDGES_FOR_EACH_TIME = 20_000
 """A larger network takes its colours straight from Markov time 1, which costs one run."""
 _colours_of: WeakKeyDictionary[Result, list[str]] = WeakKeyDictionary()
 
@@ -103,7 +103,7 @@ def _recent_sources(network: Network) -> Callable[[int, str, float], tuple[Ints,
 def _towards_time_one(result: Result) -> tuple[Ints, list[str]]:
     """Return the same seed's labels and colours at the next of `MARKOV_TIMES` on the way to 1."""
     low, high = sorted((1, result.markov_time))
-    is_small = result.network.n_edges <= _MOST_EDGES_FOR_EACH_TIME
+    is_small = result.network.n_edges <= _MAX_EDGES_FOR_EACH_TIME
     between = [time for time in MARKOV_TIMES if low < time < high and is_small]
     time = min([1.0, *between], key=lambda time: abs(time - result.markov_time))
     return _recent_sources(result.network)(result.seed, result.method, time)

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpaf.drawing.by_community import MOST_LINKS, CommunityLayout, strongest
+from lpaf.drawing.by_community import MAX_LINKS, CommunityLayout, strongest
 from lpaf.drawing.force import Points
 from lpaf.drawing.page import off_wide_page
 from lpaf.support.arrays import Floats, Ints
 
 _BENDS = (0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5, 0.75, -0.75)
-_MOST_DETOURS = 40
-_LEAST_RADIUS_TO_AVOID = 30
+_MAX_DETOURS = 40
+_MIN_RADIUS_TO_AVOID = 30
 
 
 class Curve(NamedTuple):
@@ -41,10 +41,10 @@ def link_lines(layout: CommunityLayout) -> Lines:
         ends = int(sources[link]), int(targets[link])
         return Curve(ends, _route(layout, *ends), float(width))
 
-    misleading = _misleading(layout, np.flatnonzero(is_quiet))[:_MOST_DETOURS]
+    misleading = _misleading(layout, np.flatnonzero(is_quiet))[:_MAX_DETOURS]
     detours = [curve(link, straight[link]) for link in misleading]
     straight[misleading] = 0
-    is_dense = len(weights) > min(MOST_LINKS, 3 * len(layout.spacings))
+    is_dense = len(weights) > min(MAX_LINKS, 3 * len(layout.spacings))
     return Lines(
         [curve(link, 1.4 + 0.7 * widths[link]) for link in bold[weights[bold].argsort()]],
         detours,
@@ -87,7 +87,7 @@ def _misleading(layout: CommunityLayout, links: Ints) -> Ints:
 def _route(layout: CommunityLayout, a: int, b: int) -> Points:
     """Return a curve from rim to rim, bent if that keeps it off other large patches."""
     centres, radii = layout.patches.points @ [1, 1j], layout.patches.radii
-    large = np.union1d(layout.largest, np.flatnonzero(radii > _LEAST_RADIUS_TO_AVOID))
+    large = np.union1d(layout.largest, np.flatnonzero(radii > _MIN_RADIUS_TO_AVOID))
     others = np.setdiff1d(large, [a, b])
     is_outlined = np.isin(others, layout.largest)
 

@@ -17,9 +17,9 @@ _SIDE_SHARE = 0.24
 """The small components are drawn smaller, if they may be, to fit this share of the page's width."""
 _GUTTER = 22
 _CLEARING = 16
-_MOST_RIVALS = 6
+_MAX_RIVALS = 6
 """This many components may stay out of the side for being nearly as large as the main one."""
-_MOST_STRETCH = 1.35
+_MAX_STRETCH = 1.35
 
 
 class Patches(NamedTuple):
@@ -39,7 +39,7 @@ def placed_patches(
     """
     component = sparse.csgraph.connected_components(links, directed=False)[1]
     areas = np.bincount(component, radii**2)
-    rivals = np.argsort(-areas, kind="stable")[:_MOST_RIVALS]
+    rivals = np.argsort(-areas, kind="stable")[:_MAX_RIVALS]
     is_aside = ~np.isin(component, [*rivals[areas[rivals] > areas.max() / 3], *component[apart]])
     is_main = component == rivals[0]
     # The main component has a box of its own, and the other large ones share the next.
@@ -64,7 +64,7 @@ def placed_patches(
         if widths.sum() <= width - side:
             break
         scale, clearing = 0.98 * scale, 0.9995 * clearing
-    widths *= min((width - side) / widths.sum(), _MOST_STRETCH)
+    widths *= min((width - side) / widths.sum(), _MAX_STRETCH)
 
     centres, scales, left = np.zeros(len(radii), complex), np.full(len(radii), scale, float), 0.0
     for group, box in zip(groups, ([each, height] for each in widths), strict=True):
@@ -112,7 +112,7 @@ def _stretched(centres: Points, radii: Floats, box: Floats) -> Points:
     for values, side in zip((centres.real, centres.imag), box, strict=True):
         centred = values - ((values - radii).min() + (values + radii).max()) / 2
         room = (side / 2 - radii) / np.maximum(np.abs(centred), 1e-9)
-        axes.append(centred * np.clip(room.min(), 1, _MOST_STRETCH))
+        axes.append(centred * np.clip(room.min(), 1, _MAX_STRETCH))
     stretched: Points = axes[0] + 1j * axes[1]
     return stretched
 

@@ -12,7 +12,7 @@ from lpaf.drawing.components import packed_layout, sunflower
 from lpaf.drawing.page import PAGE, fitted
 from lpaf.support.arrays import Floats, FrozenDict
 
-MOST_TO_SEPARATE = 2000
+MAX_TO_SEPARATE = 2000
 """Larger networks are drawn as dots that may overlap, and the user zooms in to tell them apart."""
 
 _LARGEST_BASE_RADIUS = 12.0
@@ -36,7 +36,7 @@ def place(network: Network) -> Placement:
     if given is not None and network._pinned:
         return Placement(given, radii)
     points = fitted(packed_layout(network) if given is None else given, radii.max())
-    if network.n_nodes <= MOST_TO_SEPARATE:
+    if network.n_nodes <= MAX_TO_SEPARATE:
         points = separated(points, radii)
     return Placement(points, radii)
 
@@ -71,7 +71,7 @@ def _radii(network: Network) -> Floats:
     # The radius grows with the square root of flow, from a minimum that can still hold a label.
     relative = np.sqrt(flow / (flow.max() or 1))
     factor = 1 + (_HUB_FACTOR - 1) * (relative - relative.min())
-    filled_share = 0.17 if network.n_nodes <= MOST_TO_SEPARATE / 4 else 0.08
+    filled_share = 0.17 if network.n_nodes <= MAX_TO_SEPARATE / 4 else 0.08
     base = np.sqrt(filled_share * PAGE.prod() / (np.pi * (factor**2).sum()))
     radii: Floats = min(base, _LARGEST_BASE_RADIUS) * factor
     return radii

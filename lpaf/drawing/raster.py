@@ -5,13 +5,13 @@ import numpy as np
 from lpaf.core.network import Network, edges_of
 from lpaf.support.arrays import Floats
 
-MOST_NODES_TO_DRAW, MOST_EDGES_TO_DRAW = 2000, 25_000
+MAX_NODES_TO_DRAW, MAX_EDGES_TO_DRAW = 2000, 25_000
 EDGE_GREY = (130, 140, 160)
 
 
 def is_rastered(network: Network) -> bool:
     """Return whether the network is too large to draw its edges one by one."""
-    return network.n_nodes > MOST_NODES_TO_DRAW or network.n_edges > MOST_EDGES_TO_DRAW
+    return network.n_nodes > MAX_NODES_TO_DRAW or network.n_edges > MAX_EDGES_TO_DRAW
 
 
 def edge_shades(

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from lpaf.support.arrays import Floats, Ints
 
-_MOST_FOR_DENSE = 150
+_MAX_FOR_DENSE = 150
 _SPARSE_DEGREE = 6
 
 
@@ -27,7 +27,7 @@ def fiedler_order(links: sparse.csr_array) -> Ints:
 
 def _fiedler_vector(laplacian: sparse.csr_array, start: Floats) -> Floats:
     n, scale = len(start), laplacian.diagonal().max()
-    if n <= _MOST_FOR_DENSE:
+    if n <= _MAX_FOR_DENSE:
         values, vectors = np.linalg.eigh(laplacian.toarray())
         # If the eigenvalue is repeated, project `start` onto its eigenspace, so that the result
         # does not depend on rounding.

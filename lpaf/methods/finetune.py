@@ -15,7 +15,7 @@ from lpaf.support.arrays import Floats, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.jit import kernel
 
-MOST_NODES, MOST_EDGES = 5000, 60_000
+MAX_NODES, MAX_EDGES = 5000, 60_000
 _MIN_GAIN = 1e-12
 
 
@@ -26,10 +26,9 @@ class _Links(NamedTuple):
 
 
 def check(network: Network) -> None:
-    if network.n_nodes > MOST_NODES or network.n_edges > MOST_EDGES:
+    if network.n_nodes > MAX_NODES or network.n_edges > MAX_EDGES:
         raise InputError(
-            f"FineTune is too slow here: its limit is {MOST_NODES:,} nodes and "
-            f"{MOST_EDGES:,} edges."
+            f"FineTune is too slow here: its limit is {MAX_NODES:,} nodes and {MAX_EDGES:,} edges."
         )
 
 

@@ -12,8 +12,8 @@ from lpaf.support.arrays import Floats, Ints
 OTHERS, NO_GROUP = -2, -1
 """In place of a community's number: the small communities together, and the nodes in none."""
 
-_FEWEST_BLOCKS, _MOST_BLOCKS = 12, 40
-_LEAST_SHARE = 0.003
+_FEWEST_BLOCKS, _MAX_BLOCKS = 12, 40
+_MIN_SHARE = 0.003
 """A smaller community would be less than a pixel high."""
 _WIDEST_GAP, _ALL_GAPS = 0.04, 0.14
 _SWEEPS = 4
@@ -83,7 +83,7 @@ def _gathered(columns: Sequence[Ints], shares: Floats) -> list[Ints]:
 
 def _is_in_large(labels: Ints, shares: Floats) -> NDArray[np.bool_]:
     sizes = np.bincount(labels[labels >= 0], shares[labels >= 0])
-    n_large = np.clip((sizes >= _LEAST_SHARE).sum(), _FEWEST_BLOCKS, _MOST_BLOCKS)
+    n_large = np.clip((sizes >= _MIN_SHARE).sum(), _FEWEST_BLOCKS, _MAX_BLOCKS)
     return np.isin(labels, np.argsort(-sizes.round(12), kind="stable")[:n_large])
 
 

@@ -12,7 +12,7 @@ from lpaf.drawing.palette import INK, community_colours, ink_on
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.support.messages import abridged, printable
 
-_MOST_TO_NUMBER = 20
+_MAX_TO_NUMBER = 20
 """With more rows or columns, a cell is too small for its count."""
 
 
@@ -74,7 +74,7 @@ def contingency(
             **tooltip(community="@community", group="@group", nodes="@nodes{0,0}"),
         )
     ]
-    if max(table.shape) <= _MOST_TO_NUMBER:
+    if max(table.shape) <= _MAX_TO_NUMBER:
         texts = (x, y, [f"{count:,}" for count in counts], [ink_on(shade) for shade in shades])
         labels = hv.Labels(texts, ["x0", "y0"], ["text", "ink"])
         elements.append(styled(labels, text_color="ink", text_font_size="11px"))
@@ -82,7 +82,7 @@ def contingency(
     left = -0.5 - 0.045 * n_columns
     elements.append(_swatches(list(colours.values()), left, -0.5 - 0.01 * n_columns))
     longest = min(max(map(len, names)), 18)
-    rows: dict[str, Any] = {"yticks": list(range(n_rows))} if n_rows <= 2 * _MOST_TO_NUMBER else {}
+    rows: dict[str, Any] = {"yticks": list(range(n_rows))} if n_rows <= 2 * _MAX_TO_NUMBER else {}
     return overlay(
         elements,
         xlabel=abridged(printable(title), 40),

@@ -15,7 +15,7 @@ from lpaf.drawing.placement import Placement
 from lpaf.plot.theme import styled
 from lpaf.support.messages import abridged, printable
 
-_MOST_TO_NAME = 150
+_MAX_TO_NAME = 150
 _SIZE = 11
 
 
@@ -23,7 +23,7 @@ def node_names(
     network: Network, placement: Placement, inks: Sequence[str], beside: bool = True
 ) -> list[Any]:
     """Return Labels, if any fit: short names on the nodes, in `inks`, and others `beside` them."""
-    if not 0 < network.n_nodes <= _MOST_TO_NAME:
+    if not 0 < network.n_nodes <= _MAX_TO_NAME:
         return []
     names, (points, radii) = [abridged(printable(node), 28) for node in network.nodes], placement
     if inks and max(map(len, names)) <= 3:

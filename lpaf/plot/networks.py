@@ -27,7 +27,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import abridged, count, listed, printable, quoted
 
 _EDGE_COLOUR = "#" + bytes(EDGE_GREY).hex()
-_MOST_IN_LEGEND = len(STRONG)
+_MAX_IN_LEGEND = len(STRONG)
 _MARGIN = np.array([40, 15])
 _PIXELS_PER_UNIT = 2
 
@@ -169,7 +169,7 @@ def _nodes(result: Result, placement: Placement, color: str) -> tuple[list[Any],
         values = [None if value != value else value for value in graph.attributes[color]]
         hover["value"] = "@value"
         known = [value for value in values if value is not None]
-        if all(isinstance(value, Real) for value in known) and len(set(known)) > _MOST_IN_LEGEND:
+        if all(isinstance(value, Real) for value in known) and len(set(known)) > _MAX_IN_LEGEND:
             columns["value"] = np.array(values, float)
             scale: dict[str, Any] = {
                 "cmap": "Blues",
@@ -194,7 +194,7 @@ def _legend_entries(
     groups: Any, names: Sequence[str], colours: Any
 ) -> Iterator[tuple[Any, str, str | None]]:
     """Yield the rows, label and colour of each of the first groups, and of all others together."""
-    shown = len(names) if len(names) <= _MOST_IN_LEGEND else _MOST_IN_LEGEND - 1
+    shown = len(names) if len(names) <= _MAX_IN_LEGEND else _MAX_IN_LEGEND - 1
     for number, name in enumerate(names[:shown]):
         rows = groups == number
         yield (

@@ -20,7 +20,7 @@ from lpaf.support.arrays import Floats
 
 KEY_HEIGHT = 24
 """The room that the key needs under the page."""
-_MOST_TO_TINT = 50
+_MAX_TO_TINT = 50
 """HoloViews takes 20 ms to save a polygon, so the smaller patches are parts of one grey polygon."""
 
 
@@ -34,12 +34,12 @@ def under_nodes(layout: CommunityLayout, lines: Lines, colours: Sequence[str]) -
     by_size = np.argsort(-sizes, kind="stable").tolist()
     shapes = [
         {**_ring(_rim(layout, k)), "community": k, "nodes": sizes[k], "tint": tint(colours[k])}
-        for k in sorted(by_size[:_MOST_TO_TINT])
+        for k in sorted(by_size[:_MAX_TO_TINT])
     ]
     # A column that holds only one colour is ignored when the figure is saved.
     fill = "tint" if len({shape["tint"] for shape in shapes}) > 1 else shapes[0]["tint"]
     patches = [styled(polygons(shapes, ["x", "y"]), color=fill, line_width=0)]
-    if others := by_size[_MOST_TO_TINT:]:
+    if others := by_size[_MAX_TO_TINT:]:
         rims = np.concatenate([[*_rim(layout, k), complex(np.nan, np.nan)] for k in others])
         patches.append(styled(hv.Polygons([_ring(rims[:-1])]), color=GRID, line_width=0))
     return [_segments(rows, lines.grey, "Links"), *patches]

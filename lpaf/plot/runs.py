@@ -15,7 +15,7 @@ from lpaf.runs.result import Result, origin_of
 from lpaf.runs.trace import Trace
 
 _LENGTH = hv.Dimension("codelength", label="description length L", unit="bits per step")
-_MOST_POINTS = 4000
+_MAX_POINTS = 4000
 
 
 def codelength(result: Result) -> Figure:
@@ -50,7 +50,7 @@ def codelength(result: Result) -> Figure:
     lengths = trace.codelengths[:stopped_after]
     merges = trace.positions("merge")
     merges = merges[merges < len(lengths)]
-    spread = np.linspace(0, len(lengths) - 1, _MOST_POINTS).round().astype(int)
+    spread = np.linspace(0, len(lengths) - 1, _MAX_POINTS).round().astype(int)
     drawn = np.unique(np.concatenate([spread, merges - 1, merges]))
     x, style = hv.Dimension("event", label="event of the run"), method_style(result.method)
     one = metrics.codelength(result.network, np.zeros_like(result.labels))

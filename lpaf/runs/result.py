@@ -23,7 +23,7 @@ from lpaf.support.messages import count
 if TYPE_CHECKING:
     import pandas as pd
 
-_MOST_ROWS = 8
+_MAX_ROWS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -117,9 +117,9 @@ class Result(NetworkPartition):
             f"Found by {self.method} with seed {self.seed}{at_markov_time(self)}, "
             f"in {describe(self.network)}.",
         ]
-        if len(sizes) > _MOST_ROWS:
-            lines.append(f"These are the {_MOST_ROWS} with most flow.")
-        rows = [_summary_row(self, number) for number in range(min(len(sizes), _MOST_ROWS))]
+        if len(sizes) > _MAX_ROWS:
+            lines.append(f"These are the {_MAX_ROWS} with most flow.")
+        rows = [_summary_row(self, number) for number in range(min(len(sizes), _MAX_ROWS))]
         header = ("community", "nodes", "flow", "members, by falling flow")
         title = f"Result: {count(len(sizes), 'community', 'communities')}"
         return html_summary(title, lines, [header, *rows] if rows else [])

@@ -14,7 +14,7 @@ from lpaf.drawing.palette import community_colours, matched_colours
 from lpaf.methods.registry import METHODS
 from lpaf.support.arrays import Ints
 
-_MOST_NODES_FOR_RINGS = 500
+_MAX_NODES_FOR_RINGS = 500
 """In larger networks, rings would hide the small nodes, so nodes that agree turn grey instead."""
 
 
@@ -47,7 +47,7 @@ class Sides:
         match = analysis.match(network, left, right)
         position = {node: i for i, node in enumerate(network.nodes)}
         self.differing = [position[node] for node in match.differing]
-        self.has_rings = network.n_nodes <= _MOST_NODES_FOR_RINGS
+        self.has_rings = network.n_nodes <= _MAX_NODES_FOR_RINGS
         self.nmi = metrics.nmi(left, right)
         n_left, n_right = (int(labels.max(initial=-1)) + 1 for labels in (left, right))
         colours = list(community_colours(network, left, range(n_left)).values())

@@ -15,7 +15,7 @@ from lpaf.core.network import Edges, build_network, edges_of
 from lpaf.drawing.annotations import leaders, short_names, titles
 from lpaf.drawing.arrangements import as_map, as_packed_map, in_circles
 from lpaf.drawing.by_community import (
-    MOST_INNER_EDGES,
+    MAX_INNER_EDGES,
     CommunityLayout,
     community_layout,
     strongest,
@@ -31,9 +31,9 @@ from lpaf.support.arrays import Ints
 SHAPES = ("●", "■", "▲", "◆", "▼", "⬟")
 """The node shapes, in the same order as in network-paint.js."""
 
-_MOST_IN_PLACE = 80
+_MAX_IN_PLACE = 80
 """Up to this many communities lie on the map where their nodes lie in the network's picture."""
-_MOST_TO_TAG = 300
+_MAX_TO_TAG = 300
 
 
 def map_figure(findings: Findings) -> Figure:
@@ -51,7 +51,7 @@ def map_figure(findings: Findings) -> Figure:
         "flows": [row.flow for row in rows],
         "members": [row.size for row in rows],
     }
-    if len(rows) <= _MOST_IN_PLACE:
+    if len(rows) <= _MAX_IN_PLACE:
         placement = as_map(findings.scene.placement, labels, flows)
         more["boldEdges"] = True
     else:
@@ -87,12 +87,12 @@ def community_figure(
     tags = list(tags or map(str, range(len(colours))))
     names = [str(node) for node in network.nodes]
     more = _node_data(
-        short_tags(names) if len(names) <= _MOST_TO_TAG else [""] * len(names), colours
+        short_tags(names) if len(names) <= _MAX_TO_TAG else [""] * len(names), colours
     )
     sources, targets, _ = edges_of(network)
     inner = np.flatnonzero(labels[sources] == labels[targets])
     if is_rastered(network):
-        more |= _only_edges(network, inner if len(inner) <= MOST_INNER_EDGES else inner[:0])
+        more |= _only_edges(network, inner if len(inner) <= MAX_INNER_EDGES else inner[:0])
     inner_edges = np.bincount(labels[sources[inner]], minlength=len(layout.spacings))
     more["patches"] = {**_patch_data(network, layout, tags), "innerEdges": inner_edges.tolist()}
     more["page"] = WIDE_PAGE.tolist()

@@ -12,7 +12,7 @@ from lpaf.analysis.nodes import Move
 from lpaf.drawing.palette import ink_on, result_colours
 from lpaf.support.arrays import Ints
 
-MOST_GROUPS = 500
+MAX_GROUPS = 500
 
 
 class Findings:
@@ -59,7 +59,7 @@ def _groupings(network: Network) -> list[str]:
 
     def sorts(values: tuple[object, ...]) -> bool:
         known = [str(value) for value in values if value is not None and value == value]
-        return 0 < len(set(known)) < min(len(known), MOST_GROUPS)
+        return 0 < len(set(known)) < min(len(known), MAX_GROUPS)
 
     names = [
         name

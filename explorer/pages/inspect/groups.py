@@ -8,7 +8,7 @@ from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.ui.chart import Chart
 
-_MOST_LISTED = 60
+_MAX_LISTED = 60
 
 
 class GroupsView(FindingsView):
@@ -35,4 +35,4 @@ class GroupsView(FindingsView):
             agreement, lambda: lpaf.plot.contingency(findings.network, findings.result, attribute)
         )
         self.chart.select(self.state.focus.community)
-        return {"agreement": agreement, "most": _MOST_LISTED}
+        return {"agreement": agreement, "most": _MAX_LISTED}

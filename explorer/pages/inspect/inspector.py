@@ -18,7 +18,7 @@ from lpaf.support.arrays import Bools, Floats
 
 _PAUSE_BEFORE_SEEDS, _PAUSE_BEFORE_LEVELS = 1.2, 2
 """Seconds, in which the rest of the page is drawn."""
-_MOST_EDGES_TO_SEARCH_UNASKED = 200_000
+_MAX_EDGES_TO_SEARCH_UNASKED = 200_000
 
 
 class Inspector(param.Parameterized):
@@ -117,7 +117,7 @@ class Inspector(param.Parameterized):
             return
         # More searches for each position of the slider would slow it down.
         may_search = focus.tab != "scales"
-        is_quick = findings.network.n_edges <= _MOST_EDGES_TO_SEARCH_UNASKED
+        is_quick = findings.network.n_edges <= _MAX_EDGES_TO_SEARCH_UNASKED
         if (focus.tab == "levels" or (may_search and is_quick)) and not self._levels_for:
             self._levels_for = findings
             self._levels_worker.start(

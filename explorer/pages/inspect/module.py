@@ -16,7 +16,7 @@ from explorer.ui.components import Actions
 from lpaf.drawing.annotations import key_of
 from lpaf.drawing.placement import place
 
-_MOST_FOR_FORCE_LAYOUT = 200
+_MAX_FOR_FORCE_LAYOUT = 200
 """A module of only nodes, and no more than these, fills the picture instead of a patch."""
 
 
@@ -83,7 +83,7 @@ def _figure_of(module: Module) -> Figure:
     """Return the module's figure, with the flows that its nodes have in the whole network."""
     network, tags = module.network, [path_text(path) for path in module.paths]
     flows = {"flows": module.flows.round(7).tolist()}
-    if module.is_leaf and network.n_nodes <= _MOST_FOR_FORCE_LAYOUT:
+    if module.is_leaf and network.n_nodes <= _MAX_FOR_FORCE_LAYOUT:
         more = {**flows, "nodeTags": [""] * network.n_nodes, "labelWord": "community"}
         return Figure(network, place(network), tags, tags, module.colours, more)
     figure = community_figure(network, module.labels, module.colours, tags)

@@ -8,7 +8,7 @@ from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.search import find_nodes
 from lpaf import analysis
 
-_MOST_LISTED = 60
+_MAX_LISTED = 60
 
 
 class NodeView(FindingsView):
@@ -36,5 +36,5 @@ class NodeView(FindingsView):
             if i is None
             else analysis.node(findings.network, findings.result, findings.network.nodes[i]),
             "confidence": None if i is None or confidence is None else confidence[i],
-            "most": _MOST_LISTED,
+            "most": _MAX_LISTED,
         }

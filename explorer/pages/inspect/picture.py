@@ -18,7 +18,7 @@ from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import CONFIDENCE_SCALE
 from lpaf.drawing.placement import Placement, has_positions
 
-MOST_FOR_FORCE_LAYOUT = 300
+MAX_FOR_FORCE_LAYOUT = 300
 
 
 class PictureView(FindingsView):
@@ -63,7 +63,7 @@ class PictureView(FindingsView):
     def _usual_view(self) -> str:
         """Show a large network by community, unless its owner has given it positions."""
         findings = self.inspector.findings
-        if not findings or findings.network.n_nodes <= MOST_FOR_FORCE_LAYOUT:
+        if not findings or findings.network.n_nodes <= MAX_FOR_FORCE_LAYOUT:
             return "layout"
         is_own = self.state.source.key not in BUILT_IN
         return "layout" if is_own and has_positions(findings.network) else "communities"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from explorer.pages.learn.lessons import LESSONS
-from explorer.pages.learn.lessons.lesson import MOST_NODES, Lesson
+from explorer.pages.learn.lessons.lesson import MAX_NODES, Lesson
 from explorer.pages.learn.lessons.texts import lesson_text, lesson_title
 from explorer.session.address import Address, whole_number
 from explorer.session.state import State
@@ -53,5 +53,5 @@ class GuideView(View):
             "done": self._done,
             "finished": lesson and self._finished,
             "text": lesson and lesson_text(lesson.name, lesson.facts),
-            "sources": [each for each in self.state.sources.values() if each.n_nodes <= MOST_NODES],
+            "sources": [each for each in self.state.sources.values() if each.n_nodes <= MAX_NODES],
         }

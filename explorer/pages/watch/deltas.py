@@ -17,7 +17,7 @@ from explorer.ui.view import FrameView
 from lpaf.core.flow import flow_of
 from lpaf.runs.phases import SweepPhase
 
-MOST_ROWS = 60
+MAX_ROWS = 60
 _VISIBLE_ROWS = 8
 
 
@@ -43,7 +43,7 @@ class DeltasView(FrameView):
         if frame.is_last or frame.kind == "start":
             flows = np.bincount(frame.labels, flow.nodes["flow"])
             labels, first = np.unique(frame.labels, return_index=True)
-            largest = labels[np.lexsort((first, -flows[labels].round(12)))][:MOST_ROWS].tolist()
+            largest = labels[np.lexsort((first, -flows[labels].round(12)))][:MAX_ROWS].tolist()
             rows = [(label, int(frame.sizes[label]), flows[label]) for label in largest]
             numbers = dict(zip(frame.labels.tolist(), scene.result.labels.tolist(), strict=True))
             return {
@@ -55,7 +55,7 @@ class DeltasView(FrameView):
         phase, index = frame.place
         if isinstance(phase, SweepPhase) and index == 0:
             visits, moved = phase.log.visits, np.flatnonzero(phase.moved())
-            best = moved[np.argsort(visits.delta[moved], kind="stable")[:MOST_ROWS]].tolist()
+            best = moved[np.argsort(visits.delta[moved], kind="stable")[:MAX_ROWS]].tolist()
             moves = [
                 (scene.network.nodes[phase.log.order[i]], visits.new[i], visits.delta[i])
                 for i in best
@@ -69,7 +69,7 @@ class DeltasView(FrameView):
             }
         if frame.asking and (node := frame.visited) is not None:
             return {"rows": clues_at(frame), "hidden": 0, "named": named, "own": frame.labels[node]}
-        choices, total = choices_at(frame, MOST_ROWS)
+        choices, total = choices_at(frame, MAX_ROWS)
         return {
             "rows": choices,
             "hidden": total - len(choices),

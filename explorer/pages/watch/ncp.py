@@ -11,7 +11,7 @@ from lpaf import metrics
 from lpaf.drawing.ticks import log_ticks
 from lpaf.support.arrays import Floats, Ints
 
-_MOST_DOTS = 300
+_MAX_DOTS = 300
 
 
 class NcpView(FrameView):
@@ -44,6 +44,6 @@ def _thin_out(positions: Floats) -> Ints:
     for rows in (100, 40, 25, 12):
         cells = (positions * [2 * rows, rows]).round() @ [1000, 1]
         shown = np.unique(cells, return_index=True)[1]
-        if len(shown) <= _MOST_DOTS:
+        if len(shown) <= _MAX_DOTS:
             break
     return shown

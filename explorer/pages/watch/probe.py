@@ -7,7 +7,7 @@ import numpy as np
 
 from explorer.animation.choices import Choice, decimals_for
 from explorer.animation.frame import Frame
-from explorer.pages.watch.deltas import MOST_ROWS, bar_scale
+from explorer.pages.watch.deltas import MAX_ROWS, bar_scale
 from explorer.pages.watch.why import open_why
 from explorer.session.address import whole_number
 from explorer.session.playback import Playback
@@ -61,7 +61,7 @@ def probe_choices(frame: Frame, node: int) -> list[Choice]:
     near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
     labels = np.setdiff1d(frame.labels, frame.labels[node])
     is_far = ~np.isin(labels, near)
-    order = np.lexsort((deltas[labels].round(12), is_far))[:MOST_ROWS]
+    order = np.lexsort((deltas[labels].round(12), is_far))[:MAX_ROWS]
     return [
         Choice((int(labels[i]),), float(deltas[labels[i]]), "far" if is_far[i] else "near")
         for i in order

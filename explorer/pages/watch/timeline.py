@@ -12,7 +12,7 @@ from explorer.ui.view import FrameView
 from lpaf.drawing.ticks import linear_ticks
 from lpaf.support.arrays import Ints
 
-_MOST_POINTS = 300
+_MAX_POINTS = 300
 _WIDTHS = (700, 570, 400, 240)
 """The chart's widths in pixels from which timeline.css shows each set of marks."""
 _MARK_ROOM, _COUNT_ROOM = 14, 26
@@ -46,7 +46,7 @@ class TimelineView(FrameView):
             return " ".join(f"{x:.4f},{y:.3f}" for x, y in points(steps))
 
         merges = np.searchsorted(frame.steps, scene.merges)
-        spread = np.linspace(0, frame.last_step, _MOST_POINTS).round().astype(int)
+        spread = np.linspace(0, frame.last_step, _MAX_POINTS).round().astype(int)
         drawn = np.unique(np.concatenate([spread, merges - 1, merges, [frame.step]]))
         return {
             "past": path(drawn[drawn <= frame.step]),

@@ -17,7 +17,7 @@ from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
 
-_MOST_NAMES_TO_CHECK = 20_000
+_MAX_NAMES_TO_CHECK = 20_000
 _INVISIBLE = " \u200b\u200e\u200f\u2060"
 _SUSPICIOUS_NAMES = {
     r"#(N/A|[A-Z/0]+[!?])": "looks like a spreadsheet's error",
@@ -135,7 +135,7 @@ def finish(draft: Draft, options: Options) -> Network:
     linked[edges.sources] = linked[edges.targets] = True
     if not options.largest_component:
         _note(notes, ~linked, "Kept {} without links.", "node")
-    notes += _name_warnings(draft.names[:_MOST_NAMES_TO_CHECK])
+    notes += _name_warnings(draft.names[:_MAX_NAMES_TO_CHECK])
     if options.ignore_weights:
         notes.append("Ignored any weights.")
     nodes = draft.nodes or draft.names

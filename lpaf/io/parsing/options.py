@@ -17,7 +17,7 @@ FORMATS = {
     "json": "node-link JSON",
     "mtx": "Matrix Market",
 }
-MOST_NESTING = 100
+MAX_NESTING = 100
 
 
 class Limits(NamedTuple):

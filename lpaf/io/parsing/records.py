@@ -16,7 +16,7 @@ from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
-_MOST_ATTRIBUTE_CELLS_PER_NODE = 10
+_MAX_ATTRIBUTE_CELLS_PER_NODE = 10
 
 
 class Records:
@@ -87,7 +87,7 @@ class Records:
     def _attributes(self) -> dict[str, list[Any]]:
         keys = dict.fromkeys(key for values in self.node_values for key in values)
         # If every node had different keys, the attribute table would grow quadratically.
-        most = _MOST_ATTRIBUTE_CELLS_PER_NODE * max(self.options.limits.nodes, 10**6)
+        most = _MAX_ATTRIBUTE_CELLS_PER_NODE * max(self.options.limits.nodes, 10**6)
         if len(keys) * len(self.node_values) > most:
             raise InputError(
                 f"The nodes have {len(keys):,} different attributes, which makes a table "

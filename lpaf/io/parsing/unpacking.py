@@ -15,7 +15,7 @@ from lpaf.io.parsing.options import Limits, Options, part_needed
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
-_MOST_LAYERS = 3
+_MAX_LAYERS = 3
 _UNSUPPORTED = {
     rb"BZh[1-9]1AY": "a bzip2 archive; unpack it first",
     rb"\xfd7zXZ": "an xz archive; unpack it first",
@@ -50,7 +50,7 @@ class Content(NamedTuple):
 def unpack(data: bytes, options: Options) -> Content:
     options.limits.check_size(len(data))
     content = Content(data)
-    for _ in range(_MOST_LAYERS + 1):
+    for _ in range(_MAX_LAYERS + 1):
         if content.data.startswith(b"\x1f\x8b"):
             content = content._replace(data=_gunzip(content.data, options.limits))
         elif content.data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
@@ -62,7 +62,7 @@ def unpack(data: bytes, options: Options) -> Content:
                 if re.match(signature, content.data):
                     raise InputError(f"This is {what}.")
             return content
-    raise InputError(f"Archives are nested deeper than the limit of {_MOST_LAYERS}.")
+    raise InputError(f"Archives are nested deeper than the limit of {_MAX_LAYERS}.")
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from typing import IO, Any, NoReturn
 from xml.parsers import expat
 
 from lpaf.io.parsing.numbers import number_readings, typed
-from lpaf.io.parsing.options import MOST_NESTING
+from lpaf.io.parsing.options import MAX_NESTING
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
@@ -48,8 +48,8 @@ def parse_xml(text: str, take: Callable[[Element], bool]) -> None:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         line = parser.CurrentLineNumber + skipped
-        if len(path) > MOST_NESTING:
-            raise InputError(f"Line {line} is nested deeper than the limit of {MOST_NESTING}.")
+        if len(path) > MAX_NESTING:
+            raise InputError(f"Line {line} is nested deeper than the limit of {MAX_NESTING}.")
         plain = {name.lower(): value for name, value in attributes.items()}
         path.append(Element(tag.rpartition(":")[2].lower(), plain, line))
 

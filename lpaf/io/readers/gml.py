@@ -7,7 +7,7 @@ from typing import Any
 from lpaf.io.parsing.decoding import line_at
 from lpaf.io.parsing.draft import Draft
 from lpaf.io.parsing.numbers import typed
-from lpaf.io.parsing.options import MOST_NESTING, Options
+from lpaf.io.parsing.options import MAX_NESTING, Options
 from lpaf.io.parsing.records import Records
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -41,9 +41,9 @@ def read_gml(text: str, options: Options) -> Draft:
         elif kind == "text":
             values[token["key"]] = _unescaped(token["text"])
         elif kind == "open":
-            if len(path) == MOST_NESTING:
+            if len(path) == MAX_NESTING:
                 where = place(token.start("key"))
-                raise InputError(f"{where} is nested deeper than the limit of {MOST_NESTING}.")
+                raise InputError(f"{where} is nested deeper than the limit of {MAX_NESTING}.")
             path.append((token["key"].lower(), token.start("key"), values))
             values = {}
         elif kind == "close" and path:

@@ -13,7 +13,7 @@ from lpaf.io.tables.table import Table
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
-_MOST_TO_CONSIDER = 12
+_MAX_TO_CONSIDER = 12
 
 
 class Roles(NamedTuple):
@@ -33,7 +33,7 @@ def column_position(column: Hashable, titles: list[str]) -> int:
         return plain.index(column.strip().casefold())
     if (number := whole(str(column))) and number <= len(titles):
         return number - 1
-    known = listed([quoted(title) for title in titles[:_MOST_TO_CONSIDER]])
+    known = listed([quoted(title) for title in titles[:_MAX_TO_CONSIDER]])
     raise InputError(f"There is no column {quoted(column)}; the table has {known}.")
 
 
@@ -58,7 +58,7 @@ def unused_amounts(heading: Heading, width: int, roles: Roles) -> list[int]:
         is_id = k < len(names) and vocabulary.is_edge_id(names[k])
         return not is_id and _is_numeric(column) and _is_weight(column)
 
-    return [k for k in range(min(width, _MOST_TO_CONSIDER)) if k not in roles and is_amount(k)]
+    return [k for k in range(min(width, _MAX_TO_CONSIDER)) if k not in roles and is_amount(k)]
 
 
 def likelier_ends(heading: Heading, width: int, roles: Roles) -> tuple[int, int] | None:
@@ -72,7 +72,7 @@ def likelier_ends(heading: Heading, width: int, roles: Roles) -> tuple[int, int]
     rows = heading.body.sample()
     columns = [
         [row[k] if k < len(row) else "" for row in rows]
-        for k in range(min(width, _MOST_TO_CONSIDER))
+        for k in range(min(width, _MAX_TO_CONSIDER))
     ]
     if len(rows) <= 5 or max(roles[:2]) >= len(columns) or not _is_numeric(columns[roles.source]):
         return None
@@ -90,8 +90,8 @@ def likelier_ends(heading: Heading, width: int, roles: Roles) -> tuple[int, int]
 
 def _guess(heading: Heading, width: int, named_weight: int | None) -> Roles:
     body, names = heading.body, heading.names
-    rows = [row + [""] * (min(width, _MOST_TO_CONSIDER) - len(row)) for row in body.sample()]
-    columns = [[row[k] for row in rows] for k in range(min(width, _MOST_TO_CONSIDER))]
+    rows = [row + [""] * (min(width, _MAX_TO_CONSIDER) - len(row)) for row in body.sample()]
+    columns = [[row[k] for row in rows] for k in range(min(width, _MAX_TO_CONSIDER))]
     if width < 2:
         raise body.fault(0, "has only one value, but an edge needs a source and a target")
     if names is None:

@@ -19,7 +19,7 @@ BLANKS = frozenset(("", "-", "–", "—", ".", "false", "no"))
 TICKS = frozenset(("x", "true", "yes"))
 UNKNOWNS = frozenset(("na", "nan", "n/a"))
 _WORDS = BLANKS | TICKS | UNKNOWNS
-_MOST_COLUMNS_OF_A_LIST = 6
+_MAX_COLUMNS_OF_A_LIST = 6
 
 
 class Grid(NamedTuple):
@@ -42,7 +42,7 @@ def find_grid(table: Table, options: Options) -> Grid | None:
                 return grid
     has_corner = not first[0]
     is_indexed_list = has_corner and len(last) < 6 and last[0].isdigit()
-    is_wide = len(last) > (3 if has_corner else _MOST_COLUMNS_OF_A_LIST) and not is_indexed_list
+    is_wide = len(last) > (3 if has_corner else _MAX_COLUMNS_OF_A_LIST) and not is_indexed_list
     if is_forced or (is_wide and all(map(_is_value, last[1:]))):
         rows = len(table) - (has_corner or not any(map(is_number, first)))
         columns = len(last) - (has_corner or not is_number(last[0]))

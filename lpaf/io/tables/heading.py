@@ -12,7 +12,7 @@ from lpaf.io.tables.table import Table
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
 
-MOST_ABOVE = 30
+MAX_ABOVE = 30
 """The largest number of rows allowed above a header."""
 
 
@@ -34,11 +34,11 @@ def usual_width(table: Table) -> int:
 
 def without_titles(table: Table, notes: list[str]) -> Table:
     """Drop the title rows above the header or data, and any empty columns on the left."""
-    for _ in range(MOST_ABOVE):
+    for _ in range(MAX_ABOVE):
         if any(row[0] for row in table.sample() if row) or any(map(str.strip, table.column(0))):
             break
         table = table.without_first_column()
-    top = [table.row(i) for i in range(min(len(table), MOST_ABOVE))]
+    top = [table.row(i) for i in range(min(len(table), MAX_ABOVE))]
     first = next((i for i in range(len(top)) if _is_known_header(table, top, i)), None)
     if first is None:
         width = usual_width(table)
@@ -143,7 +143,7 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     rows = body.sample()
     numeric = [
         sum(k < len(row) and _is_number_or_date(row[k]) for row in rows) > len(rows) / 2
-        for k in range(min(len(first), MOST_ABOVE))
+        for k in range(min(len(first), MAX_ABOVE))
     ]
     if not first[0] and len(first) > 2:  # the empty header cell above an index column
         return True

@@ -13,13 +13,13 @@ import numpy as np
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.options import Options, part_needed
 from lpaf.io.parsing.xmltree import refuse_entities
-from lpaf.io.tables.heading import MOST_ABOVE
+from lpaf.io.tables.heading import MAX_ABOVE
 from lpaf.io.tables.splitting import Cells
 from lpaf.io.tables.table import Table, trimmed
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
-_MOST_ROWS = 2**20
+_MAX_ROWS = 2**20
 
 
 def read_sheets(data: bytes, options: Options) -> dict[str, Table]:
@@ -56,7 +56,7 @@ def _table(sheet: Any, budget: list[int]) -> Table:
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
         # A distant cell takes a few bytes in the file, but all empty cells before it are read too.
         budget[0] -= len(values) + 1
-        if line > _MOST_ROWS or budget[0] < 0:
+        if line > _MAX_ROWS or budget[0] < 0:
             raise InputError(f"The sheet {quoted(sheet.title)} has more cells than the limit.")
         if row := trimmed(map(_text, values)):
             codes += [code_of.setdefault(text, len(code_of)) for text in row]
@@ -83,7 +83,7 @@ def choose_sheet(sheets: dict[str, Table], wanted: str | None) -> str:
 
 
 def _sheet_score(title: str, table: Table) -> tuple[bool, bool, bool]:
-    top = (table.row(i) for i in range(min(len(table), MOST_ABOVE)))
+    top = (table.row(i) for i in range(min(len(table), MAX_ABOVE)))
     is_table = 2 * sum(len(row) > 1 for row in table.sample()) > len(table.sample()) > 1
     is_auxiliary = vocabulary.word(title).startswith(
         ("note", "node", "readme", "info", "about", "vert")

@@ -18,9 +18,9 @@ from lpaf.support.arrays import Floats
 from lpaf.support.messages import abridged, count, printable
 
 _MARGIN = np.array([40.0, 20.0])
-_LEGEND_ROW, _LEGEND_COLUMNS, _MOST_IN_LEGEND = 20, 7, 14
+_LEGEND_ROW, _LEGEND_COLUMNS, _MAX_IN_LEGEND = 20, 7, 14
 _NAME_SIZE = 10
-_MOST_TO_NAME = 150
+_MAX_TO_NAME = 150
 _FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 _INK, _EDGE = "#1b2230", "#969fb0"
 
@@ -33,13 +33,13 @@ def write_svg(result: Result) -> Iterator[str]:
     # Short names go on the nodes. Others go beside them, and the community's number takes their
     # place, so that the picture can be read without colour.
     names_fit = all(len(name) <= 3 for name in names)
-    beside = not names_fit and len(names) <= _MOST_TO_NAME
+    beside = not names_fit and len(names) <= _MAX_TO_NAME
     if beside:
         radii = np.minimum(radii, 7 + 0.3 * (radii - radii.min()))
     marks = names if names_fit else [str(label) for label in result.labels.tolist()]
     colours = result_colours(result)
     width, top = PAGE + 2 * _MARGIN
-    height = top + _LEGEND_ROW * -(-min(len(colours), _MOST_IN_LEGEND) // _LEGEND_COLUMNS) + 6
+    height = top + _LEGEND_ROW * -(-min(len(colours), _MAX_IN_LEGEND) // _LEGEND_COLUMNS) + 6
 
     yield from svg_opening(result, width, height)
     yield from _edges(result, points, radii, colours)
@@ -145,9 +145,9 @@ def _names(result: Result, names: list[str], points: Floats, radii: Floats) -> I
 
 def _legend(result: Result, colours: list[str], top: float) -> Iterator[str]:
     sizes = np.bincount(result.labels).tolist()
-    shown = len(colours) if len(colours) <= _MOST_IN_LEGEND else _MOST_IN_LEGEND - 1
+    shown = len(colours) if len(colours) <= _MAX_IN_LEGEND else _MAX_IN_LEGEND - 1
     yield f'<g id="legend" font-size="11" fill="{_INK}">\n'
-    for label in range(min(len(colours), _MOST_IN_LEGEND)):
+    for label in range(min(len(colours), _MAX_IN_LEGEND)):
         row, column = divmod(label, _LEGEND_COLUMNS)
         x, y = _MARGIN[0] + column * PAGE[0] / _LEGEND_COLUMNS, top + (row + 0.5) * _LEGEND_ROW
         if label < shown:

@@ -7,7 +7,7 @@ from scipy.spatial.distance import pdist
 import lpaf
 from lpaf.core.convert import as_network
 from lpaf.drawing.page import PAGE
-from lpaf.drawing.placement import MOST_TO_SEPARATE, place
+from lpaf.drawing.placement import MAX_TO_SEPARATE, place
 from lpaf.io.datasets import DATASETS
 from tests.strategies import graphs
 
@@ -19,7 +19,7 @@ def assert_all_visible(network):
     assert (np.abs(points - PAGE / 2) <= PAGE / 2 - radii[:, None] + 1e-9).all()
 
 
-@pytest.mark.parametrize("name", [n for n, d in DATASETS.items() if d.n_nodes <= MOST_TO_SEPARATE])
+@pytest.mark.parametrize("name", [n for n, d in DATASETS.items() if d.n_nodes <= MAX_TO_SEPARATE])
 def test_no_bundled_node_hides_another(name):
     assert_all_visible(lpaf.load(name))
 

@@ -13,7 +13,7 @@ from lpaf import InputError
 from lpaf.core.partition import Partition
 from lpaf.runs.run import Run
 
-MOST_NODES = 150
+MAX_NODES = 150
 
 
 class LessonState(State):
@@ -33,8 +33,8 @@ class Lesson:
     def __init__(self, source: Source) -> None:
         if not self.takes_any_network and source.key != self.network:
             raise InputError("This lesson is about one particular network.")
-        if source.n_nodes > MOST_NODES or not source.load().n_edges:
-            raise InputError(f"A lesson needs a network with edges, of up to {MOST_NODES} nodes.")
+        if source.n_nodes > MAX_NODES or not source.load().n_edges:
+            raise InputError(f"A lesson needs a network with edges, of up to {MAX_NODES} nodes.")
         self.source = source
         self.state = LessonState(source)
         self.facts: dict[str, Any] = {"network": source.title}
