@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 import panel as pn
+from panel.io.state import set_curdoc
 
 from explorer.server.connection import has_left
 from explorer.session.state import State
@@ -66,7 +67,9 @@ class Worker:
         self.abandon()
         self._progress = progress or Progress()
         if self._state.is_shown and (loop := _running_loop()):
-            self._task = loop.create_task(self._run(waiting_for, work, show, after))
+            # A job that a click on a chart starts would otherwise have no document to hold.
+            with set_curdoc(pn.state.curdoc):
+                self._task = loop.create_task(self._run(waiting_for, work, show, after))
         else:
             self._finish(work, show)
 
@@ -119,7 +122,7 @@ class Worker:
             except Exception as error:
                 logging.getLogger("lpaf").exception("A job failed.")
                 self._state.notice = (
-                    f"That failed with a {type(error).__name__}; the server's log has the details."
+                    f"That failed ({type(error).__name__}); the server's log has the details."
                 )
 
 

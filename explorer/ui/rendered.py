@@ -24,7 +24,10 @@ class Rendered:
     ) -> None:
         self.figure, self._key, self._on_click = figure, key, on_click
         self._selected: object = None
-        plot = hv.renderer("bokeh").get_plot(figure, doc=Document())
+        # In any other mode HoloViews ignores `doc` and ties the plot to the current document. In a
+        # thread that is any visitor's, which then keeps the plot alive, or has been closed.
+        renderer = hv.renderer("bokeh").instance(mode="server")
+        plot = renderer.get_plot(figure, doc=Document())
         self.model = plot.state
         self._renderers = [each.handles["glyph_renderer"] for each in plot.subplots.values()]
         self._clickable = [each for each in self._renderers if key in each.data_source.data]

@@ -103,7 +103,8 @@ def _finish(axes: Axes, options: dict[str, Any]) -> None:
         axis.set_zorder(-1)  # the grid goes behind the data
         axis.label.set_fontsize(_SETTINGS["axes.labelsize"])
         if axis.get_scale() == "log":
-            axis.set_ticks(log_ticks(*sorted(ends)) or list(ends))
+            if f"{axis.axis_name}ticks" not in options:  # type: ignore[attr-defined]
+                axis.set_ticks(log_ticks(*sorted(ends)) or list(ends))
             axis.set_major_formatter(plain)
             axis.set_minor_locator(ticker.NullLocator())
     if with_zero in options["hooks"] and axes.get_yscale() == "log":

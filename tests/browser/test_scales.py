@@ -22,6 +22,7 @@ def test_the_slider_and_the_scan_give_fewer_communities_and_watch_follows(visit)
     page.mouse.click(*spot_of(page, "markov_time", 0.5))
     expect(slider).to_have_attribute("aria-valuetext", "0.5")
     expect(summary).to_contain_text("at Markov time 0.5")
+    expect_marked(page, "markov_time", 0.5)
     press(page, "Watch")
     expect(page.locator(".network header")).to_contain_text("at Markov time 0.5")
 

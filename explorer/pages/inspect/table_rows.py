@@ -34,7 +34,11 @@ def community_columns(findings: Findings) -> list[Column]:
         Column(
             "density", [row.density for row in rows], decimals=3, tip="density", largest_first=True
         ),
-        leaders_column(rows),
+        replace(
+            leaders_column(rows),
+            values=[" · ".join(map(str, row.members)) for row in rows],
+            tip="The three with most flow. The filter searches all members.",
+        ),
         Column("all members", numbers, html=[_LIST_ALL] * len(rows), width=4, is_action=True),
         Column("open", numbers, html=[_OPEN] * len(rows), width=3, is_action=True),
     ]

@@ -1,8 +1,11 @@
 import pytest
+from bokeh.document import Document
+from bokeh.io.doc import patch_curdoc
 
 import lpaf
 from explorer.session.state import State
 from explorer.ui.chart import Chart
+from explorer.ui.rendered import Rendered
 from lpaf.plot.experiments import methods
 
 KARATE = lpaf.detect(lpaf.load("karate"), seed=1)
@@ -48,3 +51,10 @@ def test_a_new_version_within_the_same_axes_only_changes_the_data():
     chart.draw(KARATE, figure(1.0, 0.5), version=2)
     assert chart.rendered.model is model
     assert [list(each.data_source.data["y"]) for each in model.renderers] == [[1, 0.5]] * 2
+
+
+def test_a_figure_is_tied_to_no_visitors_document():
+    with patch_curdoc(document := Document()):
+        rendered = Rendered(lpaf.plot.ncp(lpaf.detect(lpaf.load("karate"), seed=1)))
+    assert not document.session_destroyed_callbacks
+    assert rendered.model.document is None
