@@ -103,7 +103,7 @@ def _finish(axes: Axes, options: dict[str, Any]) -> None:
         axis.set_zorder(-1)  # the grid goes behind the data
         axis.label.set_fontsize(_SETTINGS["axes.labelsize"])
         if axis.get_scale() == "log":
-            if f"{axis.axis_name}ticks" not in options:  # type: ignore[attr-defined]
+            if f"{axis.axis_name}ticks" not in options:
                 axis.set_ticks(log_ticks(min(ends), max(ends), 250) or list(ends))
             axis.set_major_formatter(plain)
             axis.set_minor_locator(ticker.NullLocator())
