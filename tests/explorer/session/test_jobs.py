@@ -64,7 +64,7 @@ def test_a_closed_tab_ends_its_job(monkeypatch):
 
 @pytest.mark.parametrize(
     ("error", "message"),
-    [(lpaf.InputError("No good."), "No good."), (KeyError("/secret"), "failed with a KeyError")],
+    [(lpaf.InputError("No good."), "No good."), (KeyError("/secret"), "failed (KeyError)")],
 )
 def test_a_failed_job_says_so_and_the_next_one_works(error, message):
     def fail():
