@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from explorer.animation.scene import Scene
 from explorer.session.address import Address
+from explorer.session.methods import why_unavailable
 from explorer.session.playback import Playback
 from explorer.session.sources import LIMITS, Source
 from explorer.session.state import Opened, State
@@ -100,32 +101,41 @@ class FileOpener:
         return self._uploads.get(source.key) or Upload(f"{source.title}, with groups", source)
 
     def _read(self, upload: Upload, keep_if_bad: bool = True, again: bool = False) -> None:
-        state = self._state
-        reading, seed = Reading(upload.options), state.seed
+        state, reading = self._state, Reading(upload.options)
+        shown, address = self._current(), state.run_address()
+        if upload.origin is not shown.origin:
+            address = Address(seed=state.seed, show=state.show)
+        elif upload.options != shown.options:
+            address = address._replace(forces=())  # they name steps of the run before
 
-        def work() -> Scene | str:
+        def work() -> tuple[Scene, str] | str:
             try:
                 network = upload.read(reading)
             except InputError as error:
                 return str(error)
-            return (
-                state.frame.scene
-                if again and state.frame
-                else Scene(Run.prepare(network, seed), upload.name)
-            )
+            if again and state.frame:
+                return state.frame.scene, ""
+            why = why_unavailable(address.method, network)
+            method = "lpaf" if why else address.method
+            run = Run.prepare(network, address.seed, method, markov_time=address.markov_time)
+            scene = Scene(run, upload.name)
+            for force in address.forces:
+                scene = scene.forced(force)
+            return scene, why and f"{why} This is LPAf."
 
-        def show(scene: Scene | str) -> None:
-            if isinstance(scene, str):
+        def show(outcome: tuple[Scene, str] | str) -> None:
+            if isinstance(outcome, str):
                 kept = Opened(upload.name, upload, reading) if keep_if_bad else state.opened
-                state.opened = (kept or Opened(state.source.title))._replace(error=scene)
+                state.opened = (kept or Opened(state.source.title))._replace(error=outcome)
                 return
+            scene, warning = outcome
             state.opened = Opened(upload.name, upload, reading, scene.network)
             if not again:
                 self._add_to_menu(upload, source := upload_store.put(upload, scene.network))
+                state.notice = warning or state.notice
                 # Open at the result, which is what the visitor wants first. Play restarts the run.
-                last = len(scene.steps(False)) - 1
-                address = Address(source.key, seed, last, show=state.show)
-                self._playback.present(scene, address)
+                last = len(scene.steps(address.every_visit)) - 1
+                self._playback.present(scene, address._replace(network=source.key, step=last))
                 state.page = "watch" if state.page == "learn" else state.page
 
         state.playing = False
