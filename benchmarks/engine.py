@@ -25,7 +25,7 @@ from benchmarks.rig import megabytes
 from lpaf.core.network import build_network, edges_of
 from lpaf.io.datasets import DATASETS
 from lpaf.methods import infomap
-from lpaf.methods.louvain import undirected_graph
+from lpaf.support.networkit_worker import undirected_graph
 
 NETWORKS = ("celegans", "blogs", "power", "condmat", "5000", "50000", "500000")
 TRIALS = 10

@@ -6,7 +6,6 @@ has, which is `lpaf.metrics.mixing` of its planted groups. A seed gives the same
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
 from numbers import Integral, Real
 
 import numpy as np
@@ -17,13 +16,12 @@ from lpaf.engine.rng import checked_seed, draw, seeded
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
-from lpaf.support.networkit import seeded_networkit
+from lpaf.support.networkit import run_networkit
 
 __all__ = ["gn", "lfr"]
 
 _GN_GROUPS, _GN_SIZE, _GN_DEGREE = 4, 32, 16
 _MAX_DEGREE_SUM = 200_000_000
-_LFR_TRIES = 20
 
 
 def gn(mu: float, *, seed: int | None = None) -> Network:
@@ -108,7 +106,8 @@ def lfr(
     Raises
     ------
     InputError
-        If no network has these parameters, or it would have over 100,000,000 edges.
+        If no network has these parameters, or it would have over 100,000,000 edges. Also if the
+        edges between groups cannot be placed, as happens with some seeds in tiny or dense networks.
 
     Examples
     --------
@@ -126,23 +125,36 @@ def lfr(
         raise InputError("community_sizes must be a pair: the smallest size and the largest.")
     _check_lfr(n_nodes, mu, *community_sizes, mean_degree, max_degree)
     seed = checked_seed(seed)
-    with seeded_networkit(draw(seeded(seed), 2**62)) as networkit:
-        # Some draws of degrees do not fit into the communities that were drawn with them.
-        for _ in range(_LFR_TRIES):
-            try:
-                generator = networkit.generators.LFRGenerator(n_nodes)
-                generator.generatePowerlawDegreeSequence(mean_degree, max_degree, -2)
-                generator.generatePowerlawCommunitySizeSequence(*community_sizes, -1)
-                generator.setMu(float(mu))
-                graph = generator.generate()
-                break
-            except RuntimeError as error:
-                reason = str(error).rstrip(".")
-        else:
-            raise InputError(f"No LFR network has these parameters. NetworKit says: {reason}.")
-        groups = np.unique(generator.getPartition().getVector(), return_inverse=True)[1]
-        ends = np.fromiter(chain.from_iterable(graph.iterEdges()), np.int32)
+    n = int(n_nodes)
+    sizes, degrees = tuple(map(int, community_sizes)), (int(mean_degree), int(max_degree))
+    try:
+        outcome = run_networkit(
+            "lfr",
+            n,
+            float(mu),
+            sizes,
+            degrees,
+            seed=int(draw(seeded(seed), 2**62)),
+            seconds=_lfr_seconds(n, *degrees),
+        )
+    except TimeoutError:
+        raise InputError(
+            f"With seed {seed}, NetworKit finds no way to place the edges between the groups. "
+            "Try another seed, or more nodes."
+        ) from None
+    if isinstance(outcome, str):
+        raise InputError(f"No LFR network has these parameters. NetworKit says: {outcome}.")
+    ends, groups = outcome[0], np.unique(outcome[1], return_inverse=True)[1]
     return _build_benchmark("LFR", ends[::2], ends[1::2], groups, mu, seed)
+
+
+def _lfr_seconds(n: int, mean: int, most: int) -> float:
+    """Return the processor time after which NetworKit is taken to be stuck.
+
+    It swaps the ends of edges until those meant to join groups do so, and never gives up if no swap
+    is possible. The limit is far above what it needs to swap edges and to assign nodes to groups.
+    """
+    return 1 + 1e-6 * (n * mean * most + n * n)
 
 
 def _build_benchmark(

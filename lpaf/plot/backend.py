@@ -17,7 +17,7 @@ def load_backend() -> None:
 
 def enable_notebook() -> None:
     """In a notebook in which HoloViews is not yet set up, send its scripts to the page."""
-    # IPython may be half loaded, since NetworKit imports it in whichever thread first needs it.
+    # IPython may be half loaded, if another thread is importing it.
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
     # What another thread sends, such as the app's, would land in whichever cell is running.
     is_in_cell = hasattr(shell, "kernel") and threading.current_thread() is threading.main_thread()

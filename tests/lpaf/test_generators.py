@@ -55,3 +55,10 @@ def test_a_seed_fixes_the_network(make):
 def test_impossible_parameters_are_named(arguments, cause):
     with pytest.raises(lpaf.InputError, match=cause):
         lfr(**{"n_nodes": 1000, "mu": 0.1, "seed": 1, **arguments})
+
+
+def test_a_seed_on_which_networkit_is_stuck_is_refused():
+    tiny = {"community_sizes": (5, 6), "mean_degree": 2, "max_degree": 4}
+    with pytest.raises(lpaf.InputError, match=r"With seed 9, .* edges between the groups"):
+        lfr(12, 0.3, seed=9, **tiny)
+    assert lfr(12, 0.3, seed=1, **tiny).n_edges == 10
