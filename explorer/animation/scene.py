@@ -65,8 +65,7 @@ class Scene:
         if fork:
             self.tags: list[str] = self._inherited(fork.parent, fork.parent.tags)
         else:
-            is_by_node = run.label_names is network.nodes
-            self.tags = node_tags(network) if is_by_node else short_tags(self.label_names)
+            self.tags = short_tags(self.label_names) if run.has_initial else node_tags(network)
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
         self._recording: _Recording | None = None
         self.result = self.trace.result if record else result_of(run)

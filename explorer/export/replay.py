@@ -17,6 +17,7 @@ from explorer.ui.canvas import CANVAS_SCRIPTS, compact, figure_of, geometry_of, 
 from explorer.ui.rendering import render, scripts, styles
 from explorer.ui.transport import JUMPS, TransportView
 from lpaf import InputError
+from lpaf.runs.result import at_markov_time
 
 MAX_NODES, MAX_EDGES, MAX_STEPS = 500, 20_000, 2_000
 _VIEWS = (NetworkView, TimelineView, CaptionView, DeltasView, AlgorithmView, NcpView)
@@ -49,9 +50,10 @@ def replay_html(scene: Scene, title: str, every_visit: bool = False) -> str:
         "moments": [moment_of(frame) for frame in frames],
         "jumps": {name: [jump(frame) for frame in frames] for name, jump in JUMPS.items()},
     }
+    run = f"seed {scene.run.seed}{at_markov_time(scene.result)}"
     return render(
         "export/replay",
-        title=f"{scene.method} on {title}, seed {scene.run.seed}",
+        title=f"{scene.method} on {title}, {run}{', after a what-if' if scene.fork else ''}",
         description=scene.description,
         style=styles("ui/theme", "ui/layout", "pages/watch/layout", "export/replay"),
         script=scripts(

@@ -65,6 +65,9 @@ def _generate(key: str, mu: float) -> lpaf.Network:
 BUILT_IN = BUNDLED | {key: generated_source(key) for key in GENERATORS}
 
 
-def file_name(source: Source, seed: int, format: str) -> str:
+def file_name(source: Source, ending: str, seed: int | None = None, what_if: bool = False) -> str:
+    """Return a download's name. Give the seed only if the contents come from it."""
     stem = source.key if source.key in BUILT_IN else PurePath(source.title.removesuffix(".gz")).stem
-    return f"{re.sub(r'[^0-9A-Za-zÀ-퟿]+', '-', stem).strip('-') or 'network'}-seed{seed}.{format}"
+    name = re.sub(r"[^0-9A-Za-zÀ-퟿]+", "-", stem).strip("-") or "network"
+    run = "" if seed is None else f"-seed{seed}" + "-what-if" * what_if
+    return f"{name}{run}.{ending}"

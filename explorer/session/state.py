@@ -9,7 +9,7 @@ import param
 from explorer.animation.frame import Frame
 from explorer.session.address import SHOWS, Address, Focus, Pair
 from explorer.session.defaults import DEFAULT_SEED
-from explorer.session.sources import BUILT_IN, GENERATORS, Source, generated_source
+from explorer.session.sources import BUILT_IN, GENERATORS, Source, file_name, generated_source
 from explorer.session.uploads import Upload
 from lpaf import Network
 from lpaf.drawing.by_community import CommunityLayout
@@ -70,6 +70,10 @@ class State(param.Parameterized):
     def source_for(self, address: Address) -> Source:
         key = address.network or self.source.key
         return generated_source(key, address.mu) if key in GENERATORS else self.sources[key]
+
+    def file_name(self, ending: str) -> str:
+        """Return the name for a download of the run on screen."""
+        return file_name(self.source, ending, self.seed, bool(self.frame and self.frame.scene.fork))
 
     def close(self) -> None:
         """Stop the visitor's background work, since the tab is gone."""

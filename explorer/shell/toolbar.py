@@ -9,7 +9,7 @@ from explorer.session.address import PAGES, mu_from, whole_number
 from explorer.session.jobs import Worker
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
-from explorer.session.sources import MAX_MU, file_name
+from explorer.session.sources import MAX_MU
 from explorer.session.state import State
 from explorer.ui.components import Markup
 from explorer.ui.rendering import scripts
@@ -89,7 +89,7 @@ class ToolbarView(View):
     def _export(self, format: str) -> None:
         state = self.state
         if state.frame and format in EXPORTS:
-            name = file_name(state.source, state.seed, format)
+            name = state.file_name(format)
             self._exporter.start(
                 f"Writing {name}…",
                 partial(export, state.frame, state.source.title, format, state.places),

@@ -11,7 +11,6 @@ import panel as pn
 from panel.viewable import Viewer
 
 from explorer.session.jobs import Worker
-from explorer.session.sources import file_name
 from explorer.session.state import State
 from explorer.ui.components import Box, Markup
 from lpaf.io.writing import FIGURE_FORMATS
@@ -55,7 +54,7 @@ class Chart(Viewer):
         self, state: State, key: str | None = None, on_click: Callable[[Any], object] | None = None
     ) -> None:
         super().__init__()
-        self._state, self._key, self._on_click = state, key, on_click
+        self._key, self._on_click = key, on_click
         self._box = Box(layout="chart", grids=["ui/chart"])
         self._drawing, self._saving = Worker(state, lambda _: None), Worker(state)
         self._subject: object = None
@@ -100,13 +99,12 @@ class Chart(Viewer):
             self.rendered.select(value)
 
     def download(
-        self, markup: Markup, name: str, format: str, make: Callable[[], Any] | None = None
+        self, markup: Markup, stem: str, format: str, make: Callable[[], Any] | None = None
     ) -> None:
         """Send the figure, or the one that `make` returns, as a file through a view's markup."""
         if not self.rendered or format not in FIGURE_FORMATS:
             return
-        figure = self.rendered.figure
-        name = file_name(self._state.source, self._state.seed, f"{name}.{format}")
+        figure, name = self.rendered.figure, f"{stem}.{format}"
 
         def save() -> bytes:
             with holoviews_lock:

@@ -58,7 +58,7 @@ def write(
         By default, the path's ending before any ".gz". An open file needs it to be given.
 
         - "csv", "json", "clu": the partition, for `read_partition`. JSON also holds the method,
-          the seed and L, and "clu" is Infomap's format.
+          the seed, L and any initial partition, and "clu" is Infomap's format.
         - "tree": Infomap's format for nested modules, and the only one for a `Hierarchy`.
         - "graphml", "gexf": the network with each node's community and position, for `read`.
         - "jsonl": the run's events, for `read_events`. The run is repeated to get them.

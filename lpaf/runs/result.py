@@ -46,7 +46,8 @@ class Result(NetworkPartition):
     method : str
         The method's name, as given to `lpaf.detect`.
     seed : int
-        The seed that was given, or else the one that was drawn. Passing it again repeats the run.
+        The seed that was given, or else the one that was drawn. With the same other arguments, it
+        repeats the run.
 
     Examples
     --------

@@ -74,9 +74,14 @@ class Run:
         """Whether the method scores labels by votes rather than by ΔL."""
         return METHODS[self.method].counts_votes
 
+    @property
+    def has_initial(self) -> bool:
+        """Whether the run starts from a given partition, rather than with every node alone."""
+        return self.label_names is not self.network.nodes
+
     def start(self, *, recording: bool) -> tuple[State, Iterator[Log]]:
         """Return the engine's state, and an iterator of logs that advances it step by step."""
-        labels = None if self.label_names is self.network.nodes else self.initial_labels
+        labels = self.initial_labels if self.has_initial else None
         state = State(self.flow(), labels, seeded(self.seed), recording=recording)
         options: dict[str, float] = {} if self.effort is None else {"effort": self.effort}
         if self.markov_time != 1:

@@ -11,6 +11,7 @@ from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.sides import Sides
 from explorer.session.address import KNOWN_GROUPS, whole_number
+from explorer.session.sources import file_name
 from explorer.ui.canvas import Canvas, Figure, static_moment
 from explorer.ui.chart import Chart
 from lpaf.drawing.palette import ALONE
@@ -125,7 +126,7 @@ class OverlayView(PairView):
     def _save(self, format: str) -> None:
         if self.comparer.sides:
             make = partial(_CHARTS[self.shown], self.sides)
-            self.chart.download(self.markup, self.shown, format, make)
+            self.chart.download(self.markup, file_name(self.state.source, self.shown), format, make)
 
 
 def _profiles(sides: Sides) -> Any:

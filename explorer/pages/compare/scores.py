@@ -32,7 +32,7 @@ class ScoresView(CompareView):
             contents = Contents(
                 "Scores of the methods",
                 score_columns(scene.network, trials),
-                file_name(self.state.source, self.state.seed, "methods.csv"),
+                file_name(self.state.source, "methods.csv"),
                 downloaded=lambda: score_download(scene.network, trials),
                 is_sorted=False,
             )

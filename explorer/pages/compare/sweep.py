@@ -20,7 +20,9 @@ class SweepView(CompareView):
         actions: Actions = {
             "sweep": lambda key: comparer.start_sweep(key if key in GENERATORS else None),
             "cancel": lambda _: comparer.sweeper.cancel(),
-            "save": lambda format: chart.download(self.markup, "sweep", format),
+            "save": lambda format: chart.download(
+                self.markup, f"{self.state.pair.sweep}.sweep", format
+            ),
         }
         super().__init__(comparer, actions, [chart])
 

@@ -22,7 +22,9 @@ class GroupsView(FindingsView):
             {
                 "by": lambda attribute: inspector.focus(groups=str(attribute)),
                 "open": lambda _: inspector.state.param.update(opening=True),
-                "save": lambda format: chart.download(self.markup, "contingency", format),
+                "save": lambda format: chart.download(
+                    self.markup, self.state.file_name("contingency"), format
+                ),
             },
             [chart],
         )

@@ -29,7 +29,9 @@ class LevelsView(FindingsView):
         self._subject: object = None
         self._saving = Worker(inspector.state)
         actions: Actions = {
-            "save": lambda format: chart.download(self.markup, "levels", format),
+            "save": lambda format: chart.download(
+                self.markup, file_name(self.state.source, "levels", self.state.seed), format
+            ),
             "save-tree": lambda _: self._save_tree(),
         }
         super().__init__(inspector, actions, [chart])
@@ -55,7 +57,7 @@ class LevelsView(FindingsView):
 
     def _save_tree(self) -> None:
         if levels := self.inspector.levels:
-            name, file = file_name(self.state.source, self.state.seed, "tree"), io.BytesIO()
+            name, file = file_name(self.state.source, "tree", self.state.seed), io.BytesIO()
             self._saving.start(
                 f"Writing {name}…",
                 lambda: lpaf.write(levels.tree, file, format="tree"),

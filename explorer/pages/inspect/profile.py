@@ -17,7 +17,11 @@ class ProfileView(FindingsView):
 
     def __init__(self, inspector: Inspector) -> None:
         chart = self.chart = Chart(inspector.state, "community", inspector.select_community)
-        save = {"save": lambda format: chart.download(self.markup, "profile", format)}
+        save = {
+            "save": lambda format: chart.download(
+                self.markup, self.state.file_name("profile"), format
+            )
+        }
         super().__init__(inspector, save, [chart])
 
     def describe(self, findings: Findings) -> dict[str, Any]:

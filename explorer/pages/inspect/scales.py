@@ -10,6 +10,7 @@ from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.scanner import Scan, Scanner
 from explorer.session.address import whole_number
 from explorer.session.jobs import Worker
+from explorer.session.sources import file_name
 from explorer.ui.chart import Chart
 from explorer.ui.components import Actions
 from lpaf import Result
@@ -37,7 +38,9 @@ class ScalesView(FindingsView):
             "scan": lambda _: scanner.start(),
             "cancel": lambda _: scanner.cancel(),
             "save": self._save_scan,
-            "save-alluvial": lambda format: self.alluvial.download(self.markup, "alluvial", format),
+            "save-alluvial": lambda format: self.alluvial.download(
+                self.markup, self.state.file_name("alluvial"), format
+            ),
         }
         super().__init__(inspector, actions, [self.counts, self.voi, self.alluvial])
         scanner.param.watch(lambda *_: self.refresh(), ["scan", "scan_progress", "wanted_time"])
@@ -77,7 +80,8 @@ class ScalesView(FindingsView):
 
     def _save_scan(self, format: str) -> None:
         if scan := self.scanner.scan:
-            self.counts.download(self.markup, "scales", format, lambda: lpaf.plot.scales(scan.rows))
+            name = file_name(self.state.source, "scales")
+            self.counts.download(self.markup, name, format, lambda: lpaf.plot.scales(scan.rows))
 
 
 def nearest_stop(time: float) -> int:

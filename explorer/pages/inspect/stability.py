@@ -42,7 +42,9 @@ class StabilityView(FindingsView):
             inspector,
             {
                 "see": self._see,
-                "save": lambda format: chart.download(self.markup, "stability", format),
+                "save": lambda format: chart.download(
+                    self.markup, file_name(self.state.source, "stability"), format
+                ),
                 "confidence": lambda on: inspector.focus(
                     colour="confidence" if on else "community"
                 ),
@@ -84,7 +86,7 @@ class StabilityView(FindingsView):
         contents = Contents(
             "Distinct partitions",
             columns,
-            file_name(self.state.source, self.state.seed, "partitions.csv"),
+            file_name(self.state.source, "partitions.csv"),
             click,
             lambda: [*columns, Column("seed", [result.seed for result in results])],
         )

@@ -34,7 +34,7 @@ class SubmodulesView(FindingsView):
         return {"module": module, "name": module and path_text(module.path)}
 
     def _contents(self, module: Module) -> Contents:
-        name = file_name(self.state.source, self.state.seed, "levels.csv")
+        name = file_name(self.state.source, "levels.csv", self.state.seed)
         if module.is_leaf:
             return Contents("Members", member_columns(module), name, is_sorted=False)
         return Contents(

@@ -12,7 +12,6 @@ from explorer.pages.inspect.table_rows import (
     node_download,
 )
 from explorer.session.jobs import Worker
-from explorer.session.sources import file_name
 from explorer.ui.rendering import styles
 from explorer.ui.table import Contents, Table
 from explorer.ui.table_columns import Column
@@ -79,7 +78,7 @@ class TableView(FindingsView):
         contents = Contents(
             "Communities",
             columns,
-            file_name(self.state.source, self.state.seed, "communities.csv"),
+            self.state.file_name("communities.csv"),
             click,
             lambda: community_download(findings),
         )
@@ -90,7 +89,7 @@ class TableView(FindingsView):
         contents = Contents(
             "Nodes",
             columns,
-            file_name(self.state.source, self.state.seed, "nodes.csv"),
+            self.state.file_name("nodes.csv"),
             lambda node, _: self.inspector.select_node(node),
             lambda: node_download(findings),
             is_sorted=False,

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from lpaf.core.network import edge_triples
 from lpaf.drawing.palette import result_colours
 from lpaf.io.writers.names import text_names
+from lpaf.io.writers.stamp import describe_run
 from lpaf.io.writers.xmltext import DECLARATION, escaped, node_columns, positions
-from lpaf.runs.result import Result, at_markov_time
+from lpaf.runs.result import Result
 
 _NAMESPACE = "http://www.gexf.net/1.2draft"
 
@@ -16,8 +17,7 @@ def write_gexf(result: Result) -> Iterator[str]:
     names = [escaped(name) for name in text_names(network)]
     columns, colours = node_columns(result), result_colours(result)
     yield DECLARATION + f'<gexf xmlns="{_NAMESPACE}" xmlns:viz="{_NAMESPACE}/viz" version="1.2">\n'
-    yield f"  <meta><creator>lpaf</creator><description>{result.method}, seed {result.seed}"
-    yield at_markov_time(result)
+    yield f"  <meta><creator>lpaf</creator><description>{describe_run(result)}"
     yield "</description></meta>\n"
     yield f'  <graph defaultedgetype="{"directed" if network.directed else "undirected"}">\n'
     yield '    <attributes class="node">\n'

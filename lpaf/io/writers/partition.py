@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from lpaf.core.flow import flow_of
 from lpaf.io.writers.names import text_names
-from lpaf.io.writers.stamp import PARTITION, stamp
-from lpaf.runs.result import Result, at_markov_time
+from lpaf.io.writers.stamp import PARTITION, describe_run, stamp
+from lpaf.runs.result import Result
 from lpaf.support.csv_escape import escape_formula
 
 # Quote more than CSV requires: also other programs' separators and comment marks.
@@ -43,7 +43,7 @@ def write_clu(result: Result) -> Iterator[str]:
     """Yield a .clu file. Infomap identifies nodes only by number, so other names go in comments."""
     names = text_names(result.network)
     ids = infomap_ids(names)
-    yield f"# {result.method}, seed {result.seed}{at_markov_time(result)}\n"
+    yield f"# {describe_run(result)}\n"
     yield f"# codelength {result.codelength:.9g} bits\n"
     yield "# node_id module flow\n"
     flows = flow_of(result.network).nodes["flow"].tolist()

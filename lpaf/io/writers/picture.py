@@ -12,8 +12,9 @@ from lpaf.drawing.label_placement import places_for_names, text_width
 from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import ink_on, result_colours
 from lpaf.drawing.placement import place
+from lpaf.io.writers.stamp import describe_run
 from lpaf.io.writers.xmltext import DECLARATION, escaped
-from lpaf.runs.result import Result, at_markov_time
+from lpaf.runs.result import Result
 from lpaf.support.arrays import Floats
 from lpaf.support.messages import abridged, count, printable
 
@@ -72,7 +73,7 @@ def svg_opening(result: Result, width: float, height: float) -> Iterator[str]:
     )
     yield f' width="{width:g}" height="{height:g}" font-family="{_FONTS}">\n'
     yield f"<title>{count(n_communities, 'community', 'communities')}, L {result.codelength:.4f} "
-    yield f"bits{at_markov_time(result)} ({result.method}, seed {result.seed})</title>\n"
+    yield f"bits ({describe_run(result)})</title>\n"
     yield f'<rect width="{width:g}" height="{height:g}" fill="white"/>\n'
 
 

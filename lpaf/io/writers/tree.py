@@ -10,6 +10,7 @@ from lpaf.core.flow import flow_of
 from lpaf.core.hierarchy import Hierarchy, Path, checked_paths
 from lpaf.io.writers.names import text_names
 from lpaf.io.writers.partition import infomap_ids
+from lpaf.io.writers.stamp import describe_run
 from lpaf.runs.result import Result, at_markov_time
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -21,12 +22,13 @@ _NEEDS_CODE = re.compile(r'["\x85\u2028\u2029]')
 def write_tree(found: Result | Hierarchy) -> Iterator[str]:
     """Yield a line for each node. Its path counts from 1, and ends with its rank in its module."""
     if isinstance(found, Hierarchy):
-        paths, method = _writable_paths(found), "lpaf hierarchy"
+        paths = _writable_paths(found)
+        run = f"lpaf hierarchy, seed {found.seed}{at_markov_time(found)}"
     else:
-        paths, method = [(label,) for label in found.labels.tolist()], found.method
+        paths, run = [(label,) for label in found.labels.tolist()], describe_run(found)
     names = text_names(found.network)
     ids, flows = infomap_ids(names), flow_of(found.network).nodes["flow"].tolist()
-    yield f"# {method}, seed {found.seed}{at_markov_time(found)}\n"
+    yield f"# {run}\n"
     yield f"# codelength {found.codelength:.9g} bits\n"
     yield "# path flow name node_id\n"
     members: Counter[Path] = Counter()
