@@ -2,18 +2,17 @@
 
 import argparse
 import logging
-import pkgutil
-import sys
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
 from typing import NoReturn
 
 import panel as pn
 
 from explorer.app import TITLE, open_tab
+from explorer.server.hook_import import import_hook
 from lpaf import InputError
 from lpaf.events import Hook
+
+__all__ = ["hook_from", "import_hook", "serve"]
 
 
 def serve(arguments: Sequence[str]) -> None:
@@ -36,17 +35,3 @@ def hook_from(arguments: Sequence[str]) -> Hook | None:
     parser.add_argument("--hook")
     name = parser.parse_args(arguments).hook
     return None if name is None else import_hook(name)
-
-
-@cache
-def import_hook(name: str) -> Hook:
-    """Import the hook named `module:function`. The module may be in the current folder."""
-    if str(Path.cwd()) not in sys.path:
-        sys.path.append(str(Path.cwd()))
-    try:
-        hook: Hook = pkgutil.resolve_name(name)
-    except Exception as error:  # the module's own code may raise anything
-        raise InputError(f"The hook {name!r} cannot be loaded: {error}.") from error
-    if not callable(hook):
-        raise InputError(f"The hook {name!r} is not a function; write it as module:function.")
-    return hook
