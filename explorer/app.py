@@ -6,6 +6,7 @@ from typing import Any
 
 import panel as pn
 from panel.viewable import Viewable, Viewer
+from tornado.process import task_id
 
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.page import compare_page
@@ -16,6 +17,7 @@ from explorer.pages.learn.page import LearnPage
 from explorer.pages.watch.page import watch_page
 from explorer.server.connection import send_without_delay
 from explorer.server.memory import trim_memory_soon
+from explorer.server.processes import ONE_PROCESS
 from explorer.session.address import Address, parse_address
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
@@ -28,6 +30,7 @@ from explorer.shell.toolbar import ToolbarView
 from explorer.ui.chart import preload_plotting
 from explorer.ui.components import Box
 from explorer.ui.table import leave_library_out_of_page
+from lpaf import InputError
 from lpaf.core.convert import NetworkLike
 from lpaf.events import Hook
 
@@ -72,7 +75,8 @@ class Explorer(Viewer):
         self._hook = hook
 
     def __panel__(self) -> Viewable:
-        return open_tab(self._source, self._hook)
+        # A user's own file runs only after `panel serve` has forked, which is too late to refuse.
+        return open_tab(self._source, self._hook, "" if task_id() is None else ONE_PROCESS)
 
     def servable(self, title: str | None = TITLE, *args: Any, **kwargs: Any) -> Viewable:
         """Mark the app as the page to show when ``panel serve`` runs this file.
@@ -117,6 +121,11 @@ class Explorer(Viewer):
         bokeh.server.server.Server or thread
             What ``panel.serve`` returns: the server, or its thread if ``threaded=True``.
 
+        Raises
+        ------
+        InputError
+            If ``num_procs`` is not 1. The app keeps its visitors' files in one process.
+
         Examples
         --------
         >>> from explorer import Explorer
@@ -129,6 +138,8 @@ class Explorer(Viewer):
 
 def make_server(own: Source | None, hook: Hook | None, **options: Any) -> Any:
     """Serve the app with `panel.serve`, offering the caller's own network if there is one."""
+    if options.get("num_procs", 1) != 1:
+        raise InputError(ONE_PROCESS)
     # Given a function, Panel builds a page for each tab; given a page, all tabs share it.
     return pn.serve(
         lambda: open_tab(own, hook), **{"address": "localhost", "title": TITLE, **options}

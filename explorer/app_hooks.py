@@ -1,8 +1,14 @@
 """Hooks that `panel serve` calls when the server starts."""
 
+import sys
 from threading import Thread
 
 import lpaf
+from explorer.server.processes import ONE_PROCESS, asks_for_several
+
+# This file runs before the server forks. Later, Tornado would restart a process that exits.
+if asks_for_several(sys.orig_argv):
+    sys.exit(ONE_PROCESS)
 
 
 def on_server_loaded(server_context: object) -> None:

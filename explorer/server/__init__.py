@@ -1,1 +1,1 @@
-"""Connections and memory of the server's process."""
+"""The server's process: its connections, its memory and its owner's hook."""
