@@ -29,8 +29,8 @@ def hierarchy(
     network : Network, networkx graph, DataFrame, matrix or path
         The network to divide.
     seed : int, optional
-        A whole number, 0 or more. A seed gives the same tree in any process. By default a random
-        one is drawn, and kept in `Hierarchy.seed`.
+        A whole number, 0 or more. A seed gives the same tree in any process, for the same order
+        of the nodes. By default a random one is drawn, and kept in `Hierarchy.seed`.
     weight : str or None, default "weight"
         The attribute or column with the weights, or None to ignore them, as in `lpaf.detect`.
     markov_time : float, default 1

@@ -31,7 +31,8 @@ def detect(
         The network to divide. `Network` says how each form is converted.
     seed : int, optional
         A whole number, 0 or more. A seed gives the same run in any process, with or without a hook.
-        By default a random one is drawn, and kept in `Result.seed`.
+        The run also depends on the order of the nodes, which in a networkx graph is the order in
+        which they were added. By default a random seed is drawn, and kept in `Result.seed`.
     method : str, default "lpaf"
         - "lpaf": label propagation that shortens the map equation L, with merge rounds [1]_.
         - "lpaf-refined": LPAf, and then rounds that rebuild the communities from small pieces. Its
@@ -158,8 +159,8 @@ def steps(
     network : Network, networkx graph, DataFrame, matrix or path
         The network to divide.
     seed : int, optional
-        A whole number, 0 or more, that fixes the run. By default a random one is drawn, which the
-        events do not reveal.
+        A whole number, 0 or more, that fixes the run for this order of the nodes, as in `detect`.
+        By default a random one is drawn, which the events do not reveal.
     method : str, default "lpaf"
         One of the methods of `detect`. Only "lpaf", "lpa" and "nsdlpa" have events between the
         start and the finish.

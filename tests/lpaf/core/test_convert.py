@@ -59,3 +59,18 @@ def test_the_scale_of_weights_does_not_matter(scale):
     assert (
         lpaf.detect(matrix * scale, seed=1).communities == lpaf.detect(matrix, seed=1).communities
     )
+
+
+@pytest.mark.parametrize(
+    ("order", "released"),
+    [
+        (range(12), [[0, 1, 2, 11], [3, 4, 5, 6], [7, 8, 9, 10]]),
+        (range(11, -1, -1), [[0, 9, 10, 11], [1, 2, 3, 4], [5, 6, 7, 8]]),
+    ],
+)
+def test_what_a_seed_gives_follows_the_order_of_the_nodes_but_not_of_the_edges(order, released):
+    ring = list(nx.cycle_graph(12).edges)
+    for edges in (ring, ring[::-1]):
+        graph = nx.empty_graph(order)
+        graph.add_edges_from(edges)
+        assert sorted(map(sorted, lpaf.detect(graph, seed=1).communities)) == released
