@@ -50,8 +50,11 @@ class Channel {
     this.model = model
     this.sent = model.answered
     this.waiting = []
+    this.latest = new Map()
     model.on("answered", () => {
-      if (!this.busy) this.waiting.splice(0).forEach((resolve) => resolve())
+      if (this.busy) return
+      this.waiting.splice(0).forEach((resolve) => resolve())
+      this.flush()
     })
   }
 
@@ -59,21 +62,27 @@ class Channel {
     return this.model.answered < this.sent
   }
 
+  /** Values that were held back go first, so that actions arrive in the visitor's order. */
   send(action, value = null) {
-    this.model.send_msg({ action, value, number: ++this.sent })
+    this.flush()
+    this.post(action, value)
     return new Promise((resolve) => this.waiting.push(resolve))
   }
 
-  /** For a dragged slider or typing: values that come faster than their answers are passed over. */
-  async sendLatest(action, value) {
-    this.latest = { action, value }
-    if (this.isSending) return
-    this.isSending = true
-    for (let next; (next = this.latest); ) {
-      this.latest = null
-      await this.send(next.action, next.value)
-    }
-    this.isSending = false
+  /** For a dragged slider or typing: while the channel is busy, only each action's last value is kept. */
+  sendLatest(action, value) {
+    this.latest.delete(action)
+    this.latest.set(action, value)
+    if (!this.busy) this.flush()
+  }
+
+  flush() {
+    this.latest.forEach((value, action) => this.post(action, value))
+    this.latest.clear()
+  }
+
+  post(action, value) {
+    this.model.send_msg({ action, value, number: ++this.sent })
   }
 }
 
