@@ -3,13 +3,12 @@
 import base64
 import io
 import sys
-from importlib import import_module
 
 import numpy as np
 
 from explorer.ui.chart import holoviews_lock
 from lpaf import Network
-from lpaf.drawing.raster import EDGE_GREY, edge_shades
+from lpaf.drawing.raster import EDGE_GREY, edge_shades, load_datashader
 from lpaf.support.arrays import Floats
 
 _MAX_PIXELS = 3000
@@ -21,7 +20,7 @@ def raster_edges(network: Network, points: Floats, window: list[float], pixels: 
 
     if "datashader" not in sys.modules:
         with holoviews_lock:
-            import_module("datashader")
+            load_datashader()
     width, height = (min(max(int(side), 1), _MAX_PIXELS) for side in pixels)
     image = np.empty((height, width, 4), np.uint8)
     image[..., :3] = EDGE_GREY

@@ -10,7 +10,7 @@ from scipy import sparse
 from lpaf.core.network import Network, adjacency_of, edges_of, per_network
 from lpaf.support.arrays import Floats, Ints, read_only
 from lpaf.support.errors import InputError
-from lpaf.support.jit import hot_kernel
+from lpaf.support.jit import hot_kernel, record_type
 from lpaf.support.messages import quoted
 from lpaf.support.prefetch import prefetch
 
@@ -20,7 +20,7 @@ FOLLOW_PROBABILITY = 0.85
 MAX_MARKOV_TIME = 1000
 """Rounding errors in ΔL grow with the Markov time, and beyond this they could pass for gains."""
 
-RATES = np.dtype([("enter", "f8"), ("exit", "f8"), ("flow", "f8")], align=True)
+RATES = record_type([("enter", "f8"), ("exit", "f8"), ("flow", "f8")], align=True)
 """How often the walk enters, leaves and is inside a node or a community."""
 
 

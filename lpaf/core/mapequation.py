@@ -17,13 +17,13 @@ from numpy.typing import NDArray
 
 from lpaf.core.flow import RATES, Flow
 from lpaf.support.arrays import Floats, Ints, aligned_zeros
-from lpaf.support.jit import hot_kernel
+from lpaf.support.jit import hot_kernel, record_type
 
 TOLERANCE = 1e-12
 """Values of ΔL this close are a tie, and a gain this small is ignored, since it may be rounding."""
 
 # With the rates first, Numba would take this for a subtype of RATES, and warn.
-COMMUNITY = np.dtype([("term", "f8"), *RATES.descr], align=True)
+COMMUNITY = record_type([("term", "f8"), *RATES.descr], align=True)
 
 
 class Community(NamedTuple):

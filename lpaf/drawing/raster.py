@@ -1,12 +1,18 @@
 """The edges of a large network as a grid of shades, by Datashader."""
 
+import threading
+from functools import cache
+from typing import Any
+
 import numpy as np
 
 from lpaf.core.network import Network, edges_of
 from lpaf.support.arrays import Floats
+from lpaf.support.jit import optional_cache
 
 MAX_NODES_TO_DRAW, MAX_EDGES_TO_DRAW = 2000, 25_000
 EDGE_GREY = (130, 140, 160)
+_import_lock = threading.Lock()
 
 
 def is_rastered(network: Network) -> bool:
@@ -14,13 +20,22 @@ def is_rastered(network: Network) -> bool:
     return network.n_nodes > MAX_NODES_TO_DRAW or network.n_edges > MAX_EDGES_TO_DRAW
 
 
+@cache
+def load_datashader() -> Any:
+    """Import Datashader, which takes seconds, at its first use."""
+    with _import_lock, optional_cache():
+        import datashader
+
+    return datashader
+
+
 def edge_shades(
     network: Network, points: Floats, window: list[float], width: int, height: int
 ) -> Floats:
     """Return each pixel's shade, from 0 to 1. `window` is the least x and y, then the most."""
-    import datashader
     import pandas as pd
 
+    datashader = load_datashader()
     x0, y0, x1, y1 = window
     sources, targets, _ = edges_of(network)
     ends = pd.DataFrame(

@@ -18,10 +18,10 @@ from numpy.typing import NDArray
 
 from lpaf.core.flow import Flow
 from lpaf.support.arrays import Bools, Floats, Ints, aligned_zeros
-from lpaf.support.jit import hot_kernel
+from lpaf.support.jit import hot_kernel, record_type
 
-_STAY = np.dtype([("own_drift", "f8"), ("total_enter", "f8"), ("reach", "f8"), ("found", "i8")])
-_CANDIDATE = np.dtype([("label", "i4"), ("max_drift", "f8")])
+_STAY = record_type([("own_drift", "f8"), ("total_enter", "f8"), ("reach", "f8"), ("found", "i8")])
+_CANDIDATE = record_type([("label", "i4"), ("max_drift", "f8")])
 _LARGE_DRIFT = 64.0
 """The drift added by a large change, enough to invalidate any recorded decision to stay."""
 

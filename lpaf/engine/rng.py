@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import natural_number
-from lpaf.support.jit import hot_kernel
+from lpaf.support.jit import hot_kernel, wraps_around
 
 Rng = NDArray[np.uint64]
 
@@ -27,6 +27,7 @@ def seeded(seed: int) -> Rng:
     return np.array([int.from_bytes(digest, "little")], np.uint64)
 
 
+@wraps_around
 @hot_kernel
 def draw(rng: Rng, limit: int) -> int:
     """Draw an integer from 0 to `limit` − 1. The bias, at most `limit` / 2⁶⁴, is negligible."""

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
-from lpaf.support.jit import kernel
+from lpaf.support.jit import kernel, wraps_around
 
 SPACES = " "
 """The separator that stands for any run of spaces and tabs."""
@@ -90,6 +90,7 @@ def _split(
     return n_texts
 
 
+@wraps_around
 @kernel
 def _find_slot(data: Bytes, start: int, end: int, salt: np.uint64, slots: Ints, spans: Ints) -> int:
     """Return the text's slot in the hash table, or the empty slot where it belongs.

@@ -1,5 +1,7 @@
 import importlib
 import inspect
+import json
+import os
 import pkgutil
 import runpy
 import shutil
@@ -13,6 +15,7 @@ from numba.extending import intrinsic, is_jitted
 import lpaf
 from lpaf.support import jit
 from lpaf.support.jit import COMPILING
+from tests.lpaf.support import kernel_results
 
 PACKAGE = Path(lpaf.__file__).parent
 
@@ -81,3 +84,11 @@ def test_kernels_are_cached_until_the_formula_changes(tmp_path):
     formula.write_bytes(formula.read_bytes().replace(b"log2(", b"log10("))
     length, announced = run()
     assert (round(length, 5), announced) == (0.30103, True)
+
+
+def test_uncompiled_kernels_give_the_same_results_without_warnings():
+    command = [sys.executable, "-W", "error::RuntimeWarning", kernel_results.__file__]
+    variables = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    done = subprocess.run(command, env=variables, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert json.loads(done.stdout) == kernel_results.results()
