@@ -21,6 +21,6 @@ def enable_notebook() -> None:
     shell = getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)()
     # What another thread sends, such as the app's, would land in whichever cell is running.
     is_in_cell = hasattr(shell, "kernel") and threading.current_thread() is threading.main_thread()
-    if is_in_cell and not hv.extension._loaded:
+    if is_in_cell and not getattr(hv.extension, "_loaded", False):
         # Inline scripts work offline. HoloViews would also turn the notebook's completion off.
         hv.extension("bokeh", inline=True, logo=False, allow_jedi_completion=True)
