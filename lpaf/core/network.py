@@ -194,13 +194,13 @@ def plain_links(network: Network) -> sparse.csr_array:
     return matrix
 
 
-def is_symmetric(matrix: sparse.csr_array) -> bool:
-    """Return whether the matrix is symmetric, up to the rounding that a product X Xᵀ may leave."""
+def is_symmetric(matrix: sparse.csr_array, tolerance: float = 1e-6) -> bool:
+    """Return whether the matrix is symmetric, by default up to the rounding of single precision."""
     mirror = matrix.T.tocsr()
     return (
         np.array_equal(matrix.indptr, mirror.indptr)
         and np.array_equal(matrix.indices, mirror.indices)
-        and np.allclose(matrix.data, mirror.data, rtol=1e-12, atol=0)
+        and np.allclose(matrix.data, mirror.data, rtol=tolerance, atol=0)
     )
 
 

@@ -1,17 +1,19 @@
 """Reading files: unpack, decode, tell the format, and apply the user's choices."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from lpaf.core.network import Network
 from lpaf.core.series import is_pandas
+from lpaf.core.weights import DEFAULT_WEIGHT, is_named
 from lpaf.events import Event
 from lpaf.io.frames.shape import read_frame
 from lpaf.io.groups import as_csv, group_attributes, parse_node_table
 from lpaf.io.parsing.decoding import decode
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, finish, name_nodes, natural_order
 from lpaf.io.parsing.options import FORMATS, Limits, Options, PartNeeded
 from lpaf.io.parsing.unpacking import Content, unpack
@@ -19,14 +21,14 @@ from lpaf.io.readers.formats import READERS, format_of
 from lpaf.io.readers.saved import saved_events
 from lpaf.io.tables.delimited import split_text
 from lpaf.io.tables.edgelist import Guesses, konect_kind, read_edge_list
-from lpaf.io.tables.grid import find_grid
 from lpaf.io.tables.heading import without_titles
-from lpaf.io.tables.matrix import read_matrix
+from lpaf.io.tables.matrix import find_grid, read_matrix
 from lpaf.io.tables.nodetable import match_nodes
+from lpaf.io.tables.sif import add_lone_nodes, is_sif, one_edge_a_row
 from lpaf.io.tables.table import Table
 from lpaf.io.tables.xlsx import choose_sheet, read_sheets
 from lpaf.support.arrays import FrozenDict
-from lpaf.support.errors import InputError
+from lpaf.support.errors import InputError, warn
 from lpaf.support.messages import listed, quoted
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
@@ -41,6 +43,8 @@ def read(
     format: str | None = None,
     directed: bool | None = None,
     columns: Sequence[str | int] | None = None,
+    weight: Hashable | None = DEFAULT_WEIGHT,
+    two_mode: bool | None = None,
     header: bool | None = None,
     ignore_weights: bool = False,
     count_repeats: bool = False,
@@ -52,16 +56,17 @@ def read(
 ) -> Network:
     """Read a network from a file or a DataFrame, telling the format from the content.
 
-    An option left at None is worked out from the file. A guess can be wrong without an error, so
-    read the network's `notes`, which list what was guessed, merged or skipped.
+    An option left at None is worked out from the file. The network's `notes` list what was
+    guessed, merged or skipped, and a guess that could well be wrong is also a warning.
 
     Parameters
     ----------
     file : str, path, open file or DataFrame
-        An edge list or adjacency matrix (CSV, TSV, text or .xlsx), or GML, GraphML, GEXF, Pajek,
-        node-link JSON or Matrix Market. It may be inside a .gz or a .zip. A DataFrame is a matrix
-        if its index and its columns name the same nodes, and otherwise a list of edges, whose
-        columns are chosen as in a file. It takes no `header`, `encoding`, `separator` or `part`.
+        An edge list or adjacency matrix (CSV, TSV, text or .xlsx), or SIF, GML, GraphML, GEXF,
+        Pajek, node-link JSON or Matrix Market. It may be inside a .gz or a .zip. A DataFrame is a
+        matrix if its index and its columns name the same nodes, and otherwise a list of edges,
+        whose columns are chosen as in a file. It takes no `header`, `encoding`, `separator` or
+        `part`.
     groups : str, path, open file, DataFrame or Series, optional
         A table with a row for each node, or a saved partition. Its groups become the attribute
         "truth", and its other columns further attributes.
@@ -73,6 +78,13 @@ def read(
     columns : sequence of str or int, optional
         An edge list's source, target and, if given, weight column, by name or by number from 1.
         If a DataFrame's columns have numbers for labels, a number is a label.
+    weight : str, int or None, default "weight"
+        The column or edge attribute that holds the weights. The default finds it by its title, and
+        None ignores weights, as for `detect`.
+    two_mode : bool, optional
+        Whether a table joins two kinds of node, such as users and films: those in its two end
+        columns, or in its rows and its columns. If a name is on both sides, each side's names get
+        a prefix, as in "user 1" and "film 1".
     header : bool, optional
         Whether a table's first row names its columns.
     ignore_weights : bool, default False
@@ -104,6 +116,12 @@ def read(
         or exceeds 1,000 MB unpacked or 20,000,000 nodes, or if an option is invalid. For a
         DataFrame, the message names the row or the column.
 
+    Warns
+    -----
+    InputWarning
+        If a guess could well be wrong, or a column of numbers is left unused. The message names
+        the option for the other reading. Setting that option, either way, ends the warning.
+
     Examples
     --------
     >>> import io, lpaf
@@ -120,8 +138,10 @@ def read(
         format=format,
         directed=directed,
         columns=columns,
+        weight=weight if is_named(weight) else None,
+        two_mode=two_mode,
         header=header,
-        ignore_weights=ignore_weights,
+        ignore_weights=ignore_weights or weight is None,
         count_repeats=count_repeats,
         largest_component=largest_component,
         encoding=encoding,
@@ -129,9 +149,11 @@ def read(
         decimal=decimal,
         part=part,
     )
-    if is_pandas(groups, "DataFrame", "Series"):
-        return Reading(options).open(file, as_csv(groups))
-    return Reading(options).open(file, None if groups is None else _read_bytes(groups)[0])
+    reading = Reading(options)
+    network = reading.open(file, groups)
+    for doubt in reading.doubts:
+        warn(doubt.warning())
+    return network
 
 
 def read_partition(file: File) -> dict[str, Any]:
@@ -222,10 +244,14 @@ class Reading:
     format: str | None = None
     parts: Sequence[str] = ()
     guesses: Guesses = field(default_factory=Guesses)
-    doubts: Sequence[str] = ()
+    doubts: Sequence[Doubt] = ()
 
-    def open(self, file: File | Frame, groups: bytes | None = None) -> Network:
-        """Return the network in a DataFrame, an open file, or the file at a path."""
+    def open(self, file: File | Frame, table: File | Frame | None = None) -> Network:
+        """Return the network in a DataFrame or a file, with the groups in `table` if given."""
+        groups = None
+        if table is not None:
+            is_frame = is_pandas(table, "DataFrame", "Series")
+            groups = as_csv(table) if is_frame else _read_bytes(table)[0]
         if is_pandas(file, "DataFrame"):
             return self._finish(read_frame(file, self.options), [], groups)
         data, is_text = _read_bytes(file)
@@ -277,6 +303,11 @@ class Reading:
     def _from_table(self, table: Table, notes: list[str]) -> Draft:
         """Parse a table as an adjacency matrix if it is one, or else as an edge list."""
         self.format = self.options.format or "edges"
+        if self.options.format != "matrix" and not self.options.header and is_sif(table):
+            table, lone = one_edge_a_row(table)
+            draft = read_edge_list(table, self.options, self.guesses, is_sif=True)
+            add_lone_nodes(draft, lone)
+            return draft
         if not konect_kind(table):
             if self.options.header is not False:
                 table = without_titles(table, notes)

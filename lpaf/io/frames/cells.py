@@ -49,7 +49,9 @@ def weights_in(column: Any, place: Callable[[int], str], decimal: str | None = N
     if is_numeric(column):
         return np.asarray(column.to_numpy(np.float64, na_value=np.nan))
     texts, at = distinct_texts(column)
-    return parse_weights(texts, lambda i: place(int((at == i).argmax())), decimal)[at]
+    return parse_weights(texts, lambda i: place(int((at == i).argmax())), decimal, typed_in=True)[
+        at
+    ]
 
 
 def check_weights(weights: Floats, place: Callable[[int], str]) -> None:

@@ -17,18 +17,22 @@ from lpaf.io.frames.cells import (
     weights_in,
 )
 from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, clean_name, natural_order
 from lpaf.io.parsing.options import Options
 from lpaf.io.tables.columns import Roles, column_position, distinct_roles, guess_roles
-from lpaf.io.tables.edgelist import column_doubts, columns_used, read_directions
-from lpaf.io.tables.heading import Heading
+from lpaf.io.tables.edgelist import read_other_columns
+from lpaf.io.tables.plausibility import Ends
+from lpaf.io.tables.profile import PROFILED_ROWS, Column, profile
 from lpaf.io.tables.splitting import Cells
-from lpaf.io.tables.table import SAMPLE, Table
+from lpaf.io.tables.table import Table
+from lpaf.io.tables.two_mode import mode_prefixes
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
 HOW_TO_CHOOSE = "Choose the columns of edges with lpaf.read(frame, columns=(source, target))."
+_MAX_PROFILED_CELLS = 200_000
 
 
 def read_frame_edges(frame: Any, options: Options) -> Draft:
@@ -36,12 +40,12 @@ def read_frame_edges(frame: Any, options: Options) -> Draft:
     if frame.shape[1] < 2:
         has = f"only the column {quoted(frame.columns[0])}"
         raise InputError(f"The frame has {has}, but an edge needs a source and a target.")
-    heading = _sample(frame)
-    roles = _roles(frame, heading, options)
+    columns = _profile(frame)
+    draft = Draft("edges")
+    roles = _roles(frame, columns, options, draft.doubts)
     if options.ignore_weights:
         roles = roles._replace(weight=None)
-    nodes, sources, targets = _number_nodes(frame, roles)
-    draft = Draft("edges", list(map(text_of, nodes)), sources, targets, nodes=nodes)
+    _read_ends(frame, Ends(columns[roles.source], columns[roles.target]), options, draft)
     if roles.weight is not None:
 
         def place(row: int) -> str:
@@ -49,14 +53,9 @@ def read_frame_edges(frame: Any, options: Options) -> Draft:
 
         draft.weights = weights_in(frame.iloc[:, roles.weight], place, options.decimal)
         check_weights(draft.weights, place)
-    kind = read_directions(heading, roles, draft, lambda k: distinct_texts(frame.iloc[:, k]))
-    titles = [title if heading.names else f"column {title}" for title in titles_of(frame)]
-    draft.notes.append(columns_used(heading, titles, roles, kind))
-    draft.doubts += column_doubts(heading, frame.columns.tolist(), roles, draft, options)
-    if twins := _alike(nodes, draft.names):
-        doubt = f"{twins[0]!r} and {twins[1]!r} look alike, but are two nodes."
-        draft.notes.append(doubt)
-        draft.doubts.append(doubt)
+    read_other_columns(columns, roles, lambda k: distinct_texts(frame.iloc[:, k]), options, draft)
+    if twins := _alike(draft.nodes or [], draft.names):
+        draft.doubts.append(Doubt(f"{twins[0]!r} and {twins[1]!r} look alike, but are two nodes."))
     return draft
 
 
@@ -74,25 +73,23 @@ def _with_ends_from_index(frame: Any, chosen: Sequence[Hashable] | None) -> Any:
     return frame.reset_index(allow_duplicates=True).set_axis(frame.index) if has_ends else frame
 
 
-def _sample(frame: Any) -> Heading:
-    """Return evenly spaced rows as a table of text, so that the guesses are those for a file."""
-    rows = np.linspace(0, len(frame) - 1, min(len(frame), SAMPLE)).round().astype(int)
+def _profile(frame: Any) -> list[Column]:
+    """Return the columns of evenly spaced rows as text, so that the guesses are as for a file."""
+    most = min(len(frame), PROFILED_ROWS, 1 + _MAX_PROFILED_CELLS // frame.shape[1])
+    rows = np.linspace(0, len(frame) - 1, most).round().astype(int)
     columns = (distinct_texts(column) for _, column in frame.iloc[rows].items())
     by_column = [[texts[i] for i in at] for texts, at in columns]
     texts = [text for row in zip(*by_column, strict=True) for text in row]
     cells = Cells(texts, np.arange(len(texts), dtype=np.int32), np.full(len(rows), frame.shape[1]))
-    names = None if is_numbered(frame.columns) else titles_of(frame)
-    return Heading(Table.of(cells, rows, line_word="Row"), names)
+    titles = [""] * frame.shape[1] if is_numbered(frame.columns) else titles_of(frame)
+    return profile(Table.of(cells, rows, line_word="Row"), titles, frame.columns.tolist())
 
 
-def _roles(frame: Any, heading: Heading, options: Options) -> Roles:
+def _roles(frame: Any, columns: list[Column], options: Options, doubts: list[Doubt]) -> Roles:
+    weight = [] if options.weight is None else [_position(frame, options.weight)]
     if options.columns is not None:
-        return distinct_roles([_position(frame, column) for column in options.columns])
-    weight = None if options.weight is None else _position(frame, options.weight)
-    try:
-        roles = guess_roles(heading, frame.shape[1], weight)
-    except InputError as error:
-        raise InputError(f"{error} {HOW_TO_CHOOSE}") from None
+        return distinct_roles([_position(frame, column) for column in options.columns] + weight)
+    roles = guess_roles(columns, next(iter(weight), None), options.ignore_weights, doubts)
     if not vocabulary.end_columns(titles_of(frame)):
         for k in roles[:2]:
             column = frame.iloc[:, k]
@@ -117,20 +114,26 @@ def _position(frame: Any, column: Hashable) -> int:
     return column_position(column, titles_of(frame))
 
 
-def _number_nodes(frame: Any, roles: Roles) -> tuple[list[Hashable], Ints, Ints]:
-    """Return the nodes, in the order that a file of these edges would give, and the edges' ends."""
-    ends = [_end(frame, roles.source, "source"), _end(frame, roles.target, "target")]
+def _read_ends(frame: Any, pair: Ends, options: Options, draft: Draft) -> None:
+    """Fill in the draft's edges, and its nodes in the order that a file would give."""
+    ends = [_end(frame, pair.source.index, "source"), _end(frame, pair.target.index, "target")]
     if any(type(values[0]) is int for values, _ in ends):
         # One missing value, since dropped, is enough for pandas to make floats of a column.
         ends = [(list(map(int_if_whole, values)), codes) for values, codes in ends]
+    sources, targets = ([*map(text_of, values)] for values, _ in ends)
+    if prefixes := mode_prefixes(pair, (sources, targets), options.two_mode, draft):
+        ends = [
+            ([prefix + text_of(value) for value in values], codes)
+            for prefix, (values, codes) in zip(prefixes, ends, strict=True)
+        ]
     texts = {node: text_of(node) for values, _ in ends for node in values}
     rank = {text: i for i, text in enumerate(natural_order(set(texts.values())))}
     nodes = sorted(texts, key=lambda node: (rank[texts[node]], type(node).__name__))
     position = {node: i for i, node in enumerate(nodes)}
-    sources, targets = (
+    draft.sources, draft.targets = (
         np.array([position[node] for node in values], np.int32)[codes] for values, codes in ends
     )
-    return nodes, sources, targets
+    draft.nodes, draft.names = nodes, [texts[node] for node in nodes]
 
 
 def _end(frame: Any, k: int, what: str) -> tuple[list[Hashable], Ints]:

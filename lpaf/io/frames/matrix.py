@@ -11,7 +11,7 @@ from lpaf.io.frames.cells import cell_name, check_weights, text_of, weights_in
 from lpaf.io.frames.edges import HOW_TO_CHOOSE
 from lpaf.io.parsing.draft import Draft
 from lpaf.io.parsing.options import Options
-from lpaf.io.tables.matrix import matrix_draft
+from lpaf.io.tables.matrix import make_two_mode, matrix_draft
 from lpaf.support.arrays import Bools
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
@@ -19,7 +19,8 @@ from lpaf.support.messages import count, quoted
 
 def read_frame_matrix(frame: Any, options: Options) -> Draft:
     nodes = frame.index.tolist()
-    frame = frame.iloc[:, _column_of_each_row(frame)]
+    if not options.two_mode:
+        frame = frame.iloc[:, _column_of_each_row(frame)]
 
     def place(column: int, row: int) -> str:
         return cell_name(nodes[row], frame.columns[column])
@@ -33,8 +34,15 @@ def read_frame_matrix(frame: Any, options: Options) -> Draft:
         rows.append(np.flatnonzero(cells))
         values.append(cells[rows[-1]])
     row, value = np.concatenate(rows), np.concatenate(values)
-    column = np.repeat(np.arange(len(nodes)), list(map(len, rows)))
+    column = np.repeat(np.arange(len(rows)), list(map(len, rows)))
     missing = np.isnan(value)
+    if options.two_mode:
+        both, value[missing] = _both_modes(frame), 0
+        names = list(map(text_of, both))
+        draft = matrix_draft("matrix", names, row, column + len(nodes), value, options, False)
+        make_two_mode(draft)
+        draft.nodes = both
+        return draft
     gaps = missing & (row != column)  # people leave the diagonal empty
     is_triangle = _is_one_half(gaps, row < column, len(nodes))
     if gaps.any() and not is_triangle:
@@ -48,6 +56,19 @@ def read_frame_matrix(frame: Any, options: Options) -> Draft:
     draft = matrix_draft("matrix", names, row, column, value, options, is_triangle)
     draft.nodes = nodes
     return draft
+
+
+def _both_modes(frame: Any) -> list[Hashable]:
+    """Return the rows' nodes and then the columns', told apart if any name is on both sides."""
+    axes = {"row": frame.index, "column": frame.columns}
+    for kind, axis in axes.items():
+        if axis.has_duplicates:
+            twin = axis[axis.duplicated()][0]
+            raise InputError(f"The matrix has several {kind}s called {quoted(twin)}.")
+    nodes: list[Hashable] = [*frame.index.tolist(), *frame.columns.tolist()]
+    if len(set(map(text_of, nodes))) == len(nodes):
+        return nodes
+    return [f"{kind} {text_of(node)}" for kind, axis in axes.items() for node in axis.tolist()]
 
 
 def _is_one_half(gaps: Bools, is_above: Bools, size: int) -> bool:
@@ -74,7 +95,8 @@ def _column_of_each_row(frame: Any) -> list[int]:
             raise InputError(
                 f"The frame looks like a matrix of {size}, but it has a {kind} {quoted(lone[0])} "
                 f"and no {other} of that name. An adjacency matrix is square, with the same nodes "
-                f"both ways. {HOW_TO_CHOOSE}"
+                f"both ways; for two kinds of node, use lpaf.read(frame, two_mode=True). "
+                f"{HOW_TO_CHOOSE}"
             )
     position = {name: k for k, name in enumerate(columns)}
     return [position[name] for name in rows]

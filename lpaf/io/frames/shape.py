@@ -8,6 +8,7 @@ from lpaf.io.frames.cells import is_numbered, is_numeric, text_of, titles_of
 from lpaf.io.frames.edges import read_frame_edges
 from lpaf.io.frames.matrix import read_frame_matrix
 from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft
 from lpaf.io.parsing.options import FORMATS, Options
 from lpaf.support.arrays import Floats
@@ -43,12 +44,11 @@ def read_frame(frame: Any, options: Options) -> Draft:
     draft = (read_frame_matrix if is_matrix else read_frame_edges)(frame, options)
     if not is_certain:
         other = "edges" if is_matrix else "matrix"
-        doubt = (
+        text = (
             f"The frame is square and has no names. It was taken for {FORMATS[draft.format]}, "
-            f"but may be {FORMATS[other]}; if so, use lpaf.read(frame, format={other!r})."
+            f"but may be {FORMATS[other]}."
         )
-        draft.notes.append(doubt)
-        draft.doubts.append(doubt)
+        draft.doubts.append(Doubt(text, "read it so", {"format": other}))
     return draft
 
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from lpaf.core.network import Edges, Network, build_network, largest_component
 from lpaf.core.weights import no_such_weight, weights_have_no_name
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.numbers import number_readings
 from lpaf.io.parsing.options import FORMATS, Options
 from lpaf.support.arrays import Bools, Floats, Ints
@@ -19,6 +20,7 @@ from lpaf.support.messages import count, quoted
 
 _MAX_NAMES_TO_CHECK = 20_000
 _INVISIBLE = " \u200b\u200e\u200f\u2060"
+_NO_BREAK_SPACES = str.maketrans("\xa0\u2007\u202f", "   ")
 _SUSPICIOUS_NAMES = {
     r"#(N/A|[A-Z/0]+[!?])": "looks like a spreadsheet's error",
     r"NA|NaN|nan|N/A|n/a|null|NULL|None|<NA>": "may stand for a missing value, but was kept",
@@ -29,9 +31,9 @@ _SUSPICIOUS_NAMES = {
 @dataclass
 class Draft:
     format: str
-    names: list[str]
-    sources: Ints
-    targets: Ints
+    names: list[str] = field(default_factory=list)
+    sources: Ints = field(default_factory=lambda: np.empty(0, np.int32))
+    targets: Ints = field(default_factory=lambda: np.empty(0, np.int32))
     weights: Floats | None = None
     """NaN for an edge without a weight, or None if the file has no weights."""
     directed: bool = False
@@ -43,16 +45,16 @@ class Draft:
     nodes: list[Hashable] | None = None
     """A DataFrame's own values for the nodes, which `names` holds as text."""
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    """Warnings for a caller who does not see the notes."""
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 def clean_name(text: str) -> str:
-    """Strip surrounding spaces, and normalise accents so that names from any system match."""
+    """Strip surrounding spaces, and normalise spaces and accents so that equal names match."""
     text = text.strip()
     if text.isascii():
         return text
-    return unicodedata.normalize("NFC", text.encode(errors="replace").decode()).strip(_INVISIBLE)
+    text = text.encode(errors="replace").decode().translate(_NO_BREAK_SPACES)
+    return unicodedata.normalize("NFC", text).strip(_INVISIBLE)
 
 
 def natural_order(names: Iterable[str]) -> list[str]:
@@ -111,7 +113,7 @@ def finish(draft: Draft, options: Options) -> Network:
     if not draft.names:
         raise InputError("The file has no nodes and no edges.")
     options.limits.check_nodes(len(draft.names))
-    notes = draft.notes
+    notes = draft.notes + [doubt.text for doubt in draft.doubts]
     directed = draft.directed if options.directed is None else options.directed
     weighted = draft.weights is not None and not np.isnan(draft.weights).all()
     if options.weight is not None:

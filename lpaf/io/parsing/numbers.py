@@ -46,9 +46,14 @@ def whole(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 100 else None
 
 
-def parse_weights(texts: Sequence[str], place: Place, decimal: str | None) -> Floats:
-    """Parse weights, with NaN for a blank text. Any other must be a finite, non-negative number."""
-    if decimal is None and (doubtful := _thousands_or_decimals(texts)):
+def parse_weights(
+    texts: Sequence[str], place: Place, decimal: str | None, *, typed_in: bool = False
+) -> Floats:
+    """Parse weights, with NaN for a blank text. Any other must be a finite, non-negative number.
+
+    In numbers that were `typed_in` a table, a point may mark thousands. Other formats forbid that.
+    """
+    if typed_in and decimal is None and (doubtful := _thousands_or_decimals(texts)):
         raise InputError(
             f"{place(texts.index(doubtful))}: the weight {quoted(doubtful.strip())} may have "
             "a decimal point or a thousands mark; name the decimal mark."

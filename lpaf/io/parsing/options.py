@@ -46,7 +46,7 @@ class Options:
     directed: bool | None = None
     columns: Sequence[str | int] | None = None
     weight: Hashable | None = None
-    """The column or edge attribute with the weights, as named to `lpaf.detect`."""
+    two_mode: bool | None = None
     header: bool | None = None
     ignore_weights: bool = False
     count_repeats: bool = False
@@ -65,6 +65,8 @@ class Options:
             isinstance(self.columns, str) or len(self.columns) not in (2, 3)
         ):
             raise InputError("Give two or three columns: the source, the target and any weight.")
+        if self.weight is not None and len(self.columns or ()) == 3:
+            raise InputError("Name the weight once: as the third of the columns, or on its own.")
         if self.separator is not None and (len(self.separator) != 1 or self.separator in '"\r\n'):
             raise InputError(f"The separator must be one character, not {quoted(self.separator)}.")
         if self.decimal not in (None, ".", ","):

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from lpaf.core.weights import no_such_weight, unused_numbers
+from lpaf.core.weights import no_such_weight
+from lpaf.io.parsing.doubt import unused_numbers
 from lpaf.io.parsing.draft import Draft, clean_name, name_nodes
 from lpaf.io.parsing.numbers import is_number, parse_weights
 from lpaf.io.parsing.options import Options
-from lpaf.io.parsing.vocabulary import is_edge_id, weight_key
+from lpaf.io.parsing.vocabulary import is_id, is_time, weight_key
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
@@ -112,7 +113,7 @@ class Records:
         elif numeric := [
             name for name, values in self.edge_values.items() if _is_amount(name, values)
         ]:
-            draft.doubts.append(unused_numbers(numeric))
+            draft.doubts.append(unused_numbers(list(map(quoted, numeric)), numeric[0]))
         if unused := [quoted(other) for other in self.edge_values if other != key][:6]:
             draft.notes.append(f"Did not use the edges' {listed(unused)}.")
 
@@ -126,6 +127,6 @@ class Records:
 
 
 def _is_amount(name: str, values: Mapping[int, Any]) -> bool:
-    """Return whether an edge attribute's first values are numbers, and it is not an id."""
+    """Return whether an edge attribute's first values are numbers, and no ids or times."""
     first = islice(values.values(), 200)
-    return not is_edge_id(name) and all(is_number(str(value)) for value in first)
+    return not (is_id(name) or is_time(name)) and all(is_number(str(value)) for value in first)

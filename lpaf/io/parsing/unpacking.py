@@ -23,15 +23,32 @@ _UNSUPPORTED = {
     rb"Rar!\x1a": "a RAR archive; unpack it first",
     rb"(?s).{257}ustar[\0 ]": "a tar archive; unpack it first",
     rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file; save it as .xlsx or CSV",
+    rb"\x28\xb5\x2f\xfd": "a Zstandard archive; unpack it first",
+    rb"PAR1\x15|ARROW1\0": "a Parquet or Feather table; load it with pandas, or save it as CSV",
+    rb"MATLAB \d": "a MATLAB file; load its matrix with scipy.io.loadmat, or save it as CSV",
+    rb"\x89HDF": "an HDF5 file; save its edges or its matrix as CSV",
+    rb"\x93NUMPY": "a NumPy array; load it with numpy.load, or save it as CSV",
+    rb"\x80[\2-\5]": "a Python pickle, which could run code; save the graph as GraphML",
+    rb"RD[XA][23]\n|X\n\0\0\0[\2\3]": "R's own format; save it with write.csv or as GraphML",
+    rb"SQLite format": "an SQLite database; save its table of edges as CSV",
+    rb"\$FL[23]|<stata_dta>": "an SPSS or Stata file; save it as CSV",
+    rb"\xe2\x9b\xbe gt": "graph-tool's own format; save it as GraphML",
+    rb"\{\\rtf": "a Rich Text document; save it as plain text",
     rb"%PDF-": "a PDF document, not a network",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture, not a network",
+}
+_UNSUPPORTED_MEMBERS = {
+    r"Project_xml$": "a Gephi project; export the graph from Gephi as GEXF",
+    r"CytoscapeSession": "a Cytoscape session; export the network from Cytoscape as GraphML",
+    r"Index/Document\.iwa$": "a Numbers document; export it as .xlsx or CSV",
+    r"mimetype$|\[Content_Types": "an office document, but not .xlsx; save it as that or CSV",
 }
 _IGNORED_FILE = re.compile(
     r"(^|/)(__MACOSX/|[.~]|(readme|licen[sc]e|citation|meta|ent|gprops)\b)", re.I
 )
 _NODE_TABLE = re.compile(r"(node|vertices|vertex|group|label|communit).*\.(csv|tsv|txt)$", re.I)
 _NETWORK_FILE_PATTERNS = (
-    r"\.(gml|graphml|gexf|net|paj|mtx|edges|edgelist)(\.gz)?$|^out\.|edge|link",
+    r"\.(gml|graphml|gexf|net|paj|sif|mtx|edges|edgelist)(\.gz)?$|^out\.|edge|link",
     r"\.(csv|tsv|xlsx|json|xml)(\.gz)?$",
     r"",
 )
@@ -92,8 +109,9 @@ def _unzip(outer: Content, options: Options) -> Content:
         if "xl/workbook.xml" in files:
             _check_members(archive.infolist(), options.limits)
             return outer._replace(is_workbook=True)
-        if "mimetype" in files or "[Content_Types].xml" in files:
-            raise InputError("This is an office document, but not .xlsx; save it as that or CSV.")
+        for pattern, what in _UNSUPPORTED_MEMBERS.items():
+            if any(re.match(pattern, name) for name in files):
+                raise InputError(f"This is {what}.")
         parts = [name for name in files if not _IGNORED_FILE.search(name)]
         name = _choose(parts, options.part)
         tables = [other for other in parts if other != name and _is_node_table(other)]

@@ -18,6 +18,7 @@ class Element:
     tag: str
     attributes: dict[str, str]
     line: int
+    parent: "Element | None" = None
     pieces: list[str] = field(default_factory=list)
     children: list["Element"] = field(default_factory=list)
 
@@ -51,7 +52,7 @@ def parse_xml(text: str, take: Callable[[Element], bool]) -> None:
         if len(path) > MAX_NESTING:
             raise InputError(f"Line {line} is nested deeper than the limit of {MAX_NESTING}.")
         plain = {name.lower(): value for name, value in attributes.items()}
-        path.append(Element(tag.rpartition(":")[2].lower(), plain, line))
+        path.append(Element(tag.rpartition(":")[2].lower(), plain, line, path[-1]))
 
     def end(tag: str) -> None:
         if not take(element := path.pop()):

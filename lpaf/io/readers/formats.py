@@ -29,7 +29,8 @@ _SIGNATURES = {
     "graphml": _PROLOGUE + r"<(\w+:)?graphml\b",
     "gexf": _PROLOGUE + r"<(\w+:)?gexf\b",
     "pajek": _COMMENTS
-    + r"\*\s?(network|vertices|edges|arcs|links|multilayer|intra|states)(list)?(\s|$)",
+    + r"\*\s?(network|vertices|edges|arcs|links|multilayer|intra|states|description|partition"
+    + r"|vector|permutation|cluster)(list)?(\s|$)",
     "gml": _COMMENTS
     + r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|\S++)'
     + _COMMENTS
@@ -38,9 +39,21 @@ _SIGNATURES = {
 }
 _UNSUPPORTED = {
     _PROLOGUE + r"<html\b": "a web page, not a network; download the file that it links to",
-    r"\s*+<(\?xml|!DOCTYPE|\w+\s[^>]*xmlns)": "XML, but neither GraphML nor GEXF",
+    _PROLOGUE + r"<graph\b[^>]*xgmml": "Cytoscape's XGMML; export the network as GraphML",
+    _PROLOGUE + r"<Workbook\b": "an XML Spreadsheet 2003; save it as .xlsx or CSV",
+    r"\s*+<(\?xml|!DOCTYPE|\w+\s[^>]*xmlns)": "XML, but neither GraphML nor GEXF; save it as one",
     _COMMENTS + r"(strict\s+)?(di)?graph\b[^\n{,;]*+\s*+\{": "Graphviz's DOT; save it as GML",
-    r"\s*+dl[\s,]+n\s*=": "UCINET's DL; save it as Pajek or as a table",
+    r"\s*+dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format\s*=)": "UCINET's DL; save it as Pajek or as a table",
+    r"\s*+\*(node|tie) (data|properties)": "NetDraw's VNA; save it as Pajek",
+    _COMMENTS + r"LEDA\.GRAPH": "LEDA's format; save it as GML or GraphML",
+    r"\s*+\(tlp\b": "Tulip's TLP; save it as GML",
+    r"(?:c(?: .*+)?\n)*+p \w++ +\d++ +\d++ *\n": "DIMACS; save it as a list of edges",
+    r">>(di)?(graph|sparse)6<<": "graph6 or sparse6; load it with networkx, and pass the graph",
+    r"\s*+(flowchart|graph) (TD|TB|LR|RL|BT)\b": "a Mermaid diagram; keep only the lines 'a --> b'",
+    r"\s*+@(prefix|base) |<\w++:\S+> <\w++:\S+> .+ \.\s*\n": "RDF; save its links as CSV",
+    r"(?:#.*+\n)*?# *(node_id|path)\b.*\bflow\b": (
+        "a partition from Infomap, not a network; open the network, and attach a .clu as its groups"
+    ),
     r"\s*+nodedef>": "GDF; save it as GEXF or GraphML",
     r"([01] .*+\n)(\d++ .*+\n)++# *+\n": "Trivial Graph Format; save it as GML or GraphML",
     r"(?:# \S++\n(?:[^#\s]\S*+(?: [\d.]++)?+\n)++){3}": "LGL; save it as GML or GraphML",

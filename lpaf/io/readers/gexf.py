@@ -15,25 +15,39 @@ def read_gexf(text: str, options: Options) -> Draft:
     declared: dict[tuple[str, str | None], tuple[str, str]] = {}
     defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
     graph: dict[str, str] = {}
+    averaged: set[str] = set()
 
     def declare(attributes: Element) -> None:
         owner = "edge" if attributes.word("class") == "edge" else "node"
         for each in attributes.find("attribute"):
             title, kind = each.get("title") or each.get("id") or "data", each.word("type")
+            if owner == "edge" and title.lower() == "weight":
+                title = "weight"  # the same as an edge's own weight, which some edges may use
             declared[owner, each.get("id")] = title, kind
             for default in each.find("default"):
                 defaults[owner][title] = value_of(default.text, kind)
 
     def values_of(element: Element, own: str) -> dict[str, Any]:
         values = dict(defaults[element.tag])
+        over_time: dict[str, list[Any]] = {}
         for each in element.find("attvalue"):
             id = each.get("for") or each.get("id")
             title, kind = declared.get((element.tag, id), (id or "data", "string"))
             if title != "networkx_key":
                 values[title] = value_of((each.get("value") or "").strip(), kind)
+                over_time.setdefault(title, []).append(values[title])
         for position in element.find("position")[:1]:
             values |= {axis: value_of(position.word(axis), "double") for axis in "xy"}
-        return values | ({own: element.get(own)} if element.get(own) else {})
+        if element.get(own):
+            values[own] = element.get(own)
+        if element.tag == "edge":
+            for title, series in over_time.items():
+                if len(series) > 1 and all(isinstance(each, int | float) for each in series):
+                    # A negative value stays, so that it is reported.
+                    mean = min(series) if min(series) < 0 else sum(series) / len(series)
+                    values[title] = mean
+                    averaged.add(title)
+        return values
 
     def take(element: Element) -> bool:
         if element.tag == "attributes":
@@ -52,4 +66,6 @@ def read_gexf(text: str, options: Options) -> Draft:
     draft = records.draft(graph.get("defaultedgetype") == "directed")
     if graph.get("mode") == "dynamic":
         draft.notes.append("The network changes over time; all its times were taken together.")
+    if averaged and draft.weights is not None:
+        draft.notes.append("A weight that changes over time is the mean of its values.")
     return draft

@@ -9,6 +9,7 @@ from lpaf.io.parsing.xmltree import Element, parse_xml, value_of
 from lpaf.support.errors import InputError
 
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+_DEFAULTS = {"directed": True, "undirected": False}
 
 
 class _Key(NamedTuple):
@@ -45,7 +46,9 @@ def read_graphml(text: str, options: Options) -> Draft:
             records.add_node(element.get("id"), values_of(element), element.line)
         elif element.tag == "edge":
             ends = element.get("source"), element.get("target")
-            directed = _BOOLEANS.get(element.word("directed"))
+            # A nested graph has a default of its own.
+            default = element.parent and element.parent.word("edgedefault")
+            directed = _BOOLEANS.get(element.word("directed"), _DEFAULTS.get(default or ""))
             records.add_edge(ends, values_of(element), directed, element.line)
         elif element.tag == "hyperedge":
             raise InputError(f"Line {element.line} has a hyperedge, but edges must have two ends.")

@@ -50,10 +50,13 @@ def _size(table: Table, dense: bool, is_triangle: bool) -> tuple[int, int]:
     """Return the number of nodes, and the number of entries that should follow."""
     numbers = [number for number in map(whole, table.row(0)) if number is not None]
     if not len(numbers) == len(table.row(0)) == (2 if dense else 3):
-        raise table.fault(0, "should give the matrix's rows, columns and entries as whole numbers")
+        wanted = "rows and columns" if dense else "rows, columns and entries"
+        raise table.fault(0, f"should be the size line, with the matrix's numbers of {wanted}")
     n = numbers[0]
     if n != numbers[1]:
-        raise table.fault(0, f"declares a {n} × {numbers[1]} matrix, but it must be square")
+        raise table.fault(
+            0, f"is the size line, and says {n} × {numbers[1]}, but the matrix must be square"
+        )
     return n, (n * (n + 1) // 2 if is_triangle else n * n) if dense else numbers[2]
 
 

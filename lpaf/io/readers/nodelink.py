@@ -1,9 +1,10 @@
-"""Node-link JSON, as networkx, D3, Cytoscape, graphology and vis.js write it."""
+"""Node-link JSON, from networkx, D3, Cytoscape, graphology, vis.js, Infomap and VOSviewer."""
 
 import json
 import re
 from typing import Any
 
+from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.draft import Draft, clean_name, natural_order
 from lpaf.io.parsing.options import Options
 from lpaf.io.parsing.records import Records
@@ -37,9 +38,11 @@ def read_node_link(text: str, options: Options) -> Draft:
     ends = [end for edge in edges for end in (edge["source"], edge["target"]) if end is not None]
     if nodes is None:
         nodes = natural_order({clean_name(_text(end) or "") for end in ends} - {""})
+    # In graphology, the "key" names a node, and an "id" among its attributes is only data.
+    is_keyed = all(isinstance(node, dict) and "key" in node and "id" not in node for node in nodes)
     nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     by_index = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
-    ids = _pop_ids(nodes, by_index)
+    ids = _pop_ids(nodes, by_index, is_keyed)
     # Older D3 files give a link's ends as indices into the list of nodes.
     by_index = by_index and not set(map(str, ends)) <= set(ids)
     for number, (id, node) in enumerate(zip(ids, nodes, strict=True), 1):
@@ -56,30 +59,41 @@ def read_node_link(text: str, options: Options) -> Draft:
 
 def _parts(data: Any) -> tuple[list[Any] | None, list[Any], bool]:
     """Return the nodes (None if they are not listed), the edges, and whether these are directed."""
+    directed = False
     for _ in _WRAPPERS:
-        if isinstance(data, list):
-            return None, data, False
+        if isinstance(data, list):  # Cytoscape may list nodes and edges together
+            nodes = [item for item in data if _is_cytoscape_node(item)]
+            return nodes or None, [item for item in data if not _is_cytoscape_node(item)], directed
         if not isinstance(data, dict):
             break
         data = {key.lower(): value for key, value in data.items()}
-        nodes, edges = data.get("nodes"), data.get("links") or data.get("edges", data.get("links"))
+        nodes = data.get("nodes", data.get("items", data.get("vertices")))
+        edges = data.get("links") or data.get("edges", data.get("links"))
+        directed = directed or _says_directed(data)
         if isinstance(nodes, dict):
             nodes = [{**(v if isinstance(v, dict) else {}), "id": k} for k, v in nodes.items()]
         if isinstance(edges, list) and isinstance(nodes, list | None):
-            settings = data.get("options")
-            kind = settings.get("type") if isinstance(settings, dict) else None
-            return (
-                nodes or None,
-                edges,
-                bool(_boolean(data.get("directed"))) or kind in ("directed", "mixed"),
-            )
-        inner = next(
+            return nodes or None, edges, directed
+        data = next(
             (data[key] for key in _WRAPPERS if data.get(key) and key != "data"), data.get("data")
         )
-        data = {"directed": data.get("directed"), **inner} if isinstance(inner, dict) else inner
     raise InputError(
         "The JSON has no list of 'links' or 'edges', so it is not a node-link network."
     )
+
+
+def _says_directed(data: dict[str, Any]) -> bool:
+    settings = data.get("options")
+    kind = settings.get("type") if isinstance(settings, dict) else None
+    is_directed_flow = data.get("flowmodel") in ("directed", "rawdir")
+    return bool(_boolean(data.get("directed"))) or kind in ("directed", "mixed") or is_directed_flow
+
+
+def _is_cytoscape_node(item: Any) -> bool:
+    if not (isinstance(item, dict) and isinstance(item.get("data"), dict)):
+        return False
+    is_edge = {"source", "target", "from", "to"}.intersection(_flat(item))
+    return bool(item.get("group", "edges" if is_edge else "nodes") == "nodes")
 
 
 def _boolean(value: object) -> bool | None:
@@ -108,15 +122,20 @@ def _edge(item: Any, number: int) -> dict[str, Any]:
     if not isinstance(item, dict):
         raise InputError(f"Item {number} of the links is not an edge with a source and a target.")
     edge = _flat(item)
-    for end, other in (("source", "from"), ("target", "to")):
+    keys = list(edge)
+    others = ["from", "to"]
+    if not {"source", "target", *others}.intersection(keys):
+        pair = vocabulary.end_columns(keys) or vocabulary.numbered_pair(keys)
+        others = [keys[k] for k in pair] if pair else others
+    for end, other in zip(("source", "target"), others, strict=True):
         value = edge[end] if end in edge else edge.pop(other, None)
         # A running D3 simulation replaces the ids with the node objects.
         edge[end] = value.get("id", value.get("index")) if isinstance(value, dict) else value
     return edge
 
 
-def _pop_ids(nodes: list[dict[str, Any]], by_index: bool) -> list[str | None]:
-    choices = ("id", "key") if by_index else ("id", "key", "name", "label")
+def _pop_ids(nodes: list[dict[str, Any]], by_index: bool, is_keyed: bool) -> list[str | None]:
+    choices = ("key",) * is_keyed + ("id", "key") + ("name", "label") * (not by_index)
     key = next((key for key in choices if any(key in node for node in nodes)), None)
     return [_text(node.pop(key, None)) if key else str(i) for i, node in enumerate(nodes)]
 

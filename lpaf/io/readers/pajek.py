@@ -12,17 +12,24 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-_LINK_SECTIONS = ("edges", "arcs", "links", "edgeslist", "arcslist", "matrix")
+# Pajek cannot escape a quote, so a label runs to the last one before its numbers or its shape.
+_LABEL_WITH_QUOTES = re.compile(r'(\S+)\s+"(.*?)"((?:\s+[-+\d.]+){2}.*|[^"]*)')
+_LINK_SECTIONS = ("edges", "arcs", "links", "bipartite", "edgeslist", "arcslist", "matrix")
 _VALUE_SECTIONS = ("partition", "vector")
+_UNUSED_SECTIONS = ("permutation", "cluster", "hierarchy")
 _LAYERED = ("multilayer", "multiplex", "intra", "inter", "states", "paths")
 _SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty")
+_ONLY_A_PARTITION = (
+    "This is a Pajek partition, not a network; open the network, and attach this as its groups."
+)
 
 Line = tuple[int, str]
 
 
 def read_pajek(text: str, options: Options) -> Draft:
     network = _Network(options)
-    attribute = None
+    attribute, is_unused = None, False
+    values: list[tuple[str, list[Line]]] = []
     for (number, heading), lines in _sections(text):
         word, *rest = heading[1:].split() or [""]
         word = word.lower()
@@ -33,8 +40,10 @@ def read_pajek(text: str, options: Options) -> Draft:
             )
         if word in _VALUE_SECTIONS:
             attribute = " ".join(rest) or word
-        elif word == "vertices" and attribute:
-            network.add_values(attribute, lines)
+        elif word in _UNUSED_SECTIONS:
+            network.notes.append(f"Line {number} starts a {word}, which was not read.")
+        elif word == "vertices" and (attribute or is_unused):
+            values += [(attribute, lines)] if attribute else []
         elif word == "vertices" and network.size is None:
             network.add_vertices(number, rest, lines)
         elif word == "vertices":
@@ -42,9 +51,14 @@ def read_pajek(text: str, options: Options) -> Draft:
             break
         elif word in _LINK_SECTIONS:
             network.add_links(word, lines)
-        elif word != "network":
+        elif word not in ("network", "description"):
             raise InputError(f"Line {number} starts the unknown section {quoted(heading)}.")
         attribute = attribute if word in _VALUE_SECTIONS else None
+        is_unused = word in _UNUSED_SECTIONS
+    if values and network.size is None and not network.links:
+        raise InputError(_ONLY_A_PARTITION)
+    for name, lines in values:
+        network.add_values(name, lines)
     return network.draft()
 
 
@@ -60,6 +74,17 @@ def _sections(text: str) -> Iterator[tuple[Line, list[Line]]]:
             lines.append((number, line))
     if heading:
         yield heading, lines
+
+
+def _words(line: str) -> list[str]:
+    """Split a vertex's line into its number, its label and its settings."""
+    words = [text or word for text, word in _WORD.findall(line)]
+    # A quote that ends a label has a space after it.
+    is_cut = line.count('"') > 2 and re.match(r'\S+\s+"[^"]*"(\S|\s+[^\s"]*"(\s|$))', line)
+    if is_cut and (match := _LABEL_WITH_QUOTES.fullmatch(line)):
+        label = match[2].replace('\\"', '"')
+        return [match[1], label, *(text or word for text, word in _WORD.findall(match[3]))]
+    return words
 
 
 class _Network:
@@ -79,8 +104,10 @@ class _Network:
             raise InputError(f"Line {number}: {quoted(counts[0])} is not a number of vertices.")
         self.options.limits.check_nodes(self.size, f"Line {number} declares")
         self.first_mode_size = whole("".join(counts[1:2])) or 0
+        if all(map(is_number, bare := [line for _, line in lines])) and len(set(bare)) < len(bare):
+            raise InputError(_ONLY_A_PARTITION)
         for line_number, line in lines:
-            id, *words = (text or word for text, word in _WORD.findall(line))
+            id, *words = _words(line)
             if line.count('"') == 1:
                 raise InputError(f"Line {line_number} opens a quote that is not closed.")
             if (vertex := whole(id)) is None or vertex in self.vertices:

@@ -1,4 +1,4 @@
-"""Distinguishing an adjacency matrix from an edge list, and finding its row and column names."""
+"""Finding an adjacency matrix's cells, and the names of its rows and columns."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -8,18 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import clean_name
 from lpaf.io.parsing.numbers import is_number, number_readings
-from lpaf.io.parsing.options import Options
 from lpaf.io.tables.table import Table
 from lpaf.support.errors import InputError
-from lpaf.support.messages import count, quoted
+from lpaf.support.messages import quoted
 
 BLANKS = frozenset(("", "-", "–", "—", ".", "false", "no"))
 TICKS = frozenset(("x", "true", "yes"))
 UNKNOWNS = frozenset(("na", "nan", "n/a"))
 _WORDS = BLANKS | TICKS | UNKNOWNS
-_MAX_COLUMNS_OF_A_LIST = 6
 
 
 class Grid(NamedTuple):
@@ -27,43 +26,23 @@ class Grid(NamedTuple):
     rows: list[str]
     columns: list[str]
     notes: tuple[str, ...]
+    doubts: tuple[Doubt, ...] = ()
 
 
-def find_grid(table: Table, options: Options) -> Grid | None:
-    """Return the table as a matrix, or None if it looks more like an edge list."""
-    first, last, is_forced = table.row(0), table.row(-1), options.format == "matrix"
-    if not is_forced and (options.format or options.columns or vocabulary.end_columns(first)):
-        return None
-    if 2 * max(len(first), len(last)) + 1 >= len(table):
-        if options.header is not False and (grid := _named_both_ways(table)):
-            return grid
-        for grid in _square_grids(table, options.header):
-            if is_forced or _looks_like_a_matrix(grid):
-                return grid
-    has_corner = not first[0]
-    is_indexed_list = has_corner and len(last) < 6 and last[0].isdigit()
-    is_wide = len(last) > (3 if has_corner else _MAX_COLUMNS_OF_A_LIST) and not is_indexed_list
-    if is_forced or (is_wide and all(map(_is_value, last[1:]))):
-        rows = len(table) - (has_corner or not any(map(is_number, first)))
-        columns = len(last) - (has_corner or not is_number(last[0]))
-        raise InputError(
-            f"This looks like a matrix of {count(rows, 'row')} and {count(columns, 'column')}, "
-            "but an adjacency matrix has the same nodes in both; if it is an edge list, choose "
-            "its columns."
-        )
-    return None
-
-
-def _is_value(cell: str) -> bool:
+def is_value(cell: str) -> bool:
     return cell.casefold() in _WORDS or is_number(cell)
 
 
-def _share_of_values(cells: Table) -> float:
+def _has_values(cells: list[str]) -> bool:
+    return any(map(is_number, cells)) or all(is_value(cell.strip()) for cell in cells)
+
+
+def share_of_values(cells: Table) -> float:
     sample = [cell for row in cells.sample() for cell in row[:50]]
-    return sum(map(_is_value, sample)) / len(sample) if sample else 1
+    return sum(map(is_value, sample)) / len(sample) if sample else 1
 
 
-def _named_both_ways(table: Table) -> Grid | None:
+def named_both_ways(table: Table) -> Grid | None:
     header, body = [clean_name(cell) for cell in table.row(0)], table[1:]
     if len(body) < 2:
         return None
@@ -79,8 +58,8 @@ def _named_both_ways(table: Table) -> Grid | None:
             continue
         if set(rows) != set(columns) and all(map(is_number, shared)) and len(columns) < 5:
             continue  # an edge list whose rows and columns pandas has numbered
-        if _share_of_values(cells := body.select(others)) >= 0.6:
-            return _without_totals(Grid(cells, rows, columns, ()), is_crosstab=bool(corner))
+        if share_of_values(cells := body.select(others)) >= 0.6:
+            return without_totals(Grid(cells, rows, columns, ()), is_crosstab=bool(corner))
     return None
 
 
@@ -96,7 +75,7 @@ def _restore_column_names(columns: list[str], rows: list[str]) -> list[str]:
     return rows if all(alike) or all(numbered) else columns
 
 
-def _without_totals(grid: Grid, is_crosstab: bool) -> Grid:
+def without_totals(grid: Grid, is_crosstab: bool) -> Grid:
     """Drop totals and remarks. A cross-tabulation may lack rows or columns that are all zero."""
     notes = ["The first row and the names beside the rows say who is who."]
 
@@ -104,7 +83,7 @@ def _without_totals(grid: Grid, is_crosstab: bool) -> Grid:
         name: str, cells: Callable[[], list[str]], kind: str, other: str, others: set[str]
     ) -> bool:
         is_total = vocabulary.word(name) in (*vocabulary.TOTALS, "all")
-        if is_total or (name not in others and not any(map(is_number, cells()))):
+        if is_total or (name not in others and not _has_values(cells())):
             notes.append(f"Skipped the {kind} {quoted(name)}, which is no node.")
             return False
         if name not in others and not is_crosstab:
@@ -125,23 +104,23 @@ def _without_totals(grid: Grid, is_crosstab: bool) -> Grid:
     if not rows or not columns:
         raise InputError("The matrix has nothing but totals.")
     names = [grid.rows[i] for i in rows], [grid.columns[k] for k in columns]
-    if set(names[0]) != set(names[1]):
+    if set(names[0]) != set(names[1]) and set(names[0]) & set(names[1]):
         notes.append("The rows and the columns name different nodes; all of them were kept.")
     return Grid(cells[rows].select(columns), *names, tuple(notes))
 
 
-def _square_grids(table: Table, header: bool | None) -> Iterator[Grid]:
+def square_grids(table: Table, header: bool | None) -> Iterator[Grid]:
     """Yield each way to read the table as a square matrix with names on one side or on neither."""
     first, n = [clean_name(cell) for cell in table.row(0)], len(table)
     counting = first in ([str(k + start) for k in range(n - 1)] for start in (0, 1))
-    is_header = header or (header is None and (counting or not all(map(_is_value, first))))
+    is_header = header or (header is None and (counting or not all(map(is_value, first))))
     if is_header and len(first) == n - 1 and all(first):
         yield Grid(table[1:], first, first, ("The first row names the nodes.",))
     if header:
         return
     widest = max(len(first), len(table.row(-1)))
     labels = [clean_name(cell) for cell in table.column(0)]
-    if widest == n + 1 and not all(map(_is_value, labels)):
+    if widest == n + 1 and not all(map(is_value, labels)):
         yield Grid(
             table.without_first_column(), labels, labels, ("The first column names the nodes.",)
         )
@@ -150,9 +129,9 @@ def _square_grids(table: Table, header: bool | None) -> Iterator[Grid]:
         yield Grid(table, numbers, numbers, ("It has no names, so the nodes are numbered from 1.",))
 
 
-def _looks_like_a_matrix(grid: Grid) -> bool:
+def looks_like_a_matrix(grid: Grid) -> bool:
     n = len(grid.cells)
-    if n < 2 or _share_of_values(grid.cells) < 0.9:
+    if n < 2 or share_of_values(grid.cells) < 0.9:
         return False
     if n > 4:
         return True

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.numbers import is_number, whole
 from lpaf.io.tables.table import Table
 from lpaf.support.errors import InputError
@@ -25,6 +26,7 @@ class Heading:
     """The number of cells in the header, including any empty ones at its end."""
     in_comment: bool = False
     notes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 def usual_width(table: Table) -> int:
@@ -52,7 +54,7 @@ def without_titles(table: Table, notes: list[str]) -> Table:
 
 
 def _is_known_header(table: Table, top: list[list[str]], i: int) -> bool:
-    ends = vocabulary.end_columns(top[i])
+    ends = vocabulary.end_columns(top[i]) or _numbered_titles(top[i], top[i + 1 :])
     if ends is None:
         return False
     # In a network of words, "from" and "to" can be ordinary nodes.
@@ -60,6 +62,16 @@ def _is_known_header(table: Table, top: list[list[str]], i: int) -> bool:
     below = [row for row in table[i + 1 :].sample() if row != top[i]]
     is_data_above = any(len(row) > 1 and _occurrences(table[i:], row[:2]) > 1 for row in top[:i])
     return not is_data_above and not all(any(name in row for row in below) for name in names)
+
+
+def _numbered_titles(row: list[str], below: list[list[str]]) -> tuple[int, int] | None:
+    """Return the columns of "Vertex 1" and "Vertex 2", unless the nodes are named like that."""
+    pair = vocabulary.numbered_pair(row)
+    if not (pair and below):
+        return None
+    stem = vocabulary.word(row[pair[0]])[:-1]
+    recurs = any(vocabulary.word(cell).startswith(stem) for cells in below for cell in cells)
+    return pair if vocabulary.is_title_of_nodes(stem) and len(stem) > 2 and not recurs else None
 
 
 def _is_title(table: Table, i: int, row: list[str], width: int) -> bool:
@@ -92,20 +104,30 @@ def find_heading(table: Table, header: bool | None) -> Heading:
     if header is None and _starts_with_counts(table):
         heading.body = table[1:]
         heading.notes.append(f"{table.place(0)} was taken for the numbers of nodes and edges.")
-    elif header or (header is None and _is_header(table, heading.notes)):
+    elif header or (header is None and _is_header(table, heading)):
         heading.names, heading.body = first, _without_extra_headers(table[1:], first, heading.notes)
         heading.header_width = int(table.widths[0])
     elif header is None and table.comments:
-        words = table.comments[-1].lstrip("#%/ \t")
-        names = re.split(r"\s*[\t,;|]\s*" if re.search(r"[\t,;|]", words) else r"\s+", words)
-        if (vocabulary.end_columns(names) or vocabulary.numbered_pair(names)) in ((0, 1), (1, 0)):
-            heading.names, heading.in_comment = names, True
+        heading.names = _header_in_comment(table)
+        heading.in_comment = heading.names is not None
     if not len(heading.body):
         raise InputError("The file has no edges: it is empty but for a header.")
     if len(heading.body) > 1 and (what := _footer_kind(heading.body)):
         heading.notes.append(f"{heading.body.place(-1)} was skipped as {what}.")
         heading.body = heading.body[:-1]
     return heading
+
+
+def _header_in_comment(table: Table) -> list[str] | None:
+    words = table.comments[-1].lstrip("#%/ \t")
+    names = re.split(r"\s*[\t,;|]\s*" if re.search(r"[\t,;|]", words) else r"\s+", words)
+    ends = vocabulary.end_columns(names) or vocabulary.numbered_pair(names)
+    if ends in ((0, 1), (1, 0)):
+        return names
+    # A sentence can have "from" and "to" in it, but hardly a word for each column, cut like them.
+    is_cut_alike = table.separator in words and len(names) == usual_width(table) > 1
+    names_ends = is_cut_alike and (ends or vocabulary.are_two_kinds(*names[:2]))
+    return names if names_ends else None
 
 
 def _footer_kind(body: Table) -> str | None:
@@ -134,7 +156,7 @@ def _starts_with_counts(table: Table) -> bool:
     )
 
 
-def _is_header(table: Table, notes: list[str]) -> bool:
+def _is_header(table: Table, heading: Heading) -> bool:
     first, body = table.row(0), table[1:]
     if _is_known_header(table, [first], 0):
         return True
@@ -163,13 +185,37 @@ def _is_header(table: Table, notes: list[str]) -> bool:
     named = vocabulary.numbered_pair(first) or all(map(vocabulary.is_column_word, first[:2]))
     if named and not letters:
         return True
-    is_header = not letters and len(body) >= 4 and not _has_isolated_edge(body)
-    notes.append(
-        f"{table.place(0)}, {quoted(first[0])} and {quoted(first[1])}, was taken for "
-        f"{'a header' if is_header else 'an edge'}, though it may be "
-        f"{'an edge' if is_header else 'a header'}: neither name occurs again."
+    return not letters and _judge_lone_first_row(table, heading)
+
+
+def _judge_lone_first_row(table: Table, heading: Heading) -> bool:
+    """Return whether a first row whose names never recur is a header, and tell of the guess."""
+    titles, body = table.row(0)[:2], table[1:]
+    names = {cell for row in body.sample() for cell in row[:2]}
+    styles = set(map(_style, names))
+    is_titled = any(len(each) > 1 and vocabulary.is_title_of_nodes(each) for each in titles)
+    has_other_style = not styles.intersection(map(_style, titles))
+    is_unlike = is_titled or has_other_style
+    stands_out = has_other_style and (is_titled or (len(styles) == 1 and len(body) > 20))
+    is_odd_one_out = len(body) >= 4 and (stands_out or not _has_isolated_edge(body))
+    is_longer = max(map(len, titles)) > max(map(len, names), default=0) + 1
+    is_header = is_odd_one_out and (is_unlike or is_longer)
+    taken, other = ("a header", "an edge") if is_header else ("an edge", "a header")
+    text = (
+        f"{table.place(0)}, {quoted(titles[0])} and {quoted(titles[1])}, was taken for {taken}, "
+        f"though it may be {other}: neither name occurs again."
     )
+    if is_odd_one_out == is_unlike:  # the signs agree
+        heading.notes.append(text)
+    else:
+        heading.doubts.append(Doubt(text, f"read it as {other}", {"header": not is_header}))
     return is_header
+
+
+def _style(name: str) -> tuple[bool, ...]:
+    """Return what tells "first_author" from "Ada Lee": case, spaces, digits and the script."""
+    has_digits = any(map(str.isdigit, name))
+    return name.islower(), name.isupper(), " " in name, has_digits, name[:1] < "\u0250"
 
 
 def _is_number_or_date(cell: str) -> bool:

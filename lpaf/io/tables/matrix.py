@@ -6,13 +6,55 @@ import numpy as np
 from scipy import sparse
 
 from lpaf.core.network import is_symmetric
+from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, distinct
-from lpaf.io.parsing.numbers import parse_weights
+from lpaf.io.parsing.numbers import is_number, parse_weights
 from lpaf.io.parsing.options import Options
-from lpaf.io.tables.grid import BLANKS, TICKS, UNKNOWNS, Grid
+from lpaf.io.tables.grid import (
+    BLANKS,
+    TICKS,
+    UNKNOWNS,
+    Grid,
+    is_value,
+    looks_like_a_matrix,
+    named_both_ways,
+    square_grids,
+)
+from lpaf.io.tables.incidence import incidence_grid
+from lpaf.io.tables.table import Table
 from lpaf.support.arrays import Floats, Ints
 from lpaf.support.errors import InputError
-from lpaf.support.messages import quoted
+from lpaf.support.messages import count, quoted
+
+_MAX_COLUMNS_OF_A_LIST = 6
+
+
+def find_grid(table: Table, options: Options) -> Grid | None:
+    """Return the table as a matrix, or None if it looks more like an edge list."""
+    first, last, is_forced = table.row(0), table.row(-1), options.format == "matrix"
+    if not is_forced and (options.format or options.columns or vocabulary.end_columns(first)):
+        return None
+    may_be_square = 2 * max(len(first), len(last)) + 1 >= len(table) and not options.two_mode
+    if may_be_square and options.header is not False and (grid := named_both_ways(table)):
+        return grid
+    if options.two_mode is not False and (grid := incidence_grid(table, options)):
+        return grid
+    for grid in square_grids(table, options.header) if may_be_square else ():
+        if is_forced or looks_like_a_matrix(grid):
+            return grid
+    has_corner = not first[0]
+    is_indexed_list = has_corner and len(last) < 6 and last[0].isdigit()
+    is_wide = len(last) > (3 if has_corner else _MAX_COLUMNS_OF_A_LIST) and not is_indexed_list
+    if is_forced or (is_wide and all(map(is_value, last[1:]))):
+        rows = len(table) - (has_corner or not any(map(is_number, first)))
+        columns = len(last) - (has_corner or not is_number(last[0]))
+        raise InputError(
+            f"This looks like a matrix of {count(rows, 'row')} and {count(columns, 'column')}, "
+            "but an adjacency matrix has the same nodes in both. If they are two kinds of thing, "
+            "say so with the option 'two_mode'; for an edge list, use the option 'columns'."
+        )
+    return None
 
 
 def read_matrix(grid: Grid, options: Options) -> Draft:
@@ -26,10 +68,13 @@ def read_matrix(grid: Grid, options: Options) -> Draft:
     row, column = node_of_row[line], node_of_column[np.minimum(column, width - 1)]
     plain = {text: text.strip().casefold() for text in set(texts)}
     spelled = {
-        text: "" if word in BLANKS else "1" if word in TICKS else text
+        text: "" if word in BLANKS | UNKNOWNS else "1" if word in TICKS else text
         for text, word in plain.items()
     }
-    given = np.array([bool(word) for word in map(plain.__getitem__, texts)], np.bool_)
+    is_given = {text: bool(word) and word not in UNKNOWNS for text, word in plain.items()}
+    given = np.fromiter(map(is_given.__getitem__, texts), np.bool_, len(texts))
+    if UNKNOWNS.intersection(plain.values()):
+        notes.append("A missing value, such as NA, is no edge.")
     is_triangle = len(names) > 2 and not (
         (row < column)[given].any() and (row > column)[given].any()
     )
@@ -42,13 +87,21 @@ def read_matrix(grid: Grid, options: Options) -> Draft:
         raise table.fault(short[0], f"has fewer than the matrix's {width} values")
     cells = [spelled[text] or "0" for text in texts]
     for i in np.flatnonzero(row == column):  # people mark the diagonal in many ways
-        cells[i] = "0" if plain[texts[i]] in UNKNOWNS | {"x"} else cells[i]
+        cells[i] = "0" if plain[texts[i]] == "x" else cells[i]
     if options.ignore_weights:  # even a negative value is a link then
         cells = [cell.strip().lstrip("-−") for cell in cells]
-    values = parse_weights(cells, lambda i: table.place(line[i]), options.decimal)
+    values = parse_weights(cells, lambda i: table.place(line[i]), options.decimal, typed_in=True)
     draft = matrix_draft("matrix", names, row, column, values, options, is_triangle)
+    if not set(grid.rows) & set(grid.columns):
+        make_two_mode(draft)
     draft.notes[:0] = notes
+    draft.doubts += grid.doubts
     return draft
+
+
+def make_two_mode(draft: Draft) -> None:
+    """Drop the direction of a matrix that is asymmetric only because its sides differ."""
+    draft.directed, draft.mutual, draft.notes, draft.doubts = False, None, [], []
 
 
 def _nodes(grid: Grid, notes: list[str]) -> tuple[list[str], Ints, Ints]:
@@ -80,14 +133,18 @@ def matrix_draft(
     links = values != 0
     row, column, values = row[links], column[links], values[links]
     notes = ["Only half of the matrix is given, so it is taken to be symmetric."] * is_triangle
-    symmetric = is_triangle or is_symmetric(
-        sparse.csr_array((values, (row, column)), (len(names),) * 2)
-    )
+    matrix = sparse.csr_array((values, (row, column)), (len(names),) * 2)
+    symmetric, doubts = is_triangle or is_symmetric(matrix), []
     if not symmetric:
         notes.append("The matrix is not symmetric: edges run from row to column.")
+        if options.directed is None and is_symmetric(matrix, tolerance=0.02):
+            text = "No value differs from its mirror image by more than 2 %, which may be rounding."
+            doubts.append(Doubt(text, "add the two up, without direction", {"directed": False}))
     elif not is_triangle:
         upper = row <= column
         row, column, values = row[upper], column[upper], values[upper]
     weights = None if options.ignore_weights or (values == 1).all() else values
     mutual = np.full(len(row), symmetric)
-    return Draft(format, names, row, column, weights, not symmetric, mutual, notes=notes)
+    return Draft(
+        format, names, row, column, weights, not symmetric, mutual, notes=notes, doubts=doubts
+    )

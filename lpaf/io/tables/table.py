@@ -29,6 +29,8 @@ class Table:
     separator: str = ""
     comments: tuple[str, ...] = ()
     """The comment lines above the first row."""
+    is_hidden: bool = False
+    """Whether this is a sheet that its workbook does not show."""
 
     @classmethod
     def of(cls, cells: Cells, lines: Sequence[int] | Ints, **more: Any) -> Table:
@@ -56,8 +58,12 @@ class Table:
 
     def sample(self) -> list[list[str]]:
         """Return evenly spaced rows from the whole table, in order."""
-        spread = np.linspace(0, len(self) - 1, min(len(self), SAMPLE)).round().astype(int)
-        return [self.row(i) for i in map(int, spread)]
+        rows = self.spread(SAMPLE)
+        return [rows.row(i) for i in range(len(rows))]
+
+    def spread(self, most: int) -> Table:
+        """Return a table of at most so many evenly spaced rows."""
+        return self[np.linspace(0, len(self) - 1, min(len(self), most)).round().astype(int)]
 
     def column(self, k: int) -> list[str]:
         """Return column k as written, with an empty string where a row is too short."""

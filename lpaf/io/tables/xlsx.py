@@ -20,6 +20,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
 _MAX_ROWS = 2**20
+_STRICT_NAMESPACE = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
 def read_sheets(data: bytes, options: Options) -> dict[str, Table]:
@@ -30,6 +31,11 @@ def read_sheets(data: bytes, options: Options) -> dict[str, Table]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             for member in archive.infolist():
                 refuse_entities(archive.open(member))
+            if _STRICT_NAMESPACE in archive.open("xl/workbook.xml").read(4096):
+                raise InputError(
+                    "The workbook is saved as Strict Open XML, which is not read; "
+                    "save it as an ordinary Excel Workbook (.xlsx) or as CSV."
+                )
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         budget = [options.limits.size]
         sheets = {sheet.title: _table(sheet, budget) for sheet in book.worksheets}
@@ -63,7 +69,7 @@ def _table(sheet: Any, budget: list[int]) -> Table:
             widths.append(len(row))
             lines.append(line)
     cells = Cells(list(code_of), np.array(codes, np.int32), np.array(widths, np.int64))
-    return Table.of(cells, lines, line_word="Row")
+    return Table.of(cells, lines, line_word="Row", is_hidden=sheet.sheet_state != "visible")
 
 
 def _text(value: object) -> str:
@@ -82,10 +88,11 @@ def choose_sheet(sheets: dict[str, Table], wanted: str | None) -> str:
     return max(sheets, key=lambda title: _sheet_score(title, sheets[title]))
 
 
-def _sheet_score(title: str, table: Table) -> tuple[bool, bool, bool]:
+def _sheet_score(title: str, table: Table) -> tuple[bool, ...]:
     top = (table.row(i) for i in range(min(len(table), MAX_ABOVE)))
     is_table = 2 * sum(len(row) > 1 for row in table.sample()) > len(table.sample()) > 1
     is_auxiliary = vocabulary.word(title).startswith(
         ("note", "node", "readme", "info", "about", "vert")
     )
-    return any(map(vocabulary.end_columns, top)), is_table, not is_auxiliary
+    names_ends = any(map(vocabulary.end_columns, top))
+    return not table.is_hidden and (is_table or names_ends), names_ends, is_table, not is_auxiliary

@@ -1,4 +1,5 @@
 import io
+import warnings
 import zipfile
 from pathlib import Path
 
@@ -12,6 +13,13 @@ def read(content, **options):
     if isinstance(options.get("groups"), str):
         options["groups"] = io.StringIO(options["groups"])
     return lpaf.read(io.BytesIO(data), **options)
+
+
+def read_with_doubts(content, **options):
+    """The network, and the text of its warnings."""
+    with warnings.catch_warnings(record=True, action="always", category=lpaf.InputWarning) as told:
+        network = read(content, **options)
+    return network, " ".join(str(each.message) for each in told)
 
 
 def edges(network):

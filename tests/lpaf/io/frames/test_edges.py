@@ -66,7 +66,6 @@ def test_a_result_joins_back_onto_the_frame(graph, names):
     [
         KARATE[["weight", "target", "source"]],
         KARATE.set_axis(["a", "b", "n"], axis=1),
-        KARATE.set_axis(["u", "v", "meetings"], axis=1),
         KARATE.set_axis([f"e{i}" for i in KARATE.index]),
         KARATE.assign(kind="friend", when=pd.Timestamp("1972")),
         KARATE.groupby(["source", "target"]).sum(),
@@ -139,10 +138,7 @@ def test_an_option_that_does_not_fit_is_refused(options, message):
         (MAIL.assign(weight=[1, None, 3]), "'weight' has no value for 1 edge"),
         (MAIL.assign(source=["a", "b ", "c"]), "'b' and 'b ' look alike"),
         (pd.DataFrame({"source": [1, 2], "target": ["2", "3"]}), "2 and '2' look alike"),
-        (
-            KARATE[["weight", "source", "target"]].set_axis(["emails", "u", "v"], axis=1),
-            "'emails' and 'u' were taken for the ends of the edges, but 'u' and 'v'",
-        ),
+        (KARATE.set_axis(["u", "v", "meetings"], axis=1), "'meetings' were taken for weights"),
     ],
 )
 def test_a_doubtful_guess_warns(frame, message):

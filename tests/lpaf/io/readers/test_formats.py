@@ -15,7 +15,7 @@ from hypothesis import given, settings
 import lpaf
 from lpaf.io.parsing.options import Limits, Options
 from lpaf.io.reading import Reading
-from tests.lpaf.io.aids import FILES, edges, read, zipped
+from tests.lpaf.io.aids import FILES, edges, read, read_with_doubts, zipped
 from tests.strategies import graphs
 
 SAMPLES = json.loads(FILES.with_suffix(".json").read_text("utf-8"))
@@ -40,10 +40,13 @@ def test_a_sample_by_its_content_alone(name):
         with pytest.raises(lpaf.InputError, match=re.compile(expected["error"], re.I)):
             read(data)
         return
-    graph = read(gzip.compress(data)).to_networkx()
-    found = len(graph), graph.size(), graph.size("weight"), graph.is_directed()
+    network, doubts = read_with_doubts(gzip.compress(data))
+    graph = network.to_networkx()
+    found = len(graph), graph.size(), round(graph.size("weight"), 5), graph.is_directed()
     assert found == tuple(expected[key] for key in ("nodes", "edges", "weight", "directed"))
     assert set(expected.get("has", [])) <= set(graph)
+    assert all(graph.has_edge(*pair) for pair in expected.get("joins", []))
+    assert bool(doubts) == expected.get("warns", bool(doubts))
 
 
 @pytest.mark.parametrize("format", BY_NETWORKX)
