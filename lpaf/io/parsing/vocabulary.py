@@ -87,13 +87,14 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
 
 
 def numbered_pair(names: Sequence[str]) -> tuple[int, int] | None:
-    """Return a pair of columns such as "Person 1" and "Person 2", or "gene_a" and "gene_b"."""
+    """Return columns such as "Person 1" and "Person 2", "gene_a" and "gene_b", or "i" and "j"."""
     words = [word(name) for name in names]
     for first, name in enumerate(words):
         twin = name[:-1] + {"1": "2", "a": "b"}.get(name[-1:], "?")
         if name[:-1].isalpha() and twin in words:
             return first, words.index(twin)
-    return None
+    pairs = (pair for pair in ("uv", "ij") if set(pair) <= set(words))
+    return next(((words.index(a), words.index(b)) for a, b in map(tuple, pairs)), None)
 
 
 def weight_column(names: Sequence[str]) -> int | None:

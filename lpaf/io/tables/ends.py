@@ -71,7 +71,8 @@ def _by_position(usable: list[Column]) -> Ends:
     if len(textual) < 2:
         return first_two
     pairs = [Ends(*pair) for pair in combinations(textual, 2)]
-    return max(pairs, key=lambda ends: ends.score + 0.1 * (ends == pairs[0]))
+    sound = [ends for ends in pairs if not ends.wrong_shape] or pairs[:1]
+    return max(sound, key=lambda ends: ends.score + 0.1 * (ends == pairs[0]))
 
 
 def _checked(expected: Ends, usable: list[Column], titled: list[Ends], doubts: list[Doubt]) -> Ends:
@@ -106,14 +107,10 @@ def _is_clearly_better(rival: Ends, expected: Ends, titled: list[Ends]) -> bool:
     lead = rival.score - expected.score
     if expected.wrong_kind:
         return lead > 0 and (not titled or rival in titled or rival.overlap > 0)
-    # Titles and the usual order are evidence too, so patterns alone must be strong.
-    are_adjacent = rival.target.index == rival.source.index + 1
-    is_trusted = rival in titled or (are_adjacent and not titled)
-    return (
-        is_trusted
-        and lead > _CLEAR_LEAD
-        and rival.overlap > expected.overlap - 0.5 * bool(expected.loops > 0.2)
-    )
+    # Titles and the usual order are evidence too, so a mere pattern must be a strong one.
+    drops_the_cause = expected.wrong_shape or expected.weak_columns.keys() - set(rival.columns)
+    is_sound = bool(drops_the_cause) and not rival.objection and rival.overlap > 0.2
+    return is_sound and lead > _CLEAR_LEAD and (not titled or rival in titled)
 
 
 def _is_close(rival: Ends, ends: Ends, usable: list[Column], titled: list[Ends]) -> bool:
@@ -129,9 +126,10 @@ def _is_close(rival: Ends, ends: Ends, usable: list[Column], titled: list[Ends])
 def _standing_objection(ends: Ends, titled: list[Ends]) -> str | None:
     """Return what speaks against the ends although no other columns would do, if anything."""
     are_alike = ends.source.kind == ends.target.kind and (ends.overlap > 0 or ends in titled)
-    return (None if are_alike else ends.wrong_kind) or (
-        None if ends in titled else ends.wrong_shape
-    )
+    if ends.wrong_kind and not are_alike:
+        return ends.wrong_kind
+    is_one_star = len(ends.source.values) == 1 < len(ends.target.values)
+    return None if ends in titled or is_one_star else ends.wrong_shape
 
 
 def _choice(taken: Ends, other: Ends, reason: str) -> Doubt:

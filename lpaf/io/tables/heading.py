@@ -191,12 +191,16 @@ def _is_header(table: Table, heading: Heading) -> bool:
 def _judge_lone_first_row(table: Table, heading: Heading) -> bool:
     """Return whether a first row whose names never recur is a header, and tell of the guess."""
     titles, body = table.row(0)[:2], table[1:]
-    names = {cell for row in body.sample() for cell in row[:2]}
+    rows = body.sample()
+    names = {cell for row in rows for cell in row[:2]}
     styles = set(map(_style, names))
+    # Above a column of two or three values, a word that never recurs is its title.
+    fewest = min(len({tuple(row[k : k + 1]) for row in rows}) for k in range(len(table.row(0)[:3])))
     is_titled = any(len(each) > 1 and vocabulary.is_title_of_nodes(each) for each in titles)
+    is_titled = is_titled or (fewest <= 3 and len(rows) > 12)
     has_other_style = not styles.intersection(map(_style, titles))
     is_unlike = is_titled or has_other_style
-    stands_out = has_other_style and (is_titled or (len(styles) == 1 and len(body) > 20))
+    stands_out = (has_other_style and is_titled) or (is_unlike and len(styles) == 1 < len(body) / 20)
     is_odd_one_out = len(body) >= 4 and (stands_out or not _has_isolated_edge(body))
     is_longer = max(map(len, titles)) > max(map(len, names), default=0) + 1
     is_header = is_odd_one_out and (is_unlike or is_longer)

@@ -110,26 +110,29 @@ class Ends:
         return None
 
     @property
-    def weak_column(self) -> str | None:
-        """A clause that names a column that may be a time or a relation, or None.
+    def weak_columns(self) -> dict[Column, str]:
+        """The columns that may be a time, a relation or an attribute, each with a clause.
 
         Real ends can be sorted or few too, so this counts only beside a better pair.
         """
-        if self._n_rows < MIN_ROWS:
-            return None
+        weak = {}
         for column, other in (self.columns, self.columns[::-1]):
             if column.is_sorted and (self.overlap < 0.1 or column.is_unique):
-                return f"{column.name} is sorted like a time or a row's number"
-            if self.repeats and len(column.values) <= max(3, len(other.values) / 3):
-                return f"{column.name} has few different values"
-        return "many rows join a node to itself" if self.loops > 0.2 else None
+                weak[column] = f"{column.name} is sorted like a time or a row's number"
+            elif self.repeats and len(column.values) <= max(3, len(other.values) / 3):
+                weak[column] = f"{column.name} has few different values"
+            elif self.loops > 0.2:
+                weak[column] = "many rows join a node to itself"
+        return weak if self._n_rows >= MIN_ROWS else {}
 
     @property
     def objection(self) -> str | None:
-        return self.wrong_kind or self.wrong_shape or self.weak_column
+        return self.wrong_kind or self.wrong_shape or next(iter(self.weak_columns.values()), None)
 
     def are_described_by(self, other: "Ends") -> bool:
         """Return whether the other columns only give each of our nodes a label or an attribute."""
+        if set(self.columns) & set(other.columns):
+            return False
         ours, theirs = (ends.source.cells + ends.target.cells for ends in (self, other))
         nodes_recur = len(self.nodes) < 0.8 * len(ours)
         return nodes_recur and len(set(zip(ours, theirs, strict=True))) == len(self.nodes)
