@@ -11,7 +11,7 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 from bokeh.document import Document
-from bokeh.models import SaveTool, TapTool, WheelZoomTool
+from bokeh.models import HoverTool, SaveTool, TapTool, WheelZoomTool
 
 from lpaf.plot.translation import options_of
 
@@ -36,6 +36,8 @@ class Rendered:
         # The view offers better files than a screenshot.
         toolbar.tools = [tool for tool in toolbar.tools if not isinstance(tool, SaveTool)]
         toolbar.active_scroll = self.model.select_one(WheelZoomTool)
+        for tool in self.model.select(HoverTool):
+            _own_tooltips(tool)
         if self._clickable:
             self._make_clickable()
 
@@ -80,6 +82,16 @@ class Rendered:
             row = max((row for row in new if row in range(len(values))), default=None)
             self._on_click(None if row is None else values[row])
             self.select(self._selected)
+
+
+def _own_tooltips(tool: Any) -> None:
+    """Give the tool a list of its own.
+
+    HoloViews shares the list with a tool in its global store of options, and Bokeh's lists refer to
+    their owners. Through that, the store would keep the plot and its visitor alive for ever.
+    """
+    tooltips, tool.tooltips = tool.tooltips, None
+    tool.tooltips = list(tooltips) if isinstance(tooltips, list) else tooltips
 
 
 def _frame_of(figure: Any) -> object:

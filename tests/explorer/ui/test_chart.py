@@ -1,3 +1,6 @@
+import gc
+import weakref
+
 import pytest
 from bokeh.document import Document
 from bokeh.io.doc import patch_curdoc
@@ -58,3 +61,13 @@ def test_a_figure_is_tied_to_no_visitors_document():
         rendered = Rendered(lpaf.plot.ncp(lpaf.detect(lpaf.load("karate"), seed=1)))
     assert not document.session_destroyed_callbacks
     assert rendered.model.document is None
+
+
+def test_a_chart_that_is_gone_keeps_nothing_of_its_visitor_alive():
+    chart = Chart(state := State(), "community", state.param.update)
+    chart.draw(KARATE, lambda: lpaf.plot.ncp(KARATE))
+    remains = [weakref.ref(each) for each in (state, chart.rendered.figure, chart.rendered.model)]
+    del chart, state
+    for _ in range(3):  # HoloViews frees a figure's options only once the figure has gone
+        gc.collect()
+    assert [each() for each in remains] == [None] * 3
