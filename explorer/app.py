@@ -23,7 +23,7 @@ from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
 from explorer.session.sources import Source, own_source
 from explorer.session.state import State
-from explorer.session.uploads import KEY_PREFIX
+from explorer.session.uploads import KEY_PREFIX, Opened
 from explorer.shell.notice import NoticeView
 from explorer.shell.opener import OpenerView
 from explorer.shell.toolbar import ToolbarView
@@ -136,22 +136,35 @@ class Explorer(Viewer):
         return make_server(self._source, self._hook, title=title, port=port, **options)
 
 
-def make_server(own: Source | None, hook: Hook | None, **options: Any) -> Any:
+def make_server(
+    own: Source | None, hook: Hook | None, opened: Opened | None = None, **options: Any
+) -> Any:
     """Serve the app with `panel.serve`, offering the caller's own network if there is one."""
     if options.get("num_procs", 1) != 1:
         raise InputError(ONE_PROCESS)
     # Given a function, Panel builds a page for each tab; given a page, all tabs share it.
     return pn.serve(
-        lambda: open_tab(own, hook), **{"address": "localhost", "title": TITLE, **options}
+        lambda: open_tab(own, hook, opened=opened),
+        **{"address": "localhost", "title": TITLE, **options},
     )
 
 
-def open_tab(own: Source | None = None, hook: Hook | None = None, warning: str = "") -> Viewable:
-    """Build the app for one browser tab, in the state that the tab's address asks for."""
+def open_tab(
+    own: Source | None = None,
+    hook: Hook | None = None,
+    warning: str = "",
+    opened: Opened | None = None,
+) -> Viewable:
+    """Build the app for one browser tab, in the state that the tab's address asks for.
+
+    `opened` tells how the network `own` was read, if it comes from a file.
+    """
     state = State(own)
     playback = Playback(state, hook)
     opening = FileOpener(state, playback)
     query = {name: values[-1] for name, values in pn.state.session_args.items()}
+    if own and opened:
+        opening.adopt(own, opened, is_shown="network" not in query)
     try:
         if (key := query.get("network", b"").decode(errors="replace")).startswith(KEY_PREFIX):
             opening.recall(key)

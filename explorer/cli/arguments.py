@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from explorer.session.defaults import DEFAULT_SEED
 
 _NETWORK = (
-    "an edge list or adjacency matrix (CSV, TSV, text, .xlsx), or GML, GraphML, GEXF, Pajek, "
+    "an edge list or adjacency matrix (CSV, TSV, text, .xlsx), or SIF, GML, GraphML, GEXF, Pajek, "
     "node-link JSON or Matrix Market, also in .gz or .zip; - for standard input; or a bundled "
     "network: karate, dolphins, lesmis, books, football, celegans, blogs, netsci, power, condmat"
 )
@@ -176,6 +176,10 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar="SOURCE,TARGET[,WEIGHT]",
         help="by name, or by number from 1",
     )
+    add("--weight", metavar="NAME", help="the column or edge attribute with the weights")
+    modes = group.add_mutually_exclusive_group().add_argument
+    modes("--two-mode", action="store_true", default=None, help="user 1 and film 1 are two nodes")
+    modes("--one-mode", action="store_false", dest="two_mode", help="both ends are of one kind")
     add("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
     add("--ignore-weights", action="store_true", help="give each edge weight 1")
     add("--count-repeats", action="store_true", help="without weights, repeats are the weight")

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import TypeVar
 
 import lpaf
-from explorer.cli.loading import load_network
+from explorer.cli.loading import load_source
 from explorer.cli.progress import progress_bar
 from lpaf import analysis, metrics
 from lpaf.core.hierarchy import Hierarchy
 from lpaf.core.network import describe
+from lpaf.io.parsing.doubt import without_doubts
 from lpaf.io.writing import format_for
 from lpaf.methods.registry import method_named
 from lpaf.runs.result import at_markov_time
@@ -31,7 +32,7 @@ def run(options: Namespace) -> None:
         check_tree_options(options)
     with progress_bar(1 + options.runs * (1 + wants_tree) + len(files), options.quiet) as bar:
         bar.set_description("Reading", refresh=False)
-        network = load_network(options)
+        network = load_source(options)[0].load()
         bar.set_description("Detecting", refresh=False)
         bar.update()
         seeds, time = range(options.seed, options.seed + options.runs), options.markov_time
@@ -93,7 +94,7 @@ def check_output(file: str, inputs: list[str | None]) -> None:
 def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[str]:
     network = result.network
     yield describe(network) + "."
-    yield from (f"  {note}" for note in network.notes)
+    yield from (f"  {note}" for note in without_doubts(network.notes))
     one = metrics.codelength(network, result.labels * 0)
     found = count(len(result.communities), "community", "communities")
     chosen = f", the best of {runs:,} runs" if runs > 1 else ""

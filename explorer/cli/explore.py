@@ -9,17 +9,21 @@ from explorer.app import make_server
 from explorer.cli.loading import load_source
 from explorer.serving import import_hook
 from explorer.session.sources import LIMITS, Source
+from explorer.session.uploads import Opened
 from lpaf.core.network import describe
+from lpaf.io.parsing.doubt import without_doubts
 
 _USUAL_PORT = 5006
 
 
 def run(options: Namespace) -> None:
     hook = import_hook(options.hook) if options.hook else None
-    source = _source(options) if options.network else None
+    source, opened = _source(options) if options.network else (None, None)
     for port in [options.port] if options.port else [_USUAL_PORT, 0]:
         try:
-            server = make_server(source, hook, port=port, show=False, start=False, verbose=False)
+            server = make_server(
+                source, hook, opened, port=port, show=False, start=False, verbose=False
+            )
             break
         except OSError as error:
             if port != _USUAL_PORT or options.port or error.errno != errno.EADDRINUSE:
@@ -33,9 +37,9 @@ def run(options: Namespace) -> None:
     server.io_loop.start()
 
 
-def _source(options: Namespace) -> Source:
-    source = load_source(options)
+def _source(options: Namespace) -> tuple[Source, Opened | None]:
+    source, opened = load_source(options)
     network = source.load()
     LIMITS.check_nodes(network.n_nodes, "For the app, unlike lpaf detect, this is too large:")
-    print(f"{describe(network)}.", *network.notes, sep="\n  ", file=sys.stderr)
-    return source
+    print(f"{describe(network)}.", *without_doubts(network.notes), sep="\n  ", file=sys.stderr)
+    return source, opened

@@ -14,7 +14,7 @@ from lpaf.runs.run import Run
 
 def run(options: Namespace) -> None:
     check_output(options.output, [options.network, options.groups])
-    source = load_source(options)
+    source, _ = load_source(options)
     network = source.load()
     check_size(network.n_nodes, network.n_edges)
     prepared = Run.prepare(network, options.seed, options.method, markov_time=options.markov_time)

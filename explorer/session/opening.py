@@ -9,11 +9,12 @@ from explorer.session.address import Address
 from explorer.session.methods import why_unavailable
 from explorer.session.playback import Playback
 from explorer.session.sources import LIMITS, Source
-from explorer.session.state import Opened, State
-from explorer.session.uploads import Upload, upload_store
+from explorer.session.state import State
+from explorer.session.uploads import Opened, Upload, upload_store
 from lpaf import InputError
 from lpaf.io.parsing.decoding import LEGACY_ENCODINGS
 from lpaf.io.reading import Reading
+from lpaf.io.tables.columns import Roles
 from lpaf.runs.run import Run
 from lpaf.support.messages import shortened
 
@@ -39,6 +40,13 @@ class FileOpener:
         """Add the stored upload that an address names to the visitor's networks."""
         source, self._uploads[key] = upload_store.get(key)
         self._state.sources = {key: source, **self._state.sources}
+
+    def adopt(self, source: Source, opened: Opened, *, is_shown: bool) -> None:
+        """Let the visitor correct a file that the server's owner opened, and show any doubt."""
+        if opened.upload and opened.reading:
+            self._uploads[source.key] = opened.upload
+            if is_shown:
+                self._state.param.update(opened=opened, opening=bool(opened.reading.doubts))
 
     def begin(self, file: dict[str, Any]) -> None:
         """Start receiving a file. It comes in pieces, since a websocket drops a large message."""
@@ -71,17 +79,26 @@ class FileOpener:
 
     def correct(self, name: str, value: Any) -> None:
         opened = self._state.opened
-        if not (opened and opened.upload):
+        if not (opened and opened.upload and opened.reading):
             return
-        changes: dict[str, object]
-        if name in ("source", "target", "weight"):
-            changes = {"columns": _columns_with(opened.reading, name, value)}
+        changes: dict[str, Any]
+        if name == "role":
+            column, role = value.split()
+            columns = _columns_with(opened.reading, int(column), role)
+            changes = {"columns": columns, "weight": None}
+            if role == "weight":
+                changes["ignore_weights"] = False
+        elif name == "remedy":
+            changes = dict(opened.reading.doubts[int(value)].options)
+            if len(changes.get("columns", ())) > 2:
+                changes["weight"] = None
         elif name in _SWITCHES:
             changes = {name: bool(value)}
         else:
-            changes = {name: _YES_OR_NO[value] if name in ("directed", "header") else value or None}
+            is_question = name in ("directed", "header", "two_mode")
+            changes = {name: _YES_OR_NO[value] if is_question else value or None}
             if name in ("format", "separator", "part"):
-                changes["columns"] = None
+                changes |= {"columns": None, "weight": None}
         if name == "encoding" and value not in ("", *ENCODINGS):  # a codec lookup runs an import
             raise InputError("Choose one of the encodings on offer.")
         self._read(opened.upload.corrected(**changes))
@@ -131,6 +148,7 @@ class FileOpener:
             scene, warning = outcome
             state.opened = Opened(upload.name, upload, reading, scene.network)
             if not again:
+                state.opening = state.opening or bool(reading.doubts)
                 self._add_to_menu(upload, source := upload_store.put(upload, scene.network))
                 state.notice = warning or state.notice
                 # Open at the result, which is what the visitor wants first. Play restarts the run.
@@ -150,26 +168,24 @@ class FileOpener:
         self._state.sources = {source.key: source, **kept}
 
 
-def columns_of(reading: Reading) -> list[int | None]:
-    """Return the source, target and weight columns in use, numbered from 1."""
-    given, guessed = reading.options.columns, reading.guesses.roles or (0, 1, None)
-    if given:
-        return [*map(int, given), None][:3]
-    return [None if k is None else k + 1 for k in guessed]
+def roles_of(reading: Reading) -> dict[str, int]:
+    """Return the column, counted from 1, that has each role in use."""
+    roles = reading.guesses.roles or Roles(0, 1)
+    return {role: k + 1 for role, k in roles._asdict().items() if k is not None}
 
 
-def _columns_with(reading: Reading | None, role: str, value: str) -> list[int]:
-    """Return the columns with `value` as the role's column.
+def _columns_with(reading: Reading, column: int, role: str) -> list[int]:
+    """Return the option `columns` in which this column has the role.
 
-    If the column was the source or target, the two roles swap. If it was the weight, no
-    column is the weight any more.
+    Edges need both ends, so an end that takes another role swaps with the column that had it.
     """
-    columns = columns_of(reading) if reading else [1, 2, None]
-    k, new = ("source", "target", "weight").index(role), int(value) if value else None
-    if new is not None and new in columns:
-        other = columns.index(new)
-        if columns[k] is None:
-            raise InputError("That column holds an end of the edges, so it cannot be the weight.")
-        columns[other] = None if other == 2 else columns[k]
-    columns[k] = new
-    return [column for column in columns if column is not None]
+    roles = roles_of(reading)
+    old = next((each for each in roles if roles[each] == column), None)
+    if old in ("source", "target"):
+        if role not in roles:
+            raise InputError(f"Make another column the {old} first.")
+        roles[old] = roles[role]
+    elif old:
+        del roles[old]
+    roles[role] = column
+    return [roles[each] for each in Roles._fields if each in roles]

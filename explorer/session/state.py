@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from typing import NamedTuple
 
 import param
 
@@ -10,24 +9,13 @@ from explorer.animation.frame import Frame
 from explorer.session.address import SHOWS, Address, Focus, Pair
 from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.sources import BUILT_IN, GENERATORS, Source, file_name, generated_source
-from explorer.session.uploads import Upload
+from explorer.session.uploads import Opened
 from lpaf import Network
 from lpaf.drawing.by_community import CommunityLayout
-from lpaf.io.reading import Reading
 from lpaf.support.arrays import Floats
 
 SPEEDS = (0.25, 0.5, 1, 2, 5, 10, 20)
 """The playback speeds, in steps per second."""
-
-
-class Opened(NamedTuple):
-    """The last attempt to open a file."""
-
-    name: str
-    upload: Upload | None = None
-    reading: Reading | None = None
-    network: Network | None = None
-    error: str = ""
 
 
 class State(param.Parameterized):

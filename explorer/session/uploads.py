@@ -4,6 +4,7 @@ import secrets
 import time
 from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import NamedTuple
 
 from explorer.session.sources import LIMITS, Source
 from lpaf import InputError, Network
@@ -32,6 +33,16 @@ class Upload:
         if isinstance(self.origin, bytes):
             return (reading or Reading(self.options)).read(self.origin, self.groups)
         return with_groups(self.origin.load(), self.groups or b"", LIMITS)
+
+
+class Opened(NamedTuple):
+    """The last attempt to open a file."""
+
+    name: str
+    upload: Upload | None = None
+    reading: Reading | None = None
+    network: Network | None = None
+    error: str = ""
 
 
 class UploadStore:

@@ -1,9 +1,9 @@
 """The panel for opening a file: it shows how the file was read, with controls to correct that."""
 
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from explorer.session.opening import ENCODINGS, FileOpener, columns_of
+from explorer.session.opening import ENCODINGS, FileOpener, roles_of
 from explorer.session.sources import LIMITS
 from explorer.session.state import State
 from explorer.ui.components import Markup
@@ -11,12 +11,42 @@ from explorer.ui.rendering import scripts
 from explorer.ui.view import View
 from lpaf import metrics
 from lpaf.core.network import describe
+from lpaf.io.parsing.doubt import without_doubts
 from lpaf.io.parsing.options import FORMATS
+from lpaf.io.reading import Reading
 
 _CORRECTIONS = (
-    *("source", "target", "weight", "header", "directed", "ignore_weights", "count_repeats"),
+    *("role", "remedy", "header", "directed", "two_mode", "ignore_weights", "count_repeats"),
     *("largest_component", "format", "encoding", "separator", "decimal", "part"),
 )
+_MAX_COLUMNS = 100
+
+
+class PreviewColumn(NamedTuple):
+    number: int
+    title: str
+    cells: list[str]
+    role: str
+    choices: dict[str, str]
+
+
+def _preview(reading: Reading) -> list[PreviewColumn]:
+    """Return the first rows of an edge list by column, with the roles that each can take."""
+    guesses = reading.guesses
+    roles = roles_of(reading) if guesses.roles else {}
+    if reading.options.ignore_weights:
+        roles.pop("weight", None)
+    columns = []
+    for k, title in enumerate(guesses.titles[:_MAX_COLUMNS] if len(guesses.titles) > 1 else ()):
+        role = next((each for each in roles if roles[each] == k + 1), "unused")
+        choices = {"source": "Source", "target": "Target", "weight": "Weight"}
+        if role not in ("source", "target"):
+            choices["unused"] = "Direction" if k == guesses.directions else "Not used"
+        elif "weight" not in roles:  # an end can only swap its role
+            del choices["weight"]
+        cells = ["".join(row[k : k + 1]) for row in guesses.first_rows]
+        columns.append(PreviewColumn(k + 1, title, cells, role, choices))
+    return columns
 
 
 class OpenerMarkup(Markup):
@@ -58,7 +88,8 @@ class OpenerView(View):
             "agreement": agreement,
             "opened": opened,
             "summary": opened and opened.network and describe(opened.network),
-            "columns": opened and opened.reading and columns_of(opened.reading),
+            "preview": _preview(opened.reading) if opened and opened.reading else [],
+            "notes": without_doubts(opened.network.notes) if opened and opened.network else [],
             "correctable": opened and opened.upload and isinstance(opened.upload.origin, bytes),
             "formats": FORMATS,
             "encodings": ENCODINGS,

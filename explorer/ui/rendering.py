@@ -38,7 +38,6 @@ _templates.filters.update(
     signed=signed,
     count=count,
     cut=lambda text, longest: abridged(str(text), longest),
-    numbered=lambda items: list(enumerate(items, 1)),
     pairs=lambda items: [(item, item) for item in items],
     fixed=lambda value, decimals=4: f"{value:,.{decimals}f}",
     percent=lambda share: f"{100 * share:.2f}%",

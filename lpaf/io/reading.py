@@ -182,7 +182,7 @@ def read_partition(file: File) -> dict[str, Any]:
     >>> lpaf.read_partition(io.StringIO("node,community\\nAda,0\\nBo,0\\nCy,1"))
     {'Ada': 0, 'Bo': 0, 'Cy': 1}
     """
-    table = parse_node_table(_read_bytes(file)[0], Limits())
+    table = parse_node_table(read_bytes(file)[0], Limits())
     if table.group is None:
         raise InputError(f"None of the columns {listed(map(quoted, table.columns))} holds groups.")
     return dict(zip(table.keys, table.columns[table.group], strict=True))
@@ -214,10 +214,10 @@ def read_events(file: File) -> list[Event]:
     >>> print(lpaf.read_events(io.BytesIO(log.getvalue()))[-1])
     finish L 4.31179 bits
     """
-    return list(saved_events(decode(unpack(_read_bytes(file)[0], Options()).data, None, [])))
+    return list(saved_events(decode(unpack(read_bytes(file)[0], Options()).data, None, [])))
 
 
-def _read_bytes(file: File) -> tuple[bytes, bool]:
+def read_bytes(file: File) -> tuple[bytes, bool]:
     """Return the file's bytes, and whether it was opened in text mode."""
     limits = Limits()
     if not isinstance(file, str | os.PathLike):
@@ -251,10 +251,10 @@ class Reading:
         groups = None
         if table is not None:
             is_frame = is_pandas(table, "DataFrame", "Series")
-            groups = as_csv(table) if is_frame else _read_bytes(table)[0]
+            groups = as_csv(table) if is_frame else read_bytes(table)[0]
         if is_pandas(file, "DataFrame"):
             return self._finish(read_frame(file, self.options), [], groups)
-        data, is_text = _read_bytes(file)
+        data, is_text = read_bytes(file)
         if is_text:
             self.options = replace(self.options, encoding="utf-8")
         return self.read(data, groups)

@@ -32,7 +32,7 @@ def test_upload_correct_survive_a_bad_file_and_download(visit, tmp_path):
     expect(panel).to_contain_text("my club.csv: 6 nodes, 7 edges")
     expect(panel).to_contain_text("did not use 'calls'")
 
-    panel.get_by_label("Weight", exact=True).select_option("calls")
+    panel.get_by_label("Role of calls").select_option(label="Weight")
     expect(panel).to_contain_text("7 edges, weighted")
     panel.get_by_label("Direction").select_option("directed")
     expect(panel).to_contain_text("7 edges, directed, weighted")
@@ -56,6 +56,23 @@ def test_upload_correct_survive_a_bad_file_and_download(visit, tmp_path):
     partition = lpaf.read_partition(download(page, "CSV", tmp_path))
     assert lpaf.metrics.nmi(partition, lpaf.detect(network, seed=40)) == 1
     assert download(page, "PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_doubt_is_shown_with_its_remedy_and_a_click_on_a_column_reaches_its_roles(visit):
+    page = visit()
+    panel = page.get_by_role("dialog")
+    upload(page, "mail.csv", (FILES / "unused-number-column.csv").read_bytes())
+    expect(page.get_by_role("alert")).to_contain_text("The numbers in 'Emails' were not used")
+    assert overflows(page) == []
+    press(page, "Weight the edges by 'Emails'")
+    expect(panel).to_contain_text("7 edges, weighted")
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+    cell = panel.get_by_text("Di", exact=True).bounding_box()
+    page.mouse.click(cell["x"] + 2, cell["y"] + 2)
+    expect(roles := panel.get_by_label("Role of Recipient")).to_be_focused()
+    roles.select_option(label="Source")
+    expect(panel).to_contain_text("Edges join 'Recipient' to 'Sender', weighted by 'Emails'")
 
 
 def test_a_refused_paste_can_be_corrected(visit):
@@ -104,8 +121,11 @@ def test_a_link_to_a_forgotten_file_says_so(visit):
     expect(visit("network=file-gone").get_by_role("alert")).to_contain_text("open it again")
 
 
-def test_lpaf_explore_opens_on_its_file(new_page):
-    command = ("-m", "explorer.cli", "explore", str(FILES / "sheet.xlsx"), "--no-browser")
+def test_lpaf_explore_opens_on_its_file_and_any_doubt_about_it(new_page):
+    file = FILES / "unused-number-column.csv"
+    command = ("-m", "explorer.cli", "explore", str(file), "--no-browser")
     with python_server(*command, "--port", "{port}") as server:
         page = new_page(server.url)
-        expect(page.get_by_text("sheet.xlsx: 6 nodes, 7 edges, weighted")).to_be_visible()
+        expect(page.get_by_role("status")).to_contain_text("Step")
+        press(page, "Weight the edges by 'Emails'")
+        expect(page.get_by_role("dialog")).to_contain_text("csv: 6 nodes, 7 edges, weighted")

@@ -29,7 +29,9 @@ def read_frame(frame: Any, options: Options) -> Draft:
     if options.format == "matrix":
         return read_frame_matrix(frame, options)
     is_certain = True
-    if _is_cross_table(frame):
+    if _is_cross_table(frame) or (
+        options.two_mode and _has_row_names(frame) and _is_all_numeric(frame)
+    ):
         is_matrix = True
     elif not is_numbered(frame.columns):
         is_matrix = _is_labelled_as_matrix(frame)
@@ -86,11 +88,15 @@ def _is_cross_table(frame: Any) -> bool:
     return has_titles and not vocabulary.end_columns(titles_of(frame)) and _is_all_numeric(frame)
 
 
+def _has_row_names(frame: Any) -> bool:
+    return bool(frame.index.dtype.kind == "O" and frame.index.nlevels == 1)
+
+
 def _is_labelled_as_matrix(frame: Any) -> bool:
     """Return whether the frame is meant as a matrix, even if it is not a valid one."""
     (height, width), titles = frame.shape, titles_of(frame)
     is_wide = width > 2 * _WIDEST_PLAIN_LIST
-    has_row_names = frame.index.dtype.kind == "O" and frame.index.nlevels == 1
+    has_row_names = _has_row_names(frame)
     # Row numbers are no names, so a long list of edges need not be searched.
     if has_row_names or height <= 2 * width:
         shared = _shared_names(frame)

@@ -6,6 +6,9 @@ from typing import Any, NamedTuple
 from lpaf.support.arrays import FrozenDict
 from lpaf.support.messages import listed
 
+DOUBT_PREFIX = "In doubt: "
+"""What marks a doubt among a network's notes."""
+
 
 class Doubt(NamedTuple):
     """The library, the command line and the app each offer the `options` in their own way."""
@@ -21,6 +24,10 @@ class Doubt(NamedTuple):
             return self.text
         arguments = ", ".join(f"{name}={value!r}" for name, value in self.options.items())
         return f"{self.text} To {self.remedy}, pass {arguments} to lpaf.read."
+
+
+def without_doubts(notes: Sequence[str]) -> list[str]:
+    return [note for note in notes if not note.startswith(DOUBT_PREFIX)]
 
 
 def unused_numbers(names: Sequence[str], first: Hashable, *, is_weighted: bool = False) -> Doubt:

@@ -11,7 +11,7 @@ import numpy as np
 
 from lpaf.core.network import Edges, Network, build_network, largest_component
 from lpaf.core.weights import no_such_weight, weights_have_no_name
-from lpaf.io.parsing.doubt import Doubt
+from lpaf.io.parsing.doubt import DOUBT_PREFIX, Doubt
 from lpaf.io.parsing.numbers import number_readings
 from lpaf.io.parsing.options import FORMATS, Options
 from lpaf.support.arrays import Bools, Floats, Ints
@@ -113,7 +113,7 @@ def finish(draft: Draft, options: Options) -> Network:
     if not draft.names:
         raise InputError("The file has no nodes and no edges.")
     options.limits.check_nodes(len(draft.names))
-    notes = draft.notes + [doubt.text for doubt in draft.doubts]
+    notes = draft.notes + [DOUBT_PREFIX + doubt.text for doubt in draft.doubts]
     directed = draft.directed if options.directed is None else options.directed
     weighted = draft.weights is not None and not np.isnan(draft.weights).all()
     if options.weight is not None:

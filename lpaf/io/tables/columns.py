@@ -50,7 +50,8 @@ def guess_roles(
     rest = [each for each in columns[:_MAX_TO_SEARCH] if each not in ends.columns and each.values]
     about_weights: list[Doubt] = []
     weight = weight or _untitled_weight(columns, ends, rest, about_weights)
-    if unused := [each for each in rest if each is not weight and _is_amount(each, ends, rest)]:
+    rest = [each for each in rest if each is not weight]
+    if unused := [each for each in rest if _is_amount(each, ends, rest)]:
         names = [each.name for each in unused]
         about_weights.append(unused_numbers(names, unused[0].key, is_weighted=bool(weight)))
     doubts += [] if ignore_weights else about_weights

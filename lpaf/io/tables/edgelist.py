@@ -14,7 +14,7 @@ from lpaf.io.tables.directions import Distinct, read_directions
 from lpaf.io.tables.heading import Heading, find_heading
 from lpaf.io.tables.plausibility import Ends
 from lpaf.io.tables.profile import Column, profile
-from lpaf.io.tables.rows import check_names, check_widths, column_titles
+from lpaf.io.tables.rows import check_names, check_widths, column_titles, refuse_adjacency_list
 from lpaf.io.tables.table import Table
 from lpaf.io.tables.two_mode import mode_prefixes
 from lpaf.support.arrays import Ints
@@ -31,8 +31,11 @@ class Guesses:
 
     titles: tuple[str, ...] = ()
     first_rows: tuple[list[str], ...] = ()
-    has_header: bool = False
+    has_header: bool | None = False
+    """Whether the first row has the titles, or None if a comment has them."""
     roles: Roles | None = None
+    directions: int | None = None
+    """The column that says which edges are directed."""
 
 
 def konect_kind(table: Table) -> tuple[str, str] | None:
@@ -49,7 +52,9 @@ def read_edge_list(
     body, columns = heading.body, profile(heading.body, column_titles(heading))
     guesses.titles = tuple(column.title or f"column {column.index + 1}" for column in columns)
     guesses.first_rows = tuple(map(body.row, range(min(len(body), _PREVIEWED_ROWS))))
-    guesses.has_header = heading.names is not None and not heading.in_comment
+    guesses.has_header = None if heading.in_comment else heading.names is not None
+    if options.columns is None and not is_bare:
+        refuse_adjacency_list(heading)
     standard = Roles(0, 2) if is_sif else None
     if konect:
         standard = Roles(0, 1, 2 if len(columns) > 2 and konect[1] != "unweighted" else None)
@@ -71,7 +76,7 @@ def read_edge_list(
     draft.directed = (
         konect[0] == "asym" if konect else any(map(_SNAP_DIRECTED.match, table.comments))
     )
-    read_other_columns(columns, roles, body.distinct, options, draft)
+    guesses.directions = read_other_columns(columns, roles, body.distinct, options, draft)
     return draft
 
 
@@ -140,8 +145,8 @@ def _number_nodes(texts: list[str], options: Options) -> tuple[list[str], Ints]:
 
 def read_other_columns(
     columns: list[Column], roles: Roles, distinct: Distinct, options: Options, draft: Draft
-) -> None:
-    """Read any column of directions, and tell which columns were used."""
+) -> int | None:
+    """Read any column of directions and return its index, and tell which columns were used."""
     spare = [column for column in columns[:12] if column.index not in roles]
     directions = read_directions(spare, distinct, draft, is_chosen=options.directed is not None)
     note = f"Edges join {columns[roles.source].name} to {columns[roles.target].name}"
@@ -156,3 +161,4 @@ def read_other_columns(
     if unused := [column.name for column in spare if column is not directions]:
         note += f"; did not use {listed(unused)}"
     draft.notes.insert(0, f"{note}.")
+    return directions.index if directions else None

@@ -26,7 +26,7 @@ def guess_ends(columns: list[Column], weight: Column | None, doubts: list[Doubt]
     if named[0] is None:
         _check_titles(titles, usable, bool(titled))
     expected = titled[0] if titled else _by_position(usable)
-    ends = _checked(expected, usable, titled, doubts)
+    ends = _checked(expected, usable, titled, weight, doubts)
     if named[0] is None:
         _check_one_edge_a_row(ends, columns[:_MAX_TO_CONSIDER])
     return ends
@@ -75,18 +75,24 @@ def _by_position(usable: list[Column]) -> Ends:
     return max(sound, key=lambda ends: ends.score + 0.1 * (ends == pairs[0]))
 
 
-def _checked(expected: Ends, usable: list[Column], titled: list[Ends], doubts: list[Doubt]) -> Ends:
+def _checked(
+    expected: Ends,
+    usable: list[Column],
+    titled: list[Ends],
+    weight: Column | None,
+    doubts: list[Doubt],
+) -> Ends:
     """Return the expected ends, or others that are clearly better. A close call is a doubt."""
     pairs = [*titled, *(Ends(*pair) for pair in combinations(usable, 2))]
     ends, rival = expected, _best_rival(expected, pairs)
     if rival and _is_clearly_better(rival, expected, titled):
         ends, rival = rival, _best_rival(rival, pairs)
         if ends not in titled and (titled or not expected.wrong_kind):
-            doubts.append(_choice(ends, expected, f"since {expected.objection}"))
+            doubts.append(_choice(ends, expected, weight, f"since {expected.objection}"))
             return ends
     if rival and _is_close(rival, ends, usable, titled):
         why = ends.objection or f"{rival.name} look like ends too"
-        doubts.append(_choice(ends, rival, f"though {why}"))
+        doubts.append(_choice(ends, rival, weight, f"though {why}"))
     elif objection := _standing_objection(ends, titled):
         doubts.append(Doubt(f"The edges were read from {ends.name}, though {objection}."))
     return ends
@@ -132,11 +138,12 @@ def _standing_objection(ends: Ends, titled: list[Ends]) -> str | None:
     return None if ends in titled or is_one_star else ends.wrong_shape
 
 
-def _choice(taken: Ends, other: Ends, reason: str) -> Doubt:
+def _choice(taken: Ends, other: Ends, weight: Column | None, reason: str) -> Doubt:
+    columns = dict.fromkeys(filter(None, (*other.columns, weight)))
     return Doubt(
         f"The edges were read from {taken.name}, {reason}.",
         f"read them from {other.name}",
-        {"columns": (other.source.key, other.target.key)},
+        {"columns": tuple(column.key for column in columns)},
     )
 
 

@@ -183,7 +183,7 @@ def _is_header(table: Table, heading: Heading) -> bool:
         return False
     letters = all(len(cell) == 1 for row in [first, *rows] for cell in row[:2])
     named = vocabulary.numbered_pair(first) or all(map(vocabulary.is_column_word, first[:2]))
-    if named and not letters:
+    if (named or vocabulary.are_two_kinds(*first[:2])) and not letters:
         return True
     return not letters and _judge_lone_first_row(table, heading)
 
@@ -200,7 +200,9 @@ def _judge_lone_first_row(table: Table, heading: Heading) -> bool:
     is_titled = is_titled or (fewest <= 3 and len(rows) > 12)
     has_other_style = not styles.intersection(map(_style, titles))
     is_unlike = is_titled or has_other_style
-    stands_out = (has_other_style and is_titled) or (is_unlike and len(styles) == 1 < len(body) / 20)
+    stands_out = (has_other_style and is_titled) or (
+        is_unlike and len(styles) == 1 < len(body) / 20
+    )
     is_odd_one_out = len(body) >= 4 and (stands_out or not _has_isolated_edge(body))
     is_longer = max(map(len, titles)) > max(map(len, names), default=0) + 1
     is_header = is_odd_one_out and (is_unlike or is_longer)

@@ -62,7 +62,7 @@ def _may_hold_links(header: list[str], body: Table, is_asked: bool) -> bool:
         return False
     if header[0] and all(map(is_value, columns)) and set(columns) & set(_sampled(cells)):
         return False  # the first row is data too
-    has_ends = vocabulary.numbered_pair(header) in ((0, 1), (1, 2))
+    has_ends = vocabulary.numbered_pair(header) in ((0, 1), (1, 2)) and not _are_ticks(cells)
     has_weights = vocabulary.weight_column(header) is not None
     if ((has_ends or has_weights) and len(columns) < 4) or share_of_values(cells) < 0.9:
         return False

@@ -33,8 +33,7 @@ def _has_row_names(body: Table) -> bool:
     return first.is_unique and Ends(second, third).score > Ends(first, second).score + 0.2
 
 
-def check_widths(heading: Heading, width: int) -> None:
-    """Refuse rows of the wrong width, since a stray separator would silently shift the cells."""
+def refuse_adjacency_list(heading: Heading) -> None:
     body = heading.body
     if heading.names is None and (long := _row_of_neighbours(body)) is not None:
         raise body.fault(
@@ -42,6 +41,11 @@ def check_widths(heading: Heading, width: int) -> None:
             "seems to list a node's neighbours, but an adjacency list is not read; put one edge "
             f"in each row, as networkx's write_edgelist does, or {HOW_TO_CHOOSE}",
         )
+
+
+def check_widths(heading: Heading, width: int) -> None:
+    """Refuse rows of the wrong width, since a stray separator would silently shift the cells."""
+    body = heading.body
     odd = body.first_wider_than(width)
     if odd is None and heading.names is None and width > 3 and body.separator in (SPACES, ","):
         odd = next(iter(np.flatnonzero(body.widths < width).tolist()), None)

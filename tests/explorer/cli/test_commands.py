@@ -1,5 +1,7 @@
 import io
 import os
+import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -36,6 +38,16 @@ def test_detect_prints_csv_and_a_summary(run):
     assert "\n'=1+1," in out
     assert len(set(lpaf.read_partition(io.StringIO(out)).values())) == 2
     assert "6 nodes, 7 edges" in err
+
+
+@pytest.mark.parametrize("quiet", [(), ("-q",)])
+def test_a_doubt_is_printed_once_with_the_flags_that_end_it(run, quiet):
+    Path("mail.csv").write_text("from,to,long mails\na,b,2\nb,c,3")
+    status, _, err = run("detect", "mail.csv", *quiet)
+    assert (status, err.count("'long mails' were not used")) == (0, 1)
+    flags = shlex.split(re.search(r", add (.*)\.", err)[1])
+    status, _, err = run("detect", "mail.csv", *flags)
+    assert (status, "warning" in err, "2 edges, weighted" in err) == (0, False, True)
 
 
 def test_runs_keep_the_best_and_name_its_seed(run):

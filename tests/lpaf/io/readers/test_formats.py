@@ -1,6 +1,7 @@
 import gzip
 import io
 import json
+import pickle
 import random
 import re
 import tracemalloc
@@ -26,6 +27,11 @@ BY_NETWORKX = {
     "pajek": nx.write_pajek,
     "json": lambda graph, file: file.write(json.dumps(nx.node_link_data(graph)).encode()),
 }
+
+
+def saved(save, value):
+    save(file := io.BytesIO(), value)
+    return file.getvalue()
 
 
 def written(format, graph):
@@ -90,10 +96,43 @@ def test_what_scipy_writes(graph):
         ("*Vertices 2\n*Matrix\n0 2\n0 0", "1>2:2"),
         ("*vertices 3\n*arcs\n1 2 c Red\n*edges\n2 3 1,5", "1>2 2>3:1.5 3>2:1.5"),
         ('GRAPH [ Directed 1 NODE [ ID 1 label "R&D" ] EDGE [ Source 1 Target 1 ] ]', "R&D>R&D"),
+        ('[{"data": {"id": "a"}}, {"data": {"source": "a", "target": "a"}}]', "a-a"),
+        ('{"edges": [{"src": "a", "dst": "b"}], "directed": true}', "a>b"),
+        ('*Vertices 2\n1 "6" disk" 0.1 0.2\n2 ""Bo" Li" 0.3 0.4\n*Edges\n1 2', '"Bo" Li-6" disk'),
+        ('*Vertices 2\n1 "a" 0 0 box k "v w"\n2 "b"\n*Edges\n1 2\n*Cluster c\n1', "a-b"),
+        ("*Vertices 3\n*Edges\n1 2 2\n2 3 1.500", "1-2:2 2-3:1.5"),
+        (
+            '<graphml><graph edgedefault="undirected"><node id="a"><graph edgedefault="directed">'
+            '<node id="b"/><node id="c"/><edge source="b" target="c"/></graph></node>'
+            '<edge source="a" target="b"/></graph></graphml>',
+            "a>b b>a b>c",
+        ),
     ],
 )
 def test_a_dialect(text, expected):
     assert edges(read(text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ("DL N 5\nDATA:\n0 1", "UCINET"),
+        ("c a comment\np edge 3 2\ne 1 2\ne 2 3", "DIMACS"),
+        ("*Node data\nID\na", "VNA"),
+        ('<?xml version="1.0"?><graph xmlns="http://www.cs.rpi.edu/XGMML"/>', "XGMML"),
+        ("<http://a.example/1> <http://a.example/p> <http://a.example/2> .\n", "RDF"),
+        ('# v2.8\n# path flow name node_id\n1:1 0.5 "a" 1', "partition from Infomap"),
+        ("*Vertices 3\n1\n1\n2", "Pajek partition"),
+        (pickle.dumps(nx.path_graph(2)), "pickle"),
+        (saved(np.save, np.eye(2)), "NumPy"),
+        (saved(scipy.io.savemat, {"A": np.eye(2)}), "MATLAB"),
+        (zipped({"Project_xml": "<a/>"}), "Gephi project"),
+    ],
+    ids=range(11),
+)
+def test_a_format_that_is_not_read_is_named_with_a_way_out(content, name):
+    with pytest.raises(lpaf.InputError, match=f"{name}.*; "):
+        read(content)
 
 
 @pytest.mark.parametrize("index", ["0", "4", "x"])

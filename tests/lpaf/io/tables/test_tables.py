@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lpaf
-from tests.lpaf.io.aids import edges, read, zipped
+from tests.lpaf.io.aids import edges, read, read_with_doubts, zipped
 
 PATH = "Ada-Bo Bo-Cy"
 WEIGHED = "Ada-Bo:1.5 Bo-Cy:2"
@@ -84,7 +84,7 @@ RING_EDGES = "Ada-Bo Ada-Di Bo-Cy Cy-Di"
     ],
 )
 def test_a_habit(text, expected):
-    assert edges(read(text)) == expected
+    assert edges(read_with_doubts(text)[0]) == expected
 
 
 @pytest.mark.parametrize(
