@@ -155,7 +155,8 @@ def _spaces_separate(delimiter: str, sample: list[str], words: list[list[str]]) 
         mixed = any("\t" not in line.strip() for line, _ in body)
         return pairs and (mixed or (numbers and " " in body[0][0].strip().split("\t")[0]))
     return delimiter == "," and all(
-        len(row) > 2 and all(is_number(cell) for cell in row if "," in cell) for _, row in body
+        len(row) > 2 and all(is_number(cell) and cell[-1] != "," for cell in row if "," in cell)
+        for _, row in body
     )
 
 

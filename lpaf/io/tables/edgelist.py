@@ -15,6 +15,7 @@ from lpaf.io.tables.heading import Heading, find_heading
 from lpaf.io.tables.plausibility import Ends
 from lpaf.io.tables.profile import Column, profile
 from lpaf.io.tables.rows import check_names, check_widths, column_titles, refuse_adjacency_list
+from lpaf.io.tables.splitting import SPACES
 from lpaf.io.tables.table import Table
 from lpaf.io.tables.two_mode import mode_prefixes
 from lpaf.support.arrays import Ints
@@ -155,7 +156,7 @@ def read_other_columns(
         note += f", weighted by {name}"
         if n_missing == len(draft.weights):
             draft.notes.append("The column of weights is empty, or has only unsaved formulas.")
-        elif n_missing:
+        elif n_missing and columns[0].rows.separator != SPACES:  # there, a weight is optional
             lack = f"{name[0].upper()}{name[1:]} has no value for {count(n_missing, 'edge')}"
             draft.doubts.append(Doubt(f"{lack}, and a missing weight is 1."))
     if unused := [column.name for column in spare if column is not directions]:

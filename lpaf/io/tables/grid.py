@@ -33,8 +33,8 @@ def is_value(cell: str) -> bool:
     return cell.casefold() in _WORDS or is_number(cell)
 
 
-def _has_values(cells: list[str]) -> bool:
-    return any(map(is_number, cells)) or all(is_value(cell.strip()) for cell in cells)
+def _has_values(cells: list[str], *, is_named: bool) -> bool:
+    return any(map(is_number, cells)) or (is_named and all(is_value(c.strip()) for c in cells))
 
 
 def share_of_values(cells: Table) -> float:
@@ -83,7 +83,7 @@ def without_totals(grid: Grid, is_crosstab: bool) -> Grid:
         name: str, cells: Callable[[], list[str]], kind: str, other: str, others: set[str]
     ) -> bool:
         is_total = vocabulary.word(name) in (*vocabulary.TOTALS, "all")
-        if is_total or (name not in others and not _has_values(cells())):
+        if is_total or (name not in others and not _has_values(cells(), is_named=bool(name))):
             notes.append(f"Skipped the {kind} {quoted(name)}, which is no node.")
             return False
         if name not in others and not is_crosstab:

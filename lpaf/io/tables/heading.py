@@ -101,15 +101,16 @@ def find_heading(table: Table, header: bool | None) -> Heading:
     """Find the header and the body of an edge list whose title rows are already removed."""
     heading = Heading(table)
     first = table.row(0)
+    commented = _header_in_comment(table) if header is None and table.comments else None
+    is_data = commented and any(map(is_number, first))
     if header is None and _starts_with_counts(table):
         heading.body = table[1:]
         heading.notes.append(f"{table.place(0)} was taken for the numbers of nodes and edges.")
-    elif header or (header is None and _is_header(table, heading)):
+    elif header or (header is None and not is_data and _is_header(table, heading)):
         heading.names, heading.body = first, _without_extra_headers(table[1:], first, heading.notes)
         heading.header_width = int(table.widths[0])
-    elif header is None and table.comments:
-        heading.names = _header_in_comment(table)
-        heading.in_comment = heading.names is not None
+    elif commented:
+        heading.names, heading.in_comment = commented, True
     if not len(heading.body):
         raise InputError("The file has no edges: it is empty but for a header.")
     if len(heading.body) > 1 and (what := _footer_kind(heading.body)):

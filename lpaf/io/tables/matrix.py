@@ -73,12 +73,13 @@ def read_matrix(grid: Grid, options: Options) -> Draft:
     }
     is_given = {text: bool(word) and word not in UNKNOWNS for text, word in plain.items()}
     given = np.fromiter(map(is_given.__getitem__, texts), np.bool_, len(texts))
-    if UNKNOWNS.intersection(plain.values()):
+    if has_unknowns := bool(UNKNOWNS.intersection(plain.values())):
         notes.append("A missing value, such as NA, is no edge.")
     is_triangle = len(names) > 2 and not (
         (row < column)[given].any() and (row > column)[given].any()
     )
-    is_triangle &= grid.rows == grid.columns and not set(plain.values()) <= TICKS | {""}
+    is_square = grid.rows == grid.columns or (has_unknowns and set(grid.rows) == set(grid.columns))
+    is_triangle &= is_square and not set(plain.values()) <= TICKS | {""}
     if (
         not is_triangle
         and table.line_word == "Line"

@@ -144,6 +144,11 @@ def test_the_advice_in_a_warning_changes_the_network_and_ends_the_warning(text):
         ("from,to,type\na,b,direct\nb,c,indirect", "a-b b-c"),
         ("from,to,match_score\na,b,0.5\nb,c,2", "a-b:0.5 b-c:2"),
         (",a,b,c\na,NA,1,NA\nb,1,NA,2\nc,NA,2,NA", "a-b b-c:2"),
+        (",a,b,c\n,-,-,-\na,0,1,0\nb,1,0,2\nc,0,2,0", "a-b b-c:2"),
+        (",c,a,b\na,0,NA,1\nb,2,NA,NA\nc,NA,NA,NA", "a-b b-c:2"),
+        ("1, 2, 5\n2, 3, 1", "1-2:5 2-3"),
+        ("# source target [weight]\n1 2\n2 3 5", "1-2 2-3:5"),
+        ("#id\tGene A\tGene B\n7\tNaN\t2\n8\t2\t3\n9\t3\t4", "2-3 2-NaN 3-4"),
         ("first_author,other_author\n" + RING, "Ada-Bo Ada-Di Bo-Cy Cy-Di"),
     ],
 )
