@@ -163,8 +163,6 @@ def open_tab(
     playback = Playback(state, hook)
     opening = FileOpener(state, playback)
     query = {name: values[-1] for name, values in pn.state.session_args.items()}
-    if own and opened:
-        opening.adopt(own, opened, is_shown="network" not in query)
     try:
         if (key := query.get("network", b"").decode(errors="replace")).startswith(KEY_PREFIX):
             opening.recall(key)
@@ -200,6 +198,8 @@ def open_tab(
         state.param.update(lesson=address if is_lesson else state.lesson, focus=address.focus)
         state.param.update(pair=address.pair, presenting=address.presenting)
         state.page = address.page
+        if own and opened:
+            opening.adopt(own, opened, is_shown="network" not in query)
 
     # Panel loses changes that are made while the browser is still building the page.
     if owns_page:

@@ -1,5 +1,6 @@
 """Load the network that the command line names."""
 
+import re
 import shlex
 import sys
 from argparse import Namespace
@@ -47,7 +48,8 @@ def load_source(options: Namespace) -> tuple[Source, Opened | None]:
         reading = Reading(Options(**choices))
         network = reading.read(data, groups)
     except lpaf.InputError as error:
-        raise lpaf.InputError(str(error) if name == "-" else f"{name}: {error}") from None
+        text = re.sub(r"the option '(\w+)'", lambda match: _flag(match[1], True), str(error))
+        raise lpaf.InputError(text if name == "-" else f"{name}: {text}") from None
     for doubt in reading.doubts:
         tqdm.write(f"lpaf: warning: {_with_flags(doubt)}", file=sys.stderr)
     upload = Upload(title, data, reading.options, groups)

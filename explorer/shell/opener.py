@@ -1,5 +1,6 @@
 """The panel for opening a file: it shows how the file was read, with controls to correct that."""
 
+import re
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -20,6 +21,15 @@ _CORRECTIONS = (
     *("largest_component", "format", "encoding", "separator", "decimal", "part"),
 )
 _MAX_COLUMNS = 100
+_CONTROLS = {
+    "columns": "below",
+    "two_mode": "under Kinds of node",
+    "decimal": "below",
+    "encoding": "below",
+    "format": "below",
+}
+"""Where the panel has the options that an error may name."""
+_OPTION = re.compile(f"with the option '({'|'.join(_CONTROLS)})'")
 
 
 class PreviewColumn(NamedTuple):
@@ -87,6 +97,7 @@ class OpenerView(View):
         return {
             "agreement": agreement,
             "opened": opened,
+            "error": opened and _OPTION.sub(lambda match: _CONTROLS[match[1]], opened.error),
             "summary": opened and opened.network and describe(opened.network),
             "preview": _preview(opened.reading) if opened and opened.reading else [],
             "notes": without_doubts(opened.network.notes) if opened and opened.network else [],

@@ -287,10 +287,14 @@ class Reading:
         if content.is_workbook:
             sheets = read_sheets(content.data, options)
             self.parts = list(sheets)
-            title = choose_sheet(sheets, None if options.part in content.parts else options.part)
+            doubts: list[Doubt] = []
+            wanted = None if options.part in content.parts else options.part
+            title = choose_sheet(sheets, wanted, doubts)
             if others := [quoted(other) for other in sheets if other != title]:
                 notes.append(f"Read the sheet {quoted(title)}, not {listed(others[:6], 'or')}.")
-            return self._from_table(sheets[title], notes)
+            draft = self._from_table(sheets[title], notes)
+            draft.doubts[:0] = doubts
+            return draft
         text = decode(content.data, options.encoding, notes)
         self.format = options.format or format_of(text)
         if self.format in READERS:

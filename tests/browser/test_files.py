@@ -32,8 +32,9 @@ def test_upload_correct_survive_a_bad_file_and_download(visit, tmp_path):
     expect(panel).to_contain_text("my club.csv: 6 nodes, 7 edges")
     expect(panel).to_contain_text("did not use 'calls'")
 
-    panel.get_by_label("Role of calls").select_option(label="Weight")
+    panel.get_by_label("Role of calls").press("ArrowUp")
     expect(panel).to_contain_text("7 edges, weighted")
+    expect(panel.get_by_label("Role of calls")).to_be_focused()
     panel.get_by_label("Direction").select_option("directed")
     expect(panel).to_contain_text("7 edges, directed, weighted")
     upload(page, "sides.csv", b"who,side\nAda,a\nBo,a\nCy,b", "Table of groups")
@@ -127,5 +128,6 @@ def test_lpaf_explore_opens_on_its_file_and_any_doubt_about_it(new_page):
     with python_server(*command, "--port", "{port}") as server:
         page = new_page(server.url)
         expect(page.get_by_role("status")).to_contain_text("Step")
+        expect(page.get_by_role("dialog")).to_be_focused()
         press(page, "Weight the edges by 'Emails'")
         expect(page.get_by_role("dialog")).to_contain_text("csv: 6 nodes, 7 edges, weighted")

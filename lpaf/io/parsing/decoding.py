@@ -109,5 +109,6 @@ def _guess_encoding(data: bytes, line: int) -> str:
         if "\ufffd" not in data.decode(name, "replace"):
             return name
     raise InputError(
-        f"Line {line} is not UTF-8, nor in another common encoding; name the encoding."
+        f"Line {line} is not UTF-8, nor in another common encoding; "
+        "name the encoding with the option 'encoding'."
     )

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,20 +12,14 @@ import numpy as np
 from lpaf.core.network import Edges, Network, build_network, largest_component
 from lpaf.core.weights import no_such_weight, weights_have_no_name
 from lpaf.io.parsing.doubt import DOUBT_PREFIX, Doubt
-from lpaf.io.parsing.numbers import number_readings
+from lpaf.io.parsing.odd_names import odd_names
 from lpaf.io.parsing.options import FORMATS, Options
 from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
 
-_MAX_NAMES_TO_CHECK = 20_000
 _INVISIBLE = " \u200b\u200e\u200f\u2060"
 _NO_BREAK_SPACES = str.maketrans("\xa0\u2007\u202f", "   ")
-_SUSPICIOUS_NAMES = {
-    r"#(N/A|[A-Z/0]+[!?])": "looks like a spreadsheet's error",
-    r"NA|NaN|nan|N/A|n/a|null|NULL|None|<NA>": "may stand for a missing value, but was kept",
-    r"(?s).*\n.*": "runs over several lines; a stray quote would do that",
-}
 
 
 @dataclass
@@ -113,6 +107,9 @@ def finish(draft: Draft, options: Options) -> Network:
     if not draft.names:
         raise InputError("The file has no nodes and no edges.")
     options.limits.check_nodes(len(draft.names))
+    remarks, doubts = odd_names(draft.names, draft.sources, draft.targets)
+    if draft.format == "edges":  # other formats list their nodes, so each is meant
+        draft.doubts += doubts
     notes = draft.notes + [DOUBT_PREFIX + doubt.text for doubt in draft.doubts]
     directed = draft.directed if options.directed is None else options.directed
     weighted = draft.weights is not None and not np.isnan(draft.weights).all()
@@ -137,7 +134,7 @@ def finish(draft: Draft, options: Options) -> Network:
     linked[edges.sources] = linked[edges.targets] = True
     if not options.largest_component:
         _note(notes, ~linked, "Kept {} without links.", "node")
-    notes += _name_warnings(draft.names[:_MAX_NAMES_TO_CHECK])
+    notes += remarks
     if options.ignore_weights:
         notes.append("Ignored any weights.")
     nodes = draft.nodes or draft.names
@@ -145,29 +142,6 @@ def finish(draft: Draft, options: Options) -> Network:
         nodes, edges, directed=directed, attributes=draft.attributes, notes=notes
     )
     return largest_component(network) if options.largest_component else network
-
-
-def _name_warnings(names: list[str]) -> Iterator[str]:
-    """Yield notes about names that look like mistakes. The names themselves are not changed."""
-    odd = [name for name in names if not (name.isdigit() and name.isascii() and name[0] != "0")]
-    first_with: dict[str, str] = {name: name for name in names} if odd else {}
-    for name in odd:
-        plain = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
-        if plain[:1].isdigit() and len(plain) < 30 and (value := number_readings(plain).get(".")):
-            plain = f"{value:.15g}" if value < 1e15 else plain
-        if (twin := first_with.setdefault(plain, name)) != name:
-            yield f"{quoted(twin)} and {quoted(name)} look alike, but are two nodes."
-            break
-    for pattern, doubt in _SUSPICIOUS_NAMES.items():
-        if example := next(filter(re.compile(pattern).fullmatch, odd), None):
-            yield f"The node {quoted(example)} {doubt}."
-    lists = (
-        name
-        for name in odd
-        if len(parts := re.split(r"\s*[,;]\s*", name)) > 1 and any(p in first_with for p in parts)
-    )
-    if example := next(lists, None):
-        yield f"The node {quoted(example)} may be a list of nodes; each edge needs its own row."
 
 
 def _note(notes: list[str], cases: Bools, sentence: str, noun: str = "edge") -> None:

@@ -15,6 +15,7 @@ from lpaf.support.messages import quoted
 Place = Callable[[int], str]
 """A function that says where the item at an index is in the file, such as "Line 7"."""
 
+TRUTH_VALUES = {"true": 1, "yes": 1, "y": 1, "false": 0, "no": 0, "n": 0}
 _NUMBER_PATTERNS = {
     mark: re.compile(
         rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{grouping} '’]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
@@ -53,10 +54,14 @@ def parse_weights(
 
     In numbers that were `typed_in` a table, a point may mark thousands. Other formats forbid that.
     """
-    if typed_in and decimal is None and (doubtful := _thousands_or_decimals(texts)):
+    if typed_in and all(text.strip().casefold() in TRUTH_VALUES for text in texts):
+        return np.array([TRUTH_VALUES[text.strip().casefold()] for text in texts], np.float64)
+    # Next to 950, 1.200 is no decimal: it would be written 1.2, or 950 would be written 950.000.
+    grouped = maybe_thousands(texts) if typed_in and decimal is None else []
+    if doubtful := next((text for text in grouped if text.strip().endswith("0")), None):
         raise InputError(
             f"{place(texts.index(doubtful))}: the weight {quoted(doubtful.strip())} may have "
-            "a decimal point or a thousands mark; name the decimal mark."
+            "a decimal point or a thousands mark; name the decimal mark with the option 'decimal'."
         )
     if decimal != ",":
         with suppress(ValueError):
@@ -77,16 +82,12 @@ def parse_weights(
     return np.fromiter(map(values.__getitem__, texts), np.float64, len(texts))
 
 
-def _thousands_or_decimals(texts: Sequence[str]) -> str | None:
-    """Return a text whose point may be a thousands separator, or None.
-
-    Next to 950, 1.200 is unlikely to be a decimal: it would be written 1.2, or 950 would be written
-    950.000.
-    """
+def maybe_thousands(texts: Sequence[str]) -> list[str]:
+    """Return the texts with a point, if it may mark thousands in all and others have no point."""
     grouped = re.compile(r"\s*(\d{0,3}|[1-9]\d{0,2}(\.\d{3})+)\s*")
     if not all(map(grouped.fullmatch, texts)) or not any(t.strip().isdigit() for t in texts):
-        return None
-    return next((text for text in texts if "." in text and text.strip().endswith("0")), None)
+        return []
+    return [text for text in texts if "." in text]
 
 
 def _weight(text: str, by_mark: dict[str, float], decimal: str | None) -> float:
@@ -96,7 +97,7 @@ def _weight(text: str, by_mark: dict[str, float], decimal: str | None) -> float:
         raise ValueError("is not a finite number; correct it, or ignore the weights")
     if decimal not in by_mark and "," in text and len(set(by_mark.values())) > 1:
         either = " or ".join(f"{value:g}" for value in by_mark.values())
-        raise ValueError(f"may mean {either}; name the decimal mark")
+        raise ValueError(f"may mean {either}; name the decimal mark with the option 'decimal'")
     value = by_mark.get(decimal or ".", next(iter(by_mark.values())))
     if value < 0:
         raise ValueError("is negative, which a random walk cannot follow; you can ignore weights")

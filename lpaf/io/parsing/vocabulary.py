@@ -51,10 +51,11 @@ _THINGS = _words(
 _ROLES = _words(
     "friend manager boss supervisor superior mentor mentee pupil teacher advisor adviser partner "
     "parent child spouse sibling colleague coauthor contact neighbour neighbor other alter "
-    "follower reference citation link related opponent winner loser who whom u v i j a b x y"
+    "follower reference citation link related opponent winner loser who whom u v i j a b x y "
+    "subject object"
 )
 _DIRECTED = _words(
-    "directed oriente orientee gerichtet dirigido dirigida orientato direcionado orientado "
+    "directed dirige oriente orientee gerichtet dirigido dirigida orientato direcionado orientado "
     "gericht skierowana orientovane ориентированное ориентированная направленное 有向 有向的"
 )
 _NEGATIONS = _words("un non no nao on nie ne не")

@@ -30,7 +30,7 @@ _SIGNATURES = {
     "gexf": _PROLOGUE + r"<(\w+:)?gexf\b",
     "pajek": _COMMENTS
     + r"\*\s?(network|vertices|edges|arcs|links|multilayer|intra|states|description|partition"
-    + r"|vector|permutation|cluster)(list)?(\s|$)",
+    + r"|vector|permutation|cluster|bipartite)(list)?(\s|$)",
     "gml": _COMMENTS
     + r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|\S++)'
     + _COMMENTS

@@ -122,6 +122,10 @@ def _edge(item: Any, number: int) -> dict[str, Any]:
     if not isinstance(item, dict):
         raise InputError(f"Item {number} of the links is not an edge with a source and a target.")
     edge = _flat(item)
+    if isinstance(edge.get("properties"), dict):
+        edge = {**edge.pop("properties"), **edge}
+    if edge.get("arrows") == "to":  # vis.js
+        edge.setdefault("directed", True)
     keys = list(edge)
     others = ["from", "to"]
     if not {"source", "target", *others}.intersection(keys):

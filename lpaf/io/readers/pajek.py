@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, name_nodes
 from lpaf.io.parsing.numbers import is_number, number_readings, parse_weights, typed, whole
 from lpaf.io.parsing.options import Options
@@ -47,7 +48,7 @@ def read_pajek(text: str, options: Options) -> Draft:
         elif word == "vertices" and network.size is None:
             network.add_vertices(number, rest, lines)
         elif word == "vertices":
-            network.notes.append(f"Line {number} starts another network, which was not read.")
+            network.doubts.append(Doubt(f"Line {number} starts another network; it was not read."))
             break
         elif word in _LINK_SECTIONS:
             network.add_links(word, lines)
@@ -97,6 +98,7 @@ class _Network:
         self.links: list[tuple[str, str, str, bool, int]] = []
         self.attributes: dict[str, list[object]] = {}
         self.notes: list[str] = []
+        self.doubts: list[Doubt] = []
 
     def add_vertices(self, number: int, counts: list[str], lines: list[Line]) -> None:
         self.size = whole(counts[0]) if counts else len(lines)
@@ -179,6 +181,7 @@ class _Network:
             mutual=~np.array(arcs, np.bool_) if any(arcs) else None,
             attributes=self.attributes,
             notes=self.notes,
+            doubts=self.doubts,
         )
         if not self.options.ignore_weights:
             draft.weights = parse_weights(

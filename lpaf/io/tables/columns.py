@@ -4,11 +4,12 @@ from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from lpaf.io.parsing import vocabulary
-from lpaf.io.parsing.doubt import Doubt, unused_numbers
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.numbers import whole
 from lpaf.io.tables.ends import guess_ends
 from lpaf.io.tables.plausibility import Ends
 from lpaf.io.tables.profile import Column
+from lpaf.io.tables.unused import unused_weights
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
 
@@ -51,9 +52,10 @@ def guess_roles(
     about_weights: list[Doubt] = []
     weight = weight or _untitled_weight(columns, ends, rest, about_weights)
     rest = [each for each in rest if each is not weight]
-    if unused := [each for each in rest if _is_amount(each, ends, rest)]:
-        names = [each.name for each in unused]
-        about_weights.append(unused_numbers(names, unused[0].key, is_weighted=bool(weight)))
+    about_weights += unused_weights(rest, ends, is_weighted=bool(weight))
+    if twins := [each for each in rest if each.title and each.title == ends.source.title]:
+        text = f"Column {twins[0].index + 1} is titled {twins[0].name} too, and was not read."
+        doubts.append(Doubt(text))
     doubts += [] if ignore_weights else about_weights
     return Roles(source, target, weight.index if weight else None)
 
@@ -61,7 +63,8 @@ def guess_roles(
 def _titled_weight(columns: list[Column]) -> Column | None:
     titles = [column.title for column in columns]
     if (k := vocabulary.weight_column(titles)) is not None:
-        return columns[k]
+        is_left_out = columns[k].values and columns[k].values <= {"-", "NA", "N/A"}
+        return None if is_left_out else columns[k]
     if (k := vocabulary.score_column(titles)) is None:
         return None
     # A z-score can be negative, and was never meant as a weight.
@@ -84,12 +87,14 @@ def _untitled_weight(
         return None
     if len(weight.values) == 1:
         return weight
-    if weight.title:
+    if weight.title and not weight.title.isdigit():  # pandas numbers untitled columns
         why = "though the title does not say so"
     elif weight.index != max(ends.source.index, ends.target.index) + 1:
-        why = "though they do not follow the ends"
+        why = "though weights usually come right after the source and the target"
     elif weight.is_sorted and weight.kind == "whole numbers" and len(weight.values) > 6:
         why = "though they are sorted like a time or a row's number"
+    elif "" in weight.cells and weight.kind == "whole numbers" and ends.source.is_unique:
+        why = "though they may be further neighbours, as in an adjacency list"
     else:
         return weight
     text = f"The numbers in {weight.name} were taken for weights, {why}."
@@ -102,14 +107,3 @@ def _tells_when(column: Column, ends: Ends) -> bool:
     is_log = ends.repeats > 0.1 and len(column.values) > 6 and column.kind == "whole numbers"
     is_ordered = column.is_sorted and (is_log or column.index == 0)
     return column.is_id_or_time or column.kind == "years" or is_ordered
-
-
-def _is_amount(column: Column, ends: Ends, rest: list[Column]) -> bool:
-    """Return whether the column's numbers could matter as weights."""
-    if not column.is_numeric or column.is_id_or_time or len(column.values) < 2:
-        return False
-    counts_rows = column.is_unique and column.kind == "whole numbers" and not column.title
-    if counts_rows and (column.index == 0 or column.numbers[:2] == [0, 1]):
-        return False
-    pairs = (Ends(*pair) for other in rest for pair in ((column, other), (other, column)))
-    return not any(map(ends.are_described_by, pairs))

@@ -107,6 +107,8 @@ def _without_decoration(rows: list[str], comments: list[str]) -> list[str]:
         return list(map(_without_networkx_data, rows))
     if all(re.fullmatch(r"[(\[]+[^()\[\]]+[)\]]+,?", row) for row in sample):
         return [row.strip(" \t()[],").replace("'", '"') for row in rows]
+    if all(re.fullmatch(r"[\d.]+(::[\d.]+)+", row) for row in sample):  # as MovieLens has it
+        return [row.replace("::", "\t") for row in rows]
     if all(row.endswith(";") and row.count(";") == 1 for row in sample):
         rows = [row.rstrip(" \t;") for row in rows]
     if all(len(_ARROW.findall(row)) == 1 and not set(row) & set("\t,|") for row in sample):

@@ -7,7 +7,7 @@ import numpy as np
 
 from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, clean_name, natural_order
-from lpaf.io.parsing.numbers import parse_weights
+from lpaf.io.parsing.numbers import maybe_thousands, parse_weights
 from lpaf.io.parsing.options import Options
 from lpaf.io.tables.columns import Roles, column_position, distinct_roles, guess_roles
 from lpaf.io.tables.directions import Distinct, read_directions
@@ -19,7 +19,7 @@ from lpaf.io.tables.splitting import SPACES
 from lpaf.io.tables.table import Table
 from lpaf.io.tables.two_mode import mode_prefixes
 from lpaf.support.arrays import Ints
-from lpaf.support.messages import count, listed
+from lpaf.support.messages import count, listed, quoted
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b\s*(\w*)", re.I)
 _SNAP_DIRECTED = re.compile(r"[#%]+\s*(this is )?(an? )?(weighted )?directed\b", re.I)
@@ -70,10 +70,7 @@ def read_edge_list(
     draft = Draft("edges", notes=heading.notes, doubts=heading.doubts)
     _read_ends(body, ends, bool(konect and konect[0] == "bip"), options, draft)
     if roles.weight is not None:
-        texts, at = body.distinct(roles.weight)
-        draft.weights = parse_weights(
-            texts, lambda i: body.place(int((at == i).argmax())), options.decimal, typed_in=True
-        )[at]
+        _read_weights(body, roles.weight, options.decimal, draft)
     draft.directed = (
         konect[0] == "asym" if konect else any(map(_SNAP_DIRECTED.match, table.comments))
     )
@@ -120,6 +117,21 @@ def _read_ends(body: Table, ends: Ends, is_bipartite: bool, options: Options, dr
         is_blank = np.column_stack((draft.sources, draft.targets)) == draft.names.index("")
         row, end = np.argwhere(is_blank)[0]
         raise body.fault(row, f"has no {('source', 'target')[end]}, but an edge needs two nodes")
+
+
+def _read_weights(body: Table, k: int, decimal: str | None, draft: Draft) -> None:
+    texts, at = body.distinct(k)
+    draft.weights = parse_weights(
+        texts, lambda i: body.place(int((at == i).argmax())), decimal, typed_in=True
+    )[at]
+    grouped = [] if decimal else maybe_thousands(texts)
+    if (
+        grouped
+        and all(text.count(".") == 1 for text in grouped)
+        and np.nanmax(draft.weights) >= 100
+    ):
+        text = f"The point in the weight {quoted(grouped[0])} was taken for a decimal point."
+        draft.doubts.append(Doubt(text, "take it for a thousands mark", {"decimal": ","}))
 
 
 def _restore_whole_numbers(ids: list[str]) -> bool:

@@ -57,7 +57,7 @@ def _check_titles(titles: list[str], usable: list[Column], has_numbered_pair: bo
 
 def _by_position(usable: list[Column]) -> Ends:
     """Return the first two columns or, among columns of text, the two that fit best."""
-    textual = [column for column in usable if not column.is_numeric]
+    textual = [column for column in usable if column.kind == "text"]
     first_two = Ends(usable[0], usable[1])
     rows = usable[0].rows
     if rows.separator == SPACES and textual and not any(column.title for column in usable):
@@ -88,7 +88,8 @@ def _checked(
     if rival and _is_clearly_better(rival, expected, titled):
         ends, rival = rival, _best_rival(rival, pairs)
         if ends not in titled and (titled or not expected.wrong_kind):
-            doubts.append(_choice(ends, expected, weight, f"since {expected.objection}"))
+            reason = f"not from {expected.name}, where {expected.objection}"
+            doubts.append(_choice(ends, expected, weight, reason))
             return ends
     if rival and _is_close(rival, ends, usable, titled):
         why = ends.objection or f"{rival.name} look like ends too"
@@ -134,8 +135,15 @@ def _standing_objection(ends: Ends, titled: list[Ends]) -> str | None:
     are_alike = ends.source.kind == ends.target.kind and (ends.overlap > 0 or ends in titled)
     if ends.wrong_kind and not are_alike:
         return ends.wrong_kind
-    is_one_star = len(ends.source.values) == 1 < len(ends.target.values)
-    return None if ends in titled or is_one_star else ends.wrong_shape
+    if len(ends.source.values) == 1 < len(ends.target.values):
+        return None  # one node's own network
+    if ends in titled:
+        return ends.wrong_shape if all(column.is_unique for column in ends.columns) else None
+    titles = [column.title for column in ends.columns]
+    may_differ = vocabulary.are_two_kinds(*titles) or any(t and vocabulary.is_id(t) for t in titles)
+    if ends.source.is_numeric != ends.target.is_numeric and not (ends.overlap or may_differ):
+        return ends.wrong_shape or "one holds numbers and the other names"
+    return ends.wrong_shape
 
 
 def _choice(taken: Ends, other: Ends, weight: Column | None, reason: str) -> Doubt:

@@ -87,7 +87,10 @@ def without_totals(grid: Grid, is_crosstab: bool) -> Grid:
             notes.append(f"Skipped the {kind} {quoted(name)}, which is no node.")
             return False
         if name not in others and not is_crosstab:
-            raise InputError(f"The matrix has a {kind} {quoted(name)} but no {other} of that name.")
+            raise InputError(
+                f"The matrix has a {kind} {quoted(name)} but no {other} of that name. If rows and "
+                "columns are two kinds of thing, say so with the option 'two_mode'."
+            )
         return True
 
     cells, in_rows, in_columns = grid.cells, set(grid.rows), set(grid.columns)

@@ -148,9 +148,11 @@ def _starts_with_counts(table: Table) -> bool:
     An example is "6 7" above seven edges in which no node is numbered 7.
     """
     numbers = [whole(cell) for cell in table.row(0)]
+    if len(numbers) == 3 and numbers[0] == numbers[1]:  # rows, columns and entries of a matrix
+        numbers = numbers[1:]
     if len(numbers) != 2 or numbers[0] is None or numbers[1] != len(table) - 1 or len(table) < 4:
         return False
-    stands_out = all(len(row) > 2 for row in table[1:].sample())
+    stands_out = len(table.row(0)) > 2 or all(len(row) > 2 for row in table[1:].sample())
     ids = {whole(cell.strip()) for k in (0, 1) for cell in table[1:].column(k)}
     return len(ids) <= numbers[0] and all(
         id is not None and id <= numbers[0] and (id != numbers[1] or stands_out) for id in ids
@@ -171,7 +173,8 @@ def _is_header(table: Table, heading: Heading) -> bool:
     if not first[0] and len(first) > 2:  # the empty header cell above an index column
         return True
     if all(map(is_number, first)):  # pandas numbers columns that have no names
-        return first == [str(k) for k in range(len(first))] and not any(numeric[:2])
+        counts_columns = first == [str(k) for k in range(len(first))]
+        return counts_columns and (not any(numeric[:2]) or _is_above_other_ids(table, heading))
     if _occurrences(body, [cell for cell in first[:3] if not is_number(cell)]):
         return False
     words_above = [
@@ -187,6 +190,19 @@ def _is_header(table: Table, heading: Heading) -> bool:
     if (named or vocabulary.are_two_kinds(*first[:2])) and not letters:
         return True
     return not letters and _judge_lone_first_row(table, heading)
+
+
+def _is_above_other_ids(table: Table, heading: Heading) -> bool:
+    """Return whether a first row "0, 1, …" is a header although the ids are numbers too."""
+    ids = {cell.strip() for k in (0, 1) for cell in table[1:].distinct(k)[0]}
+    if ids & {"0", "1"} or len(table) < 5:
+        return False
+    if "2" not in ids:
+        heading.notes.append(f"{table.place(0)} was taken for the numbers of the columns.")
+        return True
+    text = f"{table.place(0)} was taken for an edge, though it may number the columns."
+    heading.doubts.append(Doubt(text, "read it as a header", {"header": True}))
+    return False
 
 
 def _judge_lone_first_row(table: Table, heading: Heading) -> bool:

@@ -34,8 +34,12 @@ def incidence_grid(table: Table, options: Options) -> Grid | None:
         return None
     rows, cells = [clean_name(cell) for cell in body.column(0)], body.without_first_column()
     grid = Grid(cells, rows, header[1:], ())
-    if not options.two_mode and _may_be_one_mode(grid):
-        return None
+    if not options.two_mode and _share_names(grid):
+        return None  # one kind of node, with some names misspelt
+    if not options.two_mode and _has_values_of_one_mode(grid):
+        text = "The columns were taken for the rows' nodes in their order, though the names differ."
+        doubt = Doubt(text, "read them as two kinds of node", {"two_mode": True})
+        return Grid(cells, rows, rows, (), (doubt,))
     grid = without_totals(grid, is_crosstab=True)
     if set(grid.rows) & set(grid.columns):
         grid = grid._replace(rows=_named("row", grid.rows), columns=_named("column", grid.columns))
@@ -74,11 +78,13 @@ def _may_hold_links(header: list[str], body: Table, is_asked: bool) -> bool:
     return is_asked or _share_of_zeros(_sampled(cells)) >= _MIN_SHARE_OF_ZEROS
 
 
-def _may_be_one_mode(grid: Grid) -> bool:
-    """Return whether the sides may be the same nodes, with misspelt or shortened names."""
+def _share_names(grid: Grid) -> bool:
     shared = set(grid.rows) & set(grid.columns)
-    if any(not is_number(n) and vocabulary.word(n) not in vocabulary.TOTALS for n in shared):
-        return True
+    return any(not is_number(n) and vocabulary.word(n) not in vocabulary.TOTALS for n in shared)
+
+
+def _has_values_of_one_mode(grid: Grid) -> bool:
+    """Return whether the matrix is square, and symmetric or without self-loops."""
     size = len(grid.rows)
     rows = [(grid.cells.row(i) + [""] * 50)[:50] for i in range(min(size, 50))]
     is_symmetric = all(rows[i][k] == rows[k][i] for i in range(len(rows)) for k in range(i))

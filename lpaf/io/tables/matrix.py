@@ -52,7 +52,8 @@ def find_grid(table: Table, options: Options) -> Grid | None:
         raise InputError(
             f"This looks like a matrix of {count(rows, 'row')} and {count(columns, 'column')}, "
             "but an adjacency matrix has the same nodes in both. If they are two kinds of thing, "
-            "say so with the option 'two_mode'; for an edge list, use the option 'columns'."
+            "say so with the option 'two_mode'; if it is an edge list, say so "
+            "with the option 'format'."
         )
     return None
 

@@ -36,14 +36,19 @@ def mode_prefixes(
     if two_mode or vocabulary.are_two_kinds(*(column.title for column in ends.columns)):
         draft.notes.append(f"{apart}.")
         return prefixes
-    if not _count_separately(sources, targets):
-        return None
+    are_apart = _count_separately(sources, targets)
     # In a tree, such as of staff and their managers, each node has one row.
-    if all(kinds) and ends.loops and not any(column.is_unique for column in ends.columns):
+    if (
+        are_apart
+        and all(kinds)
+        and ends.loops
+        and not any(column.is_unique for column in ends.columns)
+    ):
         text = f"{apart}, since each column seems to number its own kind of thing."
         draft.doubts.append(Doubt(text, "make them one", {"two_mode": False}))
         return prefixes
-    if ends.loops or all(vocabulary.is_id(column.title) for column in ends.columns if all(kinds)):
+    are_ids = all(kinds) and all(vocabulary.is_id(column.title) for column in ends.columns)
+    if are_apart or are_ids or (all(kinds) and ends.loops):
         text = (
             f"{quoted(example)} was taken for the same node in {ends.name}, though each column "
             "may number its own kind of thing."

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from lpaf.io.parsing import vocabulary
+from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.options import Options, part_needed
 from lpaf.io.parsing.xmltree import refuse_entities
 from lpaf.io.tables.heading import MAX_ABOVE
@@ -80,19 +81,43 @@ def _text(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def choose_sheet(sheets: dict[str, Table], wanted: str | None) -> str:
+def choose_sheet(sheets: dict[str, Table], wanted: str | None, doubts: list[Doubt]) -> str:
     if wanted is not None:
         if wanted not in sheets:
             raise part_needed(f"The workbook has no sheet {quoted(wanted)} with data", list(sheets))
         return wanted
-    return max(sheets, key=lambda title: _sheet_score(title, sheets[title]))
+    scores = {title: _sheet_score(title, table) for title, table in sheets.items()}
+    best = max(scores, key=scores.__getitem__)
+    # A second sheet is as likely if its titles name the ends too, or are the same.
+    rivals = [
+        title
+        for title, score in scores.items()
+        if title != best
+        and score == scores[best]
+        and (_names_ends(sheets[title]) or sheets[title].row(0) == sheets[best].row(0))
+    ]
+    if rivals:
+        other = max(rivals, key=lambda title: len(sheets[title]))
+        text = f"Only the sheet {quoted(best)} was read, though {quoted(other)} looks alike."
+        doubts.append(Doubt(text, f"read {quoted(other)} instead", {"part": other}))
+    return best
+
+
+def _names_ends(table: Table) -> bool:
+    return any(vocabulary.end_columns(table.row(i)) for i in range(min(len(table), MAX_ABOVE)))
 
 
 def _sheet_score(title: str, table: Table) -> tuple[bool, ...]:
-    top = (table.row(i) for i in range(min(len(table), MAX_ABOVE)))
     is_table = 2 * sum(len(row) > 1 for row in table.sample()) > len(table.sample()) > 1
     is_auxiliary = vocabulary.word(title).startswith(
         ("note", "node", "readme", "info", "about", "vert")
     )
-    names_ends = any(map(vocabulary.end_columns, top))
-    return not table.is_hidden and (is_table or names_ends), names_ends, is_table, not is_auxiliary
+    names_ends = _names_ends(table)
+    is_titled_so = vocabulary.word(title) in ("edges", "edgelist", "links", "ties")
+    return (
+        not table.is_hidden and (is_table or names_ends),
+        names_ends,
+        is_table,
+        not is_auxiliary,
+        is_titled_so,
+    )

@@ -4,6 +4,7 @@ import ast
 import io
 import re
 import zipfile
+from itertools import combinations, count
 
 import networkx as nx
 import openpyxl
@@ -59,8 +60,12 @@ def test_a_clean_table_is_read_rightly_without_a_warning(seed):
         club(lambda k, u, v: f'"{3 * k + 2}" {u} {v}', '"from" "to"'),
         club(lambda k, u, v: f"{u},{v}", "employee_id,manager_id"),
         club(lambda k, u, v: f"{u},{v},Non orienté", "Source,Target,Type"),
+        club(lambda k, u, v: f"{u},{v}", "0,1"),
+        club(lambda k, u, v: f"{u}::{v}"),
+        club(lambda k, u, v: f"{u} {v}", "134 134 78"),
+        club(lambda k, u, v: f"{u},{v},-", "Gene A,Gene B,Score"),
     ],
-    ids=range(15),
+    ids=count(),
 )
 def test_the_ends_are_found_without_a_doubt(text):
     assert edges(read(text)) == CLUB
@@ -73,14 +78,14 @@ def test_the_ends_are_found_without_a_doubt(text):
         (club(lambda k, u, v: f"{u} {v} {20 * k}", times=2), "numbers in column 3 were not used"),
         (club(lambda k, u, v: f"{u},{v},{2000 + k % 9}"), "numbers in column 3 were not used"),
         (club(lambda k, u, v: f"{20 * k}\t{u}\t{v}\tC{u % 3}\tC{v % 3}"), "column 2 and column 3"),
-        (club(lambda k, u, v: f"{u},likes,{v}", "subject,predicate,object"), "'object', since"),
+        (club(lambda k, u, v: f"{u},likes,{v}", "subject,predicate,object"), "'object', not from"),
         (
             club(lambda k, u, v: f"{u},{v},{1990 + k % 7},{1995 + k % 9}", "who,whom,start,end"),
             "'start' seems to hold years",
         ),
         (club(lambda k, u, v: f"{u},{v},up", "from,to,direction"), "no known word for a direction"),
     ],
-    ids=range(7),
+    ids=count(),
 )
 def test_the_likelier_reading_is_taken_and_the_doubt_told(text, doubt):
     network, told = read_with_doubts(text)
@@ -100,8 +105,17 @@ def test_the_likelier_reading_is_taken_and_the_doubt_told(text, doubt):
         (club(lambda k, u, v: f"{u},{v},1,{k % 5}", "from,to,weight,km"), "'km' were not used"),
         ("name,age,cars,kids\nAda,30,0,0\nBo,41,1,0\nCy,25,0,2", "not for attributes"),
         (",a,b,c\na,0,0.333,1\nb,0.334,0,1\nc,1,1,0", "may be rounding"),
+        (",A,B,C\nAda,0,1,0\nBo,1,0,2\nCy,0,2,0", "though the names differ"),
+        ("from,to\na,b\nb,c\nc,a;b", "'a;b' may be a list"),
+        ("from,to\na,b\nc,NA\nd,NA", "'NA' may stand for a missing value"),
+        ("from,to,share\na,b,7%\nb,c,9%", "Without their unit"),
+        ("from,to,,from,to\na,b,,c,d\nb,c,,d,e", "Column 4 is titled 'from' too"),
+        ("1 13\n2 16 30\n3 14 70\n4 13", "further neighbours"),
+        ("start,end\n" + "\n".join(f"{k}0,{k}5" for k in range(1, 7)), "lone pairs"),
+        ("age,city\n" + "\n".join(f"2{k % 3},c{k % 4}" for k in range(9)), "numbers and the other"),
+        ("*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 1", "another network"),
     ],
-    ids=range(8),
+    ids=count(),
 )
 def test_an_implausible_reading_warns(text, doubt):
     assert re.search(doubt, read_with_doubts(text)[1])
@@ -115,9 +129,12 @@ def test_an_implausible_reading_warns(text, doubt):
         club(lambda k, u, v: f"{20 * k} {u} {v}", times=2),
         club(lambda k, u, v: f"{u},{v},{k % 5 + 1}", "who,whom,hours"),
         "plant,bee\n1,1\n2,1\n2,2\n3,2\n4,2\n4,1",
+        "patient_id,doctor_id\n1,2\n2,3\n3,1\n1,3\n2,1",
+        "von;nach;Anzahl\na;b;5.117\nb;c;731",
+        "ego,alter,tie\n" + "\n".join(f"{u},{v},{u == 'a'}" for u, v in combinations("abcde", 2)),
         '{"links": [{"source": 1, "target": 2, "calls": 3}]}',
     ],
-    ids=range(6),
+    ids=count(),
 )
 def test_the_advice_in_a_warning_changes_the_network_and_ends_the_warning(text):
     first, told = read_with_doubts(text)

@@ -187,7 +187,7 @@ def test_any_dialect_gives_the_same_edges(rows, separator, mark, line_end, encod
         *((u, v, str(w).replace(".", mark)) for u, v, w in rows),
     ]
     writer.writerows([row[k] for k in order] for row in cells)
-    graph = read(text.getvalue().encode(encoding)).to_networkx()
+    graph = read_with_doubts(text.getvalue().encode(encoding))[0].to_networkx()
     assert {(frozenset((u, v)), w) for u, v, w in graph.edges(data="weight")} == {
         (frozenset((u, v)), w) for u, v, w in rows
     }
@@ -210,8 +210,12 @@ def test_a_workbook_with_several_sheets():
         sheet.append([None, "From", "To", "Weight"])
         sheet.append([None, *row])
     book.save(file := io.BytesIO())
-    assert edges(read(file.getvalue())) == "7-8:1.5"
+    with pytest.warns(lpaf.InputWarning, match="Only the sheet '2020' .* part='2021'"):
+        assert edges(read(file.getvalue())) == "7-8:1.5"
     assert edges(read(file.getvalue(), part="2021")) == "007-True:2"
+    book["2021"].title = "Edges"
+    book.save(file := io.BytesIO())
+    assert read_with_doubts(file.getvalue())[0].nodes == ("007", "True")
 
 
 def test_an_archive_of_edges_and_nodes():
