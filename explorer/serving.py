@@ -12,8 +12,6 @@ from explorer.server.hook_import import import_hook
 from lpaf import InputError
 from lpaf.events import Hook
 
-__all__ = ["hook_from", "import_hook", "serve"]
-
 
 def serve(arguments: Sequence[str]) -> None:
     hook, warning = None, ""

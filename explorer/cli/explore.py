@@ -7,7 +7,7 @@ from argparse import Namespace
 import lpaf
 from explorer.app import make_server
 from explorer.cli.loading import load_source
-from explorer.serving import import_hook
+from explorer.server.hook_import import import_hook
 from explorer.session.sources import LIMITS, Source
 from explorer.session.uploads import Opened
 from lpaf.core.network import describe
