@@ -222,7 +222,8 @@ def _judge_lone_first_row(table: Table, heading: Heading) -> bool:
     )
     is_odd_one_out = len(body) >= 4 and (stands_out or not _has_isolated_edge(body))
     is_longer = max(map(len, titles)) > max(map(len, names), default=0) + 1
-    is_header = is_odd_one_out and (is_unlike or is_longer)
+    # In a long list, a network's only lone pair would hardly come first.
+    is_header = is_odd_one_out and (is_unlike or is_longer or len(body) >= 12)
     taken, other = ("a header", "an edge") if is_header else ("an edge", "a header")
     text = (
         f"{table.place(0)}, {quoted(titles[0])} and {quoted(titles[1])}, was taken for {taken}, "

@@ -47,8 +47,8 @@ def mode_prefixes(
         text = f"{apart}, since each column seems to number its own kind of thing."
         draft.doubts.append(Doubt(text, "make them one", {"two_mode": False}))
         return prefixes
-    are_ids = all(kinds) and all(vocabulary.is_id(column.title) for column in ends.columns)
-    if are_apart or are_ids or (all(kinds) and ends.loops):
+    # Two separate counts meet in a row by chance, whereas true self-loops are rare.
+    if are_apart or (all(kinds) and ends.loops):
         text = (
             f"{quoted(example)} was taken for the same node in {ends.name}, though each column "
             "may number its own kind of thing."

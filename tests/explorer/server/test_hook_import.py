@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import explorer
-from explorer.serving import import_hook
+from explorer.server.hook_import import import_hook
 
 
 @pytest.fixture

@@ -129,7 +129,7 @@ def test_an_implausible_reading_warns(text, doubt):
         club(lambda k, u, v: f"{20 * k} {u} {v}", times=2),
         club(lambda k, u, v: f"{u},{v},{k % 5 + 1}", "who,whom,hours"),
         "plant,bee\n1,1\n2,1\n2,2\n3,2\n4,2\n4,1",
-        "patient_id,doctor_id\n1,2\n2,3\n3,1\n1,3\n2,1",
+        "patient_id,doctor_id\n1,2\n2,3\n3,1\n1,3\n2,2",
         "von;nach;Anzahl\na;b;5.117\nb;c;731",
         "ego,alter,tie\n" + "\n".join(f"{u},{v},{u == 'a'}" for u, v in combinations("abcde", 2)),
         '{"links": [{"source": 1, "target": 2, "calls": 3}]}',
