@@ -37,7 +37,10 @@ TRICKY = [
     "田中",
     "source",
 ]
-letters = st.characters(exclude_categories=("Cs", "Cc", "Cn", "Cf"))
+NO_BREAK_SPACES = "\xa0\u2007\u202f"
+letters = st.characters(
+    exclude_categories=("Cs", "Cc", "Cn", "Cf"), exclude_characters=NO_BREAK_SPACES
+)
 names = st.sampled_from(TRICKY) | st.text(letters, min_size=1, max_size=6).map(
     lambda name: unicodedata.normalize("NFC", name).strip() or "x"
 )
@@ -92,6 +95,14 @@ def test_a_network_reads_back_here_and_in_networkx(format, result):
         assert graph.is_directed() == expected.is_directed()
         assert dict(graph.nodes(data=True)) == dict(expected.nodes(data=True))
         assert (nx.adjacency_matrix(graph) != nx.adjacency_matrix(expected)).nnz == 0
+
+
+@pytest.mark.parametrize("format", ["graphml", "gexf"])
+@pytest.mark.parametrize("space", NO_BREAK_SPACES)
+def test_a_no_break_space_is_saved_as_it_is_and_read_as_a_space(format, space):
+    result = lpaf.detect(nx.Graph([(f"Ada{space}Lee", "Bo")]), seed=1)
+    assert list(getattr(nx, f"read_{format}")(saved(result, format))) == [f"Ada{space}Lee", "Bo"]
+    assert lpaf.read(saved(result, format)).nodes == ("Ada Lee", "Bo")
 
 
 def test_a_files_own_positions_and_communities_are_kept():
