@@ -18,7 +18,7 @@ KARATE = nx.to_pandas_edgelist(nx.karate_club_graph())
 MAIL = pd.DataFrame({"source": [*"abc"], "target": [*"bcd"], "weight": [1, 2, 3]}, [10, 20, 30])
 NAMES = [
     st.integers(),
-    st.text("07aé<,", min_size=1),
+    st.text("07aé<&", min_size=1),
     st.tuples(st.integers(0, 9), st.text("ab")),
     st.dates(),
     st.integers(0, 50) | st.text("ab", min_size=1),
