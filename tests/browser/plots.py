@@ -19,7 +19,8 @@ def spot_of(page, column, value):
     code = """
       for (const view of views) {
         const row = [...view.model.data_source.data[column]].indexOf(value)
-        if (row < 0) continue
+        // A glyph has no place on the screen until it is first painted.
+        if (row < 0 || !(view.glyph.sx ?? view.glyph.sleft ?? view.glyph.sxs)) continue
         const [x, y] = view.glyph.scenterxy(row), box = view.plot_view.el.getBoundingClientRect()
         if (x > 0 && y > 0) return [box.left + x, box.top + y]
       }"""
