@@ -5,6 +5,7 @@ tab's objects alive.
 """
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -12,10 +13,15 @@ import holoviews as hv
 import numpy as np
 from bokeh.document import Document
 from bokeh.models import HoverTool, SaveTool, TapTool, WheelZoomTool
+from holoviews.plotting.bokeh import plot as bokeh_plot
 
 from lpaf.plot.translation import options_of
 
 _ORANGE = "#e8710a"
+
+# HoloViews turns Bokeh's validation off while it fills a plot, and that switch holds for all
+# threads. Bokeh needs it to serialise, so a chart sent at that moment would arrive broken.
+bokeh_plot.validate = nullcontext
 
 
 class Rendered:

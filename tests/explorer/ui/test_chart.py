@@ -2,6 +2,8 @@ import gc
 import weakref
 
 import pytest
+from bokeh.core.property.bases import validation_on
+from bokeh.core.property.wrappers import PropertyValueColumnData
 from bokeh.document import Document
 from bokeh.io.doc import patch_curdoc
 
@@ -41,6 +43,18 @@ def test_a_click_names_the_point_on_top_or_nothing():
     assert selected.indices == [2]
     selected.indices = [99]
     assert (clicks, selected.indices) == ([2, None], [])
+
+
+@pytest.mark.parametrize("name", ["ncp", "codelength", "network"])
+def test_making_a_plot_leaves_bokehs_validation_on_for_other_threads(name, monkeypatch):
+    def update(self, *columns):
+        seen.append(validation_on())
+        original(self, *columns)
+
+    seen, original = [], PropertyValueColumnData.update
+    monkeypatch.setattr(PropertyValueColumnData, "update", update)
+    Rendered(getattr(lpaf.plot, name)(KARATE))
+    assert set(seen) == {True}
 
 
 def test_a_new_version_within_the_same_axes_only_changes_the_data():
