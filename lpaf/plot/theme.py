@@ -71,7 +71,8 @@ def _apply_theme(plot: Any, _: Any) -> None:
     figure.tags = [*figure.tags, "themed"]
     # Without a graphics card, WebGL is slower than the canvas.
     figure.update(outline_line_color=None, output_backend="canvas")
-    figure.toolbar.logo = None
+    # A low figure hides some tools behind a mark, which Bokeh draws too faintly.
+    figure.toolbar.update(logo=None, stylesheets=[f".bk-tool-overflow {{ color: {MUTED}; }}"])
     figure.title.update(text_font=FONT, text_font_size="1em", text_color=INK)
     for grid in figure.grid:
         grid.grid_line_color = grid.grid_line_color and GRID

@@ -5,6 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.plots import spot_of
 from tests.browser.screen import expect_step, overflows
 
 PAGES = [
@@ -41,6 +42,8 @@ def test_a_page_has_named_controls_and_legible_text_and_fits(visit, query):
     page = visit(query)
     if "inspect" in query or "compare" in query:
         expect(page.get_by_role("gridcell").first).to_be_visible()
+    if "scales" in query:
+        spot_of(page, "markov_time", 1)
     for role in ("button", "combobox", "textbox", "checkbox", "slider", "searchbox"):
         named = page.get_by_role(role, name=re.compile(r"\w"))
         assert named.count() == page.get_by_role(role).count(), role
