@@ -11,6 +11,7 @@ import pytest
 from bokeh.server.connection import ServerConnection
 from bokeh.server.session import ServerSession
 from holoviews.core.data import MultiInterface
+from holoviews.plotting.bokeh.plot import BokehPlot
 from matplotlib.figure import Figure
 from numba.core import cgutils, cpu
 
@@ -79,6 +80,10 @@ def test_a_holoviews_plot_hands_out_its_bokeh_models():
     plot = hv.renderer("bokeh").get_plot(hv.Overlay([hv.Scatter([(0, 0)])]))
     (layer,) = plot.subplots.values()
     assert {"glyph", "glyph_renderer"} <= layer.handles.keys()
+
+
+def test_holoviews_turns_validation_off_by_the_name_that_we_replace():
+    assert "with validate(False):" in inspect.getsource(BokehPlot._update_datasource)
 
 
 def test_a_bokeh_session_leads_to_its_sockets():
