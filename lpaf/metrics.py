@@ -24,6 +24,7 @@ from lpaf.core.tree import tree_codelength
 from lpaf.support.arrays import Floats, Ints
 
 __all__ = [
+    "ami",
     "codelength",
     "conductance",
     "disconnected",
@@ -277,6 +278,10 @@ def nmi(first: Partition, second: Partition) -> float:
     float
         From 0 for independent partitions to 1 for equal ones, whatever their labels are called.
 
+    See Also
+    --------
+    ami : The same, corrected for the agreement that many small groups reach by chance.
+
     Examples
     --------
     >>> nmi([0, 0, 1, 1], ["b", "b", "a", "a"]), nmi([0, 0, 1, 1], [0, 1, 0, 1])
@@ -288,6 +293,70 @@ def nmi(first: Partition, second: Partition) -> float:
     """
     separate, joint = _entropies(*aligned(first, second))
     return max(0.0, 2 * (separate - joint) / separate) if separate else 1.0
+
+
+def ami(first: Partition, second: Partition) -> float:
+    """Return the adjusted mutual information of two partitions: NMI corrected for chance.
+
+    It is (I − E) / ((H₁ + H₂) / 2 − E), where E is the mean of I over all ways to deal the nodes
+    into groups of the same sizes. Unlike NMI, it does not grow with the number of groups.
+
+    Parameters
+    ----------
+    first, second : Result, mapping, list of sets or sequence of labels
+        Partitions of the same nodes, matched by name, or by position for a sequence of labels.
+
+    Returns
+    -------
+    float
+        1 for equal partitions, near 0 for unrelated ones, and negative for less than chance gives.
+
+    Examples
+    --------
+    >>> pairs, halves = [0, 0, 1, 1, 2, 2, 3, 3], [0, 1, 0, 0, 0, 1, 1, 1]
+    >>> round(nmi(pairs, halves), 2), round(ami(pairs, halves), 2)
+    (0.33, 0.07)
+
+    References
+    ----------
+    .. [1] N. X. Vinh, J. Epps and J. Bailey, J. Mach. Learn. Res. 11, 2837 (2010).
+    """
+    a, b = aligned(first, second)
+    separate, joint = _entropies(a, b)
+    if separate == 2 * joint:  # Equal partitions, for some of which the formula is 0 / 0.
+        return 1.0
+    sizes = np.bincount(a), np.bincount(b)
+    if any(len(each) in (1, len(a)) for each in sizes):  # Every dealing gives the same I.
+        return 0.0
+    expected = _expected_information(*sizes)
+    return (separate - joint - expected) / (separate / 2 - expected)
+
+
+def _expected_information(first: Ints, second: Ints) -> float:
+    """Return the mean mutual information of random partitions with these sizes of groups.
+
+    The overlap of two groups is hypergeometric. It depends only on their sizes, so each pair of
+    sizes is worked out once.
+    """
+    from scipy.special import gammaln  # slow to import
+
+    n = int(first.sum())
+    log_factorial = gammaln(np.arange(1, n + 2))
+
+    def log_choose(total: Ints | int, chosen: Ints | int) -> Any:
+        return log_factorial[total] - log_factorial[chosen] - log_factorial[total - chosen]
+
+    sizes, repeats = np.unique(second, return_counts=True)
+    expected = 0.0
+    for a, times in zip(*np.unique(first, return_counts=True), strict=True):
+        least = np.maximum(1, a + sizes - n)
+        n_overlaps = np.minimum(a, sizes) - least + 1
+        b = np.repeat(sizes, n_overlaps)
+        shared = np.arange(len(b)) + np.repeat(least + n_overlaps - n_overlaps.cumsum(), n_overlaps)
+        chance = np.exp(log_choose(b, shared) + log_choose(n - b, a - shared) - log_choose(n, a))
+        information = shared / n * np.log(n * shared / (a * b))
+        expected += times * (np.repeat(repeats, n_overlaps) * chance * information).sum()
+    return float(expected)
 
 
 def with_known(labels: Ints, groups: Sequence[Any]) -> tuple[Ints, list[Any]]:

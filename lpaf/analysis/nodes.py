@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.cuts import ratio_or_zero
 from lpaf.core.flow import flow_at
-from lpaf.core.network import attributes_of
+from lpaf.core.network import Network, attributes_of, edges_of
 from lpaf.core.partition import Partition, labelling, markov_time_of
 from lpaf.engine.breakdown import cheapest_moves, move_deltas
+from lpaf.support.arrays import Floats, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
@@ -167,3 +170,14 @@ def border(network: NetworkLike, partition: Partition) -> list[Move]:
     movable = np.flatnonzero(targets >= 0)
     order = movable[np.argsort(costs[movable].round(12), kind="stable")].tolist()
     return [Move(network.nodes[i], int(labels[i]), int(targets[i]), float(costs[i])) for i in order]
+
+
+def participation(network: Network, labels: Ints) -> Floats:
+    """Return each node's participation coefficient, on weights and whichever way edges point."""
+    sources, targets, weights = edges_of(network)
+    ends, others = np.append(sources, targets), np.append(targets, sources)
+    weights = np.tile(ratio_or_zero(weights, weights.max(initial=0)), 2)  # sums must not overflow
+    # The matrix adds up each node's weights by the community at the other end.
+    links = sparse.csr_array((weights, (ends, labels[others])), (network.n_nodes,) * 2).tocoo()
+    shares = ratio_or_zero(links.data, np.bincount(links.row, links.data)[links.row])
+    return np.bincount(links.row, shares * (1 - shares), network.n_nodes).astype(np.float64)

@@ -5,17 +5,15 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import sparse
 
 from lpaf.analysis.communities import communities
+from lpaf.analysis.nodes import participation
 from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.cuts import ratio_or_zero
 from lpaf.core.flow import flow_at
-from lpaf.core.network import Network, edges_of
+from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition, labelling, markov_time_of
 from lpaf.core.series import node_column, node_index
 from lpaf.engine.breakdown import cheapest_moves
-from lpaf.support.arrays import Floats, Ints
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -95,7 +93,7 @@ def node_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
         "flow": flow.nodes["flow"].copy(),
         "degree": np.bincount(ends, minlength=network.n_nodes),
         "strength": np.bincount(ends, np.tile(weights, 2), network.n_nodes).astype(np.float64),
-        "participation": _participation(network, labels),
+        "participation": participation(network, labels),
         "move_cost": np.where(best >= 0, costs, np.nan),
     }
     ours = {index.name, *columns}
@@ -107,16 +105,6 @@ def node_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
             title = f"original {title}"
         columns[title] = node_column(values, index)
     return pd.DataFrame(columns, index)
-
-
-def _participation(network: Network, labels: Ints) -> Floats:
-    sources, targets, weights = edges_of(network)
-    ends, others = np.append(sources, targets), np.append(targets, sources)
-    weights = np.tile(ratio_or_zero(weights, weights.max(initial=0)), 2)  # sums must not overflow
-    # The matrix adds up each node's weights by the community at the other end.
-    links = sparse.csr_array((weights, (ends, labels[others])), (network.n_nodes,) * 2).tocoo()
-    shares = ratio_or_zero(links.data, np.bincount(links.row, links.data)[links.row])
-    return np.bincount(links.row, shares * (1 - shares), network.n_nodes).astype(np.float64)
 
 
 def community_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:

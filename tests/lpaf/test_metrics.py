@@ -1,12 +1,16 @@
 import math
-from itertools import combinations
+from itertools import combinations, product
 
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from sklearn.metrics import mutual_info_score, normalized_mutual_info_score
+from sklearn.metrics import (
+    adjusted_mutual_info_score,
+    mutual_info_score,
+    normalized_mutual_info_score,
+)
 
 import lpaf
 from lpaf import metrics
@@ -80,6 +84,26 @@ def test_nmi_and_voi_are_scikit_learns(pairs):
     voi = mutual_info_score(a, a) + mutual_info_score(b, b) - 2 * mutual_info_score(a, b)
     assert metrics.nmi(a, b) == close(normalized_mutual_info_score(a, b))
     assert metrics.voi(a, b) == close(voi / math.log(len(a)))
+
+
+@given(st.lists(st.tuples(st.integers(0, 9), st.integers(0, 3)), max_size=30))
+def test_ami_is_scikit_learns(pairs):
+    a, b = [x for x, _ in pairs], [y for _, y in pairs]
+    assert metrics.ami(a, b) == close(adjusted_mutual_info_score(a, b))
+    assert metrics.ami(b, a) == close(metrics.ami(a, b))
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 3, 50])
+def test_ami_of_one_group_and_of_every_node_alone(n):
+    for a, b in product([[0] * n, list(range(n)), [i // 2 for i in range(n)]], repeat=2):
+        assert metrics.ami(a, b) == close(adjusted_mutual_info_score(a, b))
+
+
+def test_ami_is_not_fooled_by_random_groups():
+    result = lpaf.detect(lpaf.load("netsci"), seed=1)
+    noise = np.random.default_rng(1).integers(0, 100, result.network.n_nodes)
+    assert metrics.ami(result, noise) == close(adjusted_mutual_info_score(result.labels, noise))
+    assert abs(metrics.ami(result, noise)) < 0.01 < 0.5 < metrics.nmi(result, noise)
 
 
 def test_all_forms_of_a_partition_agree():
