@@ -135,10 +135,10 @@ def key_text(layout: CommunityLayout) -> str:
     return " ".join(f"{marks[mark]}{meaning}." for mark, meaning in key_of(layout).items())
 
 
-def tint(colour: str) -> str:
-    """Return a patch's colour: that of its community, mixed into white."""
+def tint(colour: str, share: float = 0.17) -> str:
+    """Return the colour mixed into white. By default it is as pale as a community's patch."""
     channels = bytes.fromhex(colour[1:])
-    return "#" + bytes(round(255 - 0.17 * (255 - channel)) for channel in channels).hex()
+    return "#" + bytes(round(255 - share * (255 - channel)) for channel in channels).hex()
 
 
 def _to_middle(sides: Points, size: complex) -> Points:

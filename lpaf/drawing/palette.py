@@ -14,24 +14,35 @@ from lpaf.core.network import Network, edges_of, per_network
 from lpaf.runs.detection import detect
 from lpaf.runs.result import Result
 from lpaf.runs.run import MARKOV_TIMES
-from lpaf.support.arrays import Ints
+from lpaf.support.arrays import Floats, Ints
 
 STRONG = (
-    # From the colour-blind-safe sets of Okabe and Ito, and of Paul Tol; the most distinct first.
+    # The first ten are from the colour-blind-safe sets of Okabe and Ito, and of Paul Tol.
     *("#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#332288", "#999933"),
-    *("#882255", "#f0e442", "#117733", "#aa4499", "#44bb99", "#222255"),
+    *("#882255", "#f0e442", "#117733", "#aa4499", "#9988ee", "#005555"),
 )
+"""The colours of the first twelve communities, the most distinct first. No other gets them."""
+FURTHER = (
+    *("#991111", "#99dd66", "#777755", "#ff99ff", "#00ddee", "#664444"),
+    *("#ee5577", "#11eeaa", "#445500", "#669999", "#5555ee", "#ddb3b8"),
+)
+"""The colours of all other communities. They repeat only once each of them is taken."""
+N_DISTINCT = len(STRONG) + len(FURTHER)
 PALE = (
     *("#b3a2e0", "#a6d3a0", "#9fd6dc", "#e8b4d0", "#d3d68a", "#a9bdea"),
     *("#c4aab4", "#8fbfb0", "#d9bdf0", "#b5b99a"),
 )
 CONFIDENCE_SCALE = ("#882255", "#b0558a", "#c994c0", "#c9cfe6", "#8fb4d9", "#4f8fc0", "#1b5e96")
 """The colours for confidences from 0 to 1."""
+PARTICIPATION_SCALE = ("#e2eeb4", "#b5dfb0", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84")
+"""The colours for participation coefficients from 0 to 1."""
 ALONE = "#e3e6eb"
 """The colour of a node that is alone in its community."""
 
 INK, MUTED, GRID = "#1b2230", "#596275", "#e9ecf1"
 """For text, for text that matters less, and for the lines behind a chart."""
+LOOK, LOOK_LIGHT = "#e8710a", "#fbc995"
+"""For what the reader should look at."""
 
 _DARK_INK, _LIGHT_INK = "#0b0e13", "#ffffff"
 _MAX_EDGES_FOR_EACH_TIME = 20_000
@@ -46,21 +57,34 @@ def community_colours(
     given: Mapping[int, str] | None = None,
     used: Iterable[str] = (),
 ) -> dict[int, str]:
-    """Colour the labels in `order`, the most distinct colours first. Linked communities differ.
+    """Colour the labels in `order`, the most distinct colours first.
 
+    Up to `N_DISTINCT` communities all differ. Beyond that, linked communities still do.
     `given` holds the colours that are already assigned. Colours in `used` are chosen last.
     """
-    linked = _linked(network, labels)
-    colours, uses = dict(given or {}), Counter(used)
+    linked, colours, elsewhere = _linked(network, labels), dict(given or {}), set(used)
+    if len(colours) + len(order) <= N_DISTINCT:
+        # Colours that were passed on from a partition with more communities may repeat.
+        owners = {colour: label for label, colour in sorted(colours.items(), reverse=True)}
+        order = [*order, *(label for label in colours if owners[colours[label]] != label)]
+        colours = {label: colour for colour, label in owners.items()}
+    uses = Counter(colours.values())
     for label in order:
         neighbours = linked.indices[linked.indptr[label] : linked.indptr[label + 1]].tolist()
         taken = {colours.get(neighbour) for neighbour in neighbours}
-        if free := [colour for colour in STRONG if colour not in taken]:
-            colours[label] = min(free, key=uses.__getitem__)
+        free = [colour for colour in STRONG if not uses[colour]]
+        if free := free + [colour for colour in FURTHER if colour not in taken]:
+            colours[label] = min(free, key=lambda colour: (uses[colour], colour in elsewhere))
         else:
             colours[label] = next(colour for colour in _extra_colours() if colour not in taken)
         uses[colours[label]] += 1
     return colours
+
+
+def shades(values: Floats, scale: Sequence[str]) -> list[str]:
+    """Return the colour of each value from 0 to 1, on a scale of equal steps."""
+    steps = np.clip(values * len(scale), 0, len(scale) - 1).astype(int)
+    return [scale[step] for step in steps.tolist()]
 
 
 def _linked(network: Network, labels: Ints) -> sparse.csr_array:

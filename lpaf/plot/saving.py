@@ -1,7 +1,6 @@
 """A figure as PDF, SVG or PNG, through HoloViews' Matplotlib back end."""
 
 import io
-import threading
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -14,6 +13,7 @@ from matplotlib.collections import Collection, PathCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from lpaf.drawing.fonts import matplotlib_lock
 from lpaf.drawing.palette import GRID, INK, MUTED
 from lpaf.drawing.ticks import log_ticks
 from lpaf.plot.axes import least_logarithmic, with_zero
@@ -45,13 +45,11 @@ _SETTINGS: dict[Any, Any] = {
 }
 _NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 _DOTS_PER_INCH = 400
-_settings_lock = threading.Lock()
 
 
 def figure_bytes(figure: Any, format: str) -> bytes:
     """Return an element, an overlay or a layout as the bytes of a "pdf", "svg" or "png" file."""
-    # Matplotlib's settings are global.
-    with _settings_lock, mpl.rc_context({**_SETTINGS, "font.family": _installed_fonts()}):
+    with matplotlib_lock, mpl.rc_context({**_SETTINGS, "font.family": _installed_fonts()}):
         file = io.BytesIO()
         draw(figure).savefig(file, format=format, dpi=_DOTS_PER_INCH, metadata=_NO_DATE[format])
     return file.getvalue()
@@ -98,7 +96,7 @@ def _frame_options(panel: Any) -> dict[str, Any]:
 
 def _finish(axes: Axes, options: dict[str, Any]) -> None:
     axes.set_aspect("auto")
-    plain = ticker.FuncFormatter(lambda value, _: f"{value:,g}")
+    plain = ticker.FuncFormatter(lambda value, _: f"{value:z,g}")
     for axis, ends in ((axes.xaxis, axes.get_xlim()), (axes.yaxis, axes.get_ylim())):
         axis.set_zorder(-1)  # the grid goes behind the data
         axis.label.set_fontsize(_SETTINGS["axes.labelsize"])

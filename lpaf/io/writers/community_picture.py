@@ -12,7 +12,9 @@ from lpaf.drawing.by_community import CommunityLayout, inner_edges_to_draw
 from lpaf.drawing.page import WIDE_PAGE
 from lpaf.drawing.palette import INK, MUTED, result_colours
 from lpaf.drawing.patch_links import Lines, link_lines
-from lpaf.io.writers.picture import svg_node, svg_opening
+from lpaf.io.writers.picture import _node as svg_node
+from lpaf.io.writers.picture import caption
+from lpaf.io.writers.svg import svg_opening
 from lpaf.io.writers.xmltext import escaped
 from lpaf.runs.result import Result
 from lpaf.support.messages import printable
@@ -23,7 +25,7 @@ _MARGIN, _KEY_ROW = 20, 22
 def write_community_svg(result: Result, layout: CommunityLayout) -> Iterator[str]:
     network, colours = result.network, result_colours(result)
     width, height = WIDE_PAGE + 2 * _MARGIN
-    yield from svg_opening(result, width, height + _KEY_ROW)
+    yield svg_opening(caption(result), width, height + _KEY_ROW)
     lines = link_lines(layout)
     yield from _quiet_links(layout, lines)
     centres = _on_sheet(layout.patches.points @ [1, 1j])

@@ -1,7 +1,8 @@
-"""The network coloured by community, as SVG and PNG, for a paper."""
+"""The network coloured by community, as SVG, PNG and PDF, for a paper."""
 
+import warnings
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,20 +11,23 @@ from lpaf.core.network import edges_of
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.label_placement import places_for_names, text_width
 from lpaf.drawing.page import PAGE
-from lpaf.drawing.palette import ink_on, result_colours
+from lpaf.drawing.palette import INK, ink_on, result_colours
 from lpaf.drawing.placement import place
+from lpaf.io.writers.conversion import converted
+from lpaf.io.writers.legend import Key, community_keys, svg_legend
 from lpaf.io.writers.stamp import describe_run
-from lpaf.io.writers.xmltext import DECLARATION, escaped
+from lpaf.io.writers.svg import svg_opening
+from lpaf.io.writers.xmltext import escaped
 from lpaf.runs.result import Result
 from lpaf.support.arrays import Floats
 from lpaf.support.messages import abridged, count, printable
 
 _MARGIN = np.array([40.0, 20.0])
-_LEGEND_ROW, _LEGEND_COLUMNS, _MAX_IN_LEGEND = 20, 7, 14
 _NAME_SIZE = 10
 _MAX_TO_NAME = 150
-_FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
-_INK, _EDGE = "#1b2230", "#969fb0"
+_MIN_RADIUS_FOR_TEXT = 5
+_EDGE = "#969fb0"
+_TURNS = np.exp(2j * np.pi * np.arange(24) / 24)
 
 
 def write_svg(result: Result) -> Iterator[str]:
@@ -40,53 +44,58 @@ def write_svg(result: Result) -> Iterator[str]:
     marks = names if names_fit else [str(label) for label in result.labels.tolist()]
     colours = result_colours(result)
     width, top = PAGE + 2 * _MARGIN
-    height = top + _LEGEND_ROW * -(-min(len(colours), _MAX_IN_LEGEND) // _LEGEND_COLUMNS) + 6
+    keys = community_keys(colours, np.bincount(result.labels).tolist(), names=result.names)
+    if not names_fit and (radii >= _MIN_RADIUS_FOR_TEXT).any():
+        keys.append(Key("note", "On a node: the number of its community."))
+    legend, legend_height = svg_legend(keys, _MARGIN[0], top, PAGE[0])
 
-    yield from svg_opening(result, width, height)
+    yield svg_opening(caption(result), width, top + legend_height + 6)
     yield from _edges(result, points, radii, colours)
     yield '<g id="nodes" text-anchor="middle" font-weight="bold">\n'
     for i, label in enumerate(result.labels.tolist()):
-        yield svg_node(points[i], radii[i], colours[label], marks[i], names[i])
+        yield _node(points[i], radii[i], colours[label], marks[i], names[i])
     yield "</g>\n"
     if beside:
         yield from _names(result, [abridged(name, 28) for name in names], points, radii)
-    yield from _legend(result, colours, top)
+    yield legend
     yield "</svg>\n"
 
 
 def write_png(result: Result) -> Iterator[bytes]:
-    yield png_of(write_svg(result))
+    yield _converted(result, "png")
 
 
-def png_of(svg: Iterable[str]) -> bytes:
-    """Return a PNG that is 2,640 pixels wide, which is 22 cm at 300 dpi."""
-    import resvg_py
-
-    return bytes(resvg_py.svg_to_bytes(svg_string="".join(svg), width=2640))
+def write_pdf(result: Result) -> Iterator[bytes]:
+    yield _converted(result, "pdf")
 
 
-def svg_opening(result: Result, width: float, height: float) -> Iterator[str]:
-    """Yield the opening tag, a title that names the run, and a white background."""
-    n_communities = int(result.labels.max(initial=-1)) + 1
-    yield (
-        DECLARATION + f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:g} {height:g}"'
-    )
-    yield f' width="{width:g}" height="{height:g}" font-family="{_FONTS}">\n'
-    yield f"<title>{count(n_communities, 'community', 'communities')}, L {result.codelength:.4f} "
-    yield f"bits ({describe_run(result)})</title>\n"
-    yield f'<rect width="{width:g}" height="{height:g}" fill="white"/>\n'
+def png_of(svg: Iterator[str]) -> bytes:
+    return converted("".join(svg), "png")[0]
 
 
-def svg_node(point: Floats, radius: float, colour: str, mark: str, name: str) -> str:
+def caption(result: Result) -> str:
+    """Return what a picture of the result shows, and the run that it comes from."""
+    communities = count(int(result.labels.max(initial=-1)) + 1, "community", "communities")
+    return f"{communities}, L {result.codelength:z.4f} bits ({describe_run(result)})"
+
+
+def _converted(result: Result, format: str) -> bytes:
+    data, complaint = converted("".join(write_svg(result)), format)
+    if complaint:
+        warnings.warn(complaint, stacklevel=2)
+    return data
+
+
+def _node(point: Floats, radius: float, colour: str, mark: str, name: str) -> str:
     x, y = point
     outline = ' stroke="white"' * bool(radius >= 4)
-    disc = f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{colour}"{outline}>'
+    disc = f'<circle cx="{x:z.2f}" cy="{y:z.2f}" r="{radius:z.2f}" fill="{colour}"{outline}>'
     disc += f"<title>{escaped(name)}</title></circle>"
-    if radius < 5 or not mark:
+    if radius < _MIN_RADIUS_FOR_TEXT or not mark:
         return disc + "\n"
     size = min(1.2 * radius, 1.6 * radius / text_width(mark), 14)
-    style = f'font-size="{size:.1f}" fill="{ink_on(colour)}"'
-    return f'{disc}<text x="{x:.2f}" y="{y + 0.35 * size:.2f}" {style}>{escaped(mark)}</text>\n'
+    style = f'font-size="{size:z.1f}" fill="{ink_on(colour)}"'
+    return f'{disc}<text x="{x:z.2f}" y="{y + 0.35 * size:z.2f}" {style}>{escaped(mark)}</text>\n'
 
 
 def _edges(result: Result, points: Floats, radii: Floats, colours: list[str]) -> Iterator[str]:
@@ -102,10 +111,8 @@ def _edges(result: Result, points: Floats, radii: Floats, colours: list[str]) ->
         style = inside, colours[labels[u]] if inside else _EDGE, width
         start, end = spots[u], spots[v]
         if u == v:
-            r = 0.65 * sizes[u]
-            strokes[style].append(
-                f"M{_at(start + sizes[u] * 0.3 - sizes[u] * 0.4j)}a{r:.2f} {r:.2f} 0 1 1 .1 .1"
-            )
+            loop = start + sizes[u] * (0.8 - 0.8j + 0.65 * _TURNS)
+            strokes[style].append(f"M{' '.join(map(_at, loop))}Z")
             continue
         if network.directed and sizes[v] > 3 and start != end:
             way = (end - start) / abs(end - start)
@@ -116,7 +123,7 @@ def _edges(result: Result, points: Floats, radii: Floats, colours: list[str]) ->
     yield '<g id="edges" fill="none">\n'
     for style in sorted(strokes):
         _, colour, width = style
-        yield f'<g opacity="0.6"><path stroke="{colour}" stroke-width="{width:.2f}" d="'
+        yield f'<g opacity="0.6"><path stroke="{colour}" stroke-width="{width:z.2f}" d="'
         yield "".join(strokes[style]) + '"/>'
         yield (
             f'<path fill="{colour}" d="{"".join(heads[style])}"/></g>\n'
@@ -127,7 +134,7 @@ def _edges(result: Result, points: Floats, radii: Floats, colours: list[str]) ->
 
 
 def _at(point: complex) -> str:
-    return f"{point.real:.1f} {point.imag:.1f}"
+    return f"{point.real:z.1f} {point.imag:z.1f}"
 
 
 def _names(result: Result, names: list[str], points: Floats, radii: Floats) -> Iterator[str]:
@@ -135,26 +142,10 @@ def _names(result: Result, names: list[str], points: Floats, radii: Floats) -> I
     sizes = np.array([(_NAME_SIZE * text_width(name), _NAME_SIZE) for name in names])
     places = places_for_names(points, radii, sizes, order, PAGE + 2 * _MARGIN)
     texts = "".join(
-        f'<text x="{x:.1f}" y="{y + 0.35 * _NAME_SIZE:.1f}">{escaped(names[i])}</text>\n'
+        f'<text x="{x:z.1f}" y="{y + 0.35 * _NAME_SIZE:z.1f}">{escaped(names[i])}</text>\n'
         for i, (x, y) in places.items()
     )
     # The names are drawn twice, outline first, since drawing programs ignore `paint-order`.
     yield f'<g id="names" font-size="{_NAME_SIZE}" text-anchor="middle">\n'
     yield f'<g stroke="white" stroke-width="2.5" stroke-linejoin="round" opacity=".85">{texts}</g>'
-    yield f'<g fill="{_INK}">\n{texts}</g></g>\n'
-
-
-def _legend(result: Result, colours: list[str], top: float) -> Iterator[str]:
-    sizes = np.bincount(result.labels).tolist()
-    shown = len(colours) if len(colours) <= _MAX_IN_LEGEND else _MAX_IN_LEGEND - 1
-    yield f'<g id="legend" font-size="11" fill="{_INK}">\n'
-    for label in range(min(len(colours), _MAX_IN_LEGEND)):
-        row, column = divmod(label, _LEGEND_COLUMNS)
-        x, y = _MARGIN[0] + column * PAGE[0] / _LEGEND_COLUMNS, top + (row + 0.5) * _LEGEND_ROW
-        if label < shown:
-            text = f"{label}: {count(sizes[label], 'node')}"
-            yield f'<circle cx="{x + 5:.1f}" cy="{y:g}" r="5" fill="{colours[label]}"/>'
-        else:
-            text = f"and {len(colours) - shown:,} more"
-        yield f'<text x="{x + 15:.1f}" y="{y + 4:g}">{text}</text>\n'
-    yield "</g>\n"
+    yield f'<g fill="{INK}">\n{texts}</g></g>\n'
