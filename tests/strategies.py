@@ -1,7 +1,16 @@
 import networkx as nx
 from hypothesis import strategies as st
 
+from lpaf.core.filtering import Filter
+
 seeds = st.integers(0, 2**32)
+filters = st.builds(
+    Filter,
+    min_weight=st.none() | st.just(1) | st.floats(0, 30),
+    strongest=st.none() | st.integers(1, 4),
+    self_loops=st.booleans(),
+    largest_component=st.booleans(),
+)
 
 
 @st.composite

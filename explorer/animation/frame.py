@@ -10,7 +10,7 @@ import numpy as np
 
 from explorer.animation.scene import Chip, Scene
 from lpaf.events import Event
-from lpaf.methods.registry import METHODS, Method
+from lpaf.methods.registry import Method, method_named
 from lpaf.runs.phases import MergePhase, Phase, SweepPhase
 from lpaf.support.arrays import Ints
 
@@ -45,7 +45,7 @@ class Frame:
 
     @property
     def method(self) -> Method:
-        return METHODS[self.scene.run.method]
+        return method_named(self.scene.run.method)
 
     @property
     def steps(self) -> Ints:

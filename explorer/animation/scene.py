@@ -12,7 +12,7 @@ from lpaf import InputError, metrics
 from lpaf.core.network import describe
 from lpaf.drawing.palette import ALONE, ink_on, run_colours
 from lpaf.drawing.placement import place
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import method_named
 from lpaf.runs.detection import result_of
 from lpaf.runs.run import Run
 from lpaf.runs.trace import Trace
@@ -58,7 +58,7 @@ class Scene:
         """Without `record`, only the result is computed, and the trace waits for its first use."""
         self.run, self.about, self.fork = run, about, fork
         self.network = network = run.network
-        self.method = METHODS[run.method].title
+        self.method = method_named(run.method).title
         self.flow, self.markov_time = run.flow(), run.markov_time
         self.placement = place(network)
         self.label_names = [str(name) for name in run.label_names]
@@ -114,7 +114,7 @@ class Scene:
     def forced(self, force: Force) -> Scene:
         """Force the label, and return the scene of a run from that partition with the same seed."""
         run = self.run
-        if not METHODS[run.method].has_steps:
+        if not method_named(run.method).has_steps:
             raise InputError(f"{self.method} has no steps, so no label can be forced.")
         limits = (len(self.trace), self.network.n_nodes, len(run.label_names))
         if not all(0 <= value < limit for value, limit in zip(force, limits, strict=True)):

@@ -1,5 +1,6 @@
 """The page's URL query, which holds everything that a link needs to restore the view."""
 
+import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.sources import DEFAULT_MU, GENERATORS, MAX_MU
 from lpaf import InputError
 from lpaf.core.flow import checked_markov_time
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import METHODS, is_imported
 from lpaf.support.messages import listed, quoted
 
 SHOWS = ("labels", "names")
@@ -29,9 +30,12 @@ VIEWS = {
     "circles": "Groups in circles",
     "map": "Map",
 }
-COLOURINGS = ("community", "confidence")
+COLOURINGS = ("community", "confidence", "participation", "overlap")
 KNOWN_GROUPS = "truth"
 MAX_FORCES = 20
+MAX_LENGTH_OF_NAMES = 4000
+"""Servers and proxies refuse a much longer address."""
+_NAME_KEY = r"name[0-9]{1,9}"
 _MAX_DIGITS = 18
 
 
@@ -76,6 +80,8 @@ class Address(NamedTuple):
     pair: Pair = Pair()
     mu: float = DEFAULT_MU
     markov_time: float = 1.0
+    names: tuple[tuple[int, str], ...] = ()
+    """The numbers and names of the named communities."""
 
     def query(self) -> str:
         """
@@ -102,6 +108,9 @@ class Address(NamedTuple):
                 "guess": "on" if self.guessing else None,
                 "present": "on" if self.presenting else None,
             }
+            names = {f"name{number}": name for number, name in self.names}
+            if len(urlencode(names)) <= MAX_LENGTH_OF_NAMES:
+                fields |= names
         if self.page in ("inspect", "compare"):
             chosen = self.focus if self.page == "inspect" else self.pair
             usual = chosen._field_defaults
@@ -123,6 +132,9 @@ def parse_address(
             )
         return value
 
+    def method(name: str, choices: Collection[str], usual: str = "") -> str:
+        return given[name] if is_imported(given.get(name, "")) else choice(name, choices, usual)
+
     def number(name: str) -> int | None:
         return whole_number(given[name], f"The {name} in the address") if name in given else None
 
@@ -135,7 +147,7 @@ def parse_address(
         step=whole_number(given.get("step", 0), "The step in the address"),
         every_visit=choice("visits", ("moves", "all")) == "all",
         show=choice("show", SHOWS),
-        method=choice("method", METHODS),
+        method=method("method", METHODS),
         forces=_forces(given.get("force", "")),
         guessing=choice("guess", ("off", "on")) == "on",
         presenting=choice("present", ("off", "on")) == "on",
@@ -151,14 +163,17 @@ def parse_address(
             module=given.get("module"),
         ),
         pair=Pair(
-            left=choice("left", [*METHODS, KNOWN_GROUPS]),
+            left=method("left", [*METHODS, KNOWN_GROUPS]),
             left_seed=seed("left_seed"),
-            right=choice("right", [*METHODS, KNOWN_GROUPS], Pair().right),
+            right=method("right", [*METHODS, KNOWN_GROUPS], Pair().right),
             right_seed=seed("right_seed"),
             sweep=choice("sweep", GENERATORS),
         ),
         mu=mu_from(given.get("mu", DEFAULT_MU)),
         markov_time=_markov_time(given.get("markov_time", "1")),
+        names=tuple(
+            (int(key[4:]), name) for key, name in given.items() if re.fullmatch(_NAME_KEY, key)
+        ),
     )
 
 

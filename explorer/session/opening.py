@@ -119,7 +119,7 @@ class FileOpener:
 
     def _read(self, upload: Upload, keep_if_bad: bool = True, again: bool = False) -> None:
         state, reading = self._state, Reading(upload.options)
-        shown, address = self._current(), state.run_address()
+        shown, address = self._current(), state.run_address()._replace(names=())
         if upload.origin is not shown.origin:
             address = Address(seed=state.seed, show=state.show)
         elif upload.options != shown.options:

@@ -14,11 +14,15 @@ from explorer.animation.scene import MAX_NODES_BY_MOVE, Force, Scene
 from explorer.session.address import MAX_FORCES, Address
 from explorer.session.jobs import Worker
 from explorer.session.methods import why_unavailable
+from explorer.session.names import after_renaming, with_names
 from explorer.session.state import SPEEDS, State
 from lpaf import InputError, Stop
 from lpaf.events import Hook
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import method_named
 from lpaf.runs.run import Run
+
+_BY_PARTITION = ("communities", "map")
+"""The views whose layout depends on the partition."""
 
 
 class Playback:
@@ -37,14 +41,17 @@ class Playback:
     def open(self, address: Address, notice: str = "", at_end: bool = False) -> None:
         state = self._state
         source = state.source_for(address)
-        if address.markov_time != 1 and not (method := METHODS[address.method]).takes_markov_time:
+        if (
+            address.markov_time != 1
+            and not (method := method_named(address.method)).takes_markov_time
+        ):
             address = address._replace(markov_time=1.0, step=0, forces=())
             notice += f" {method.title} cannot take a Markov time, so the time is back at 1."
         self._wanted = address = address._replace(network=source.key)
         state.param.update(playing=False, notice=notice.strip())
         # Inspect needs only the result, and a large network's trace takes several times as long.
         on_inspect = "inspect" in (state.page, address.page)
-        has_steps = METHODS[address.method].has_steps
+        has_steps = method_named(address.method).has_steps
 
         def work() -> tuple[Scene, str]:
             network, about = source.load(), source.description()
@@ -64,11 +71,13 @@ class Playback:
         def show(outcome: tuple[Scene, str]) -> None:
             scene, warning = outcome
             state.notice = warning or state.notice
-            to_end = at_end or not METHODS[scene.run.method].has_steps
+            to_end = at_end or not method_named(scene.run.method).has_steps
             step = len(scene.steps(address.every_visit)) - 1 if to_end else address.step
             self.present(scene, address._replace(step=step))
 
-        self.worker.start(f"Running {METHODS[address.method].title} on {source.title}…", work, show)
+        self.worker.start(
+            f"Running {method_named(address.method).title} on {source.title}…", work, show
+        )
 
     def present(self, scene: Scene, address: Address) -> None:
         """Show a run that has been computed, at the address's step."""
@@ -77,6 +86,7 @@ class Playback:
         self._guesses = (self._guesses or Guesses()) if address.guessing else None
         frame = Frame(scene, address.every_visit, 0)
         with state.batch():
+            self._carry_over(scene, address)
             source = state.source_for(address) if address.network else state.source
             state.param.update(source=source, seed=address.seed, show=address.show, playing=False)
             if address.step and address.step <= frame.last_step:
@@ -88,6 +98,21 @@ class Playback:
                 )
             self._show(frame)
 
+    def _carry_over(self, scene: Scene, address: Address) -> None:
+        """Take the address's names, and keep the dragged places that fit the new run too."""
+        state = self._state
+        old = state.frame and state.frame.scene
+        if not old or old.network.nodes != scene.network.nodes:
+            state.dragged = {}
+        elif not np.array_equal(old.result.labels, scene.result.labels):
+            state.dragged = {k: v for k, v in state.dragged.items() if k not in _BY_PARTITION}
+        if address.names:
+            try:
+                named = with_names(scene.result, state.names)
+                state.names = after_renaming(state.names, named, dict(address.names))
+            except InputError as error:
+                state.notice = f"The names in the address do not fit this run. {error}"
+
     def rerun(self, **changes: Any) -> None:
         """Start over with another network, μ, seed, method or Markov time."""
         state, wanted = self._state, self._wanted
@@ -98,7 +123,7 @@ class Playback:
         address = address._replace(markov_time=1.0 if "network" in changes else wanted.markov_time)
         # A visitor who changes μ at the end of a run wants to see the new result.
         at_end = "mu" in changes and bool(state.frame and state.frame.is_last)
-        self.open(address._replace(step=0, forces=(), **changes), at_end=at_end)
+        self.open(address._replace(step=0, forces=(), names=(), **changes), at_end=at_end)
 
     def _record_for_watch(self) -> None:
         state = self._state
@@ -122,7 +147,7 @@ class Playback:
                 raise InputError(
                     f"A run takes {MAX_FORCES} forced labels at most; undo them first."
                 )
-            address = self._state.run_address()._replace(step=0)
+            address = self._state.run_address()._replace(step=0, names=())
             self.worker.start(
                 f"Running {frame.scene.method} from there…",
                 lambda: frame.scene.forced(Force(frame.position, node, label)),
@@ -133,7 +158,9 @@ class Playback:
         """Return to the original run, at the step where the first label was forced."""
         if (frame := self._state.frame) and frame.scene.fork:
             original, force = frame.scene.forks[0]
-            self._show(Frame(original, frame.every_visit, force.position).snap_to_step())
+            with self._state.batch():
+                self._carry_over(original, Address())
+                self._show(Frame(original, frame.every_visit, force.position).snap_to_step())
 
     def toggle(self) -> None:
         state = self._state

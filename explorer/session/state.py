@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from typing import Any
 
 import param
 
 from explorer.animation.frame import Frame
 from explorer.session.address import SHOWS, Address, Focus, Pair
 from explorer.session.defaults import DEFAULT_SEED
+from explorer.session.names import Named, after_renaming, with_names
 from explorer.session.sources import BUILT_IN, GENERATORS, Source, file_name, generated_source
 from explorer.session.uploads import Opened
-from lpaf import Network
+from lpaf import Network, Result
 from lpaf.drawing.by_community import CommunityLayout
 from lpaf.support.arrays import Floats
 
@@ -37,6 +39,14 @@ class State(param.Parameterized):
     places: param.Parameter[tuple[Network, Floats | CommunityLayout] | None] = param.Parameter(
         doc="The node positions that the visitor arranged, for exports."
     )
+    picture: param.Parameter[Any] = param.Parameter(doc="What exports need of the picture shown.")
+    dragged: param.Parameter[dict[str, Floats]] = param.Parameter(
+        {}, doc="All points of each view in which the visitor has dragged one."
+    )
+    names: param.Parameter[tuple[Named, ...]] = param.Parameter(
+        (), doc="The names given to communities, oldest first."
+    )
+    drop_weak_edges = param.Event()
     playing: param.Parameter[bool] = param.Parameter(False)
     speed: param.Parameter[float] = param.Parameter(1)
     opening: param.Parameter[bool] = param.Parameter(False, doc="Whether the file panel shows.")
@@ -49,7 +59,22 @@ class State(param.Parameterized):
         self.on_close: list[Callable[[], None]] = []
         self.is_shown = True
         """While False, there is no page to keep responsive, so jobs run synchronously."""
+        self._named: tuple[object, object, Result] | None = None
         super().__init__(source=next(iter(self.sources.values())))
+
+    @property
+    def result(self) -> Result:
+        """The result of the run on screen, with the visitor's names. There must be a frame."""
+        assert self.frame
+        plain, named = self.frame.scene.result, self._named
+        if not (named and named[0] is plain and named[1] is self.names):
+            named = self._named = plain, self.names, with_names(plain, self.names)
+        return named[2]
+
+    def rename(self, number: int, name: str) -> None:
+        """Name a community of the run on screen. An empty name removes the one that it has."""
+        if self.frame:
+            self.names = after_renaming(self.names, self.result, {number: str(name)})
 
     def batch(self) -> AbstractContextManager[None]:
         """Return a context manager that notifies the views of all changes once, on exit."""
@@ -82,6 +107,7 @@ class State(param.Parameterized):
             markov_time=frame.scene.run.markov_time,
             forces=tuple(fork.force for fork in frame.scene.forks),
             guessing=frame.quiz is not None,
+            names=tuple(self.result.names.items()),
         )
 
     def address(self) -> Address:

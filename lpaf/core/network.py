@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from itertools import compress
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
@@ -12,7 +12,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy import sparse
 
-from lpaf.support.arrays import Floats, FrozenDict, Ints, read_only
+from lpaf.core.provenance import Provenance
+from lpaf.support.arrays import Bools, Floats, FrozenDict, Ints, read_only
 from lpaf.support.errors import InputError
 from lpaf.support.html_summary import first_few, html_summary
 from lpaf.support.messages import count, quoted
@@ -76,6 +77,8 @@ class Network:
     notes: tuple[str, ...]
     _edges: Edges
     _pinned: bool = False
+    _provenance: Provenance = field(default_factory=Provenance)
+    _unfiltered: Network | None = None
 
     @property
     def n_nodes(self) -> int:
@@ -91,6 +94,92 @@ class Network:
     def weighted(self) -> bool:
         """Whether any edge has a weight other than 1."""
         return bool((self._edges.weights != 1).any())
+
+    def filter(
+        self,
+        *,
+        min_weight: float | None = None,
+        strongest: int | None = None,
+        self_loops: bool = True,
+        largest_component: bool = False,
+    ) -> Network:
+        """Return a network without the weak edges, the self-loops or the small components.
+
+        Parameters
+        ----------
+        min_weight : float, optional
+            Keep only the edges of at least this weight.
+        strongest : int, optional
+            Then keep only the edges that are among this many heaviest of either end, whatever
+            their direction. Edges that tie with the last of those stay too. A self-loop takes no
+            place among them, and stays.
+        self_loops : bool, default True
+            Whether to keep self-loops, such as the diagonal of a matrix.
+        largest_component : bool, default False
+            Whether to keep only the largest connected component of what is left, direction aside.
+            Otherwise every node stays.
+
+        Returns
+        -------
+        Network
+            A new one, with the nodes' attributes and with `notes` on what went. It refers to this
+            one, so that a saved study holds both.
+
+        Raises
+        ------
+        InputError
+            If `min_weight` is negative or not finite, or `strongest` is below 1.
+
+        Examples
+        --------
+        >>> import lpaf
+        >>> close = lpaf.load("lesmis").filter(min_weight=3, largest_component=True)
+        >>> close
+        <Network: 40 nodes, 105 edges, weighted>
+        >>> close.notes[0]
+        'Left out 147 edges with a weight below 3.'
+        """
+        from lpaf.core.filtering import Filter, filtered
+
+        chosen = Filter(
+            min_weight=min_weight,
+            strongest=strongest,
+            self_loops=self_loops,
+            largest_component=largest_component,
+        )
+        return filtered(self, chosen)
+
+    def subnetwork(self, nodes: Iterable[Hashable]) -> Network:
+        """Return the network of some nodes and the edges among them.
+
+        Parameters
+        ----------
+        nodes : iterable of hashable
+            The names of the nodes to keep, such as one of a result's `communities`.
+
+        Returns
+        -------
+        Network
+            A new one, with the nodes in their present order, their attributes, and a note on what
+            went.
+
+        Raises
+        ------
+        InputError
+            If the network lacks one of the nodes.
+        TypeError
+            If `nodes` is a single name.
+
+        Examples
+        --------
+        >>> import lpaf
+        >>> karate = lpaf.load("karate")
+        >>> karate.subnetwork(lpaf.detect(karate, seed=1).communities[2])
+        <Network: 5 nodes, 6 edges>
+        """
+        from lpaf.core.filtering import subnetwork
+
+        return subnetwork(self, nodes)
 
     def to_networkx(self) -> nx.Graph:
         """Return the network as a new networkx graph.
@@ -207,18 +296,24 @@ def is_symmetric(matrix: sparse.csr_array, tolerance: float = 1e-6) -> bool:
 def largest_component(network: Network) -> Network:
     """Return the largest weakly connected component; in a tie, the one with the earliest node."""
     component = sparse.csgraph.connected_components(adjacency_of(network), directed=False)[1]
-    kept = component == np.bincount(component).argmax()
+    kept = component == np.bincount(component, minlength=1).argmax()
     if kept.all():
         return network
-    sources, targets, weights = (column[kept[network._edges.sources]] for column in network._edges)
-    position = kept.cumsum() - 1
-    dropped = count(int((~kept).sum()), "node")
-    return build_network(
-        compress(network.nodes, kept),
-        Edges(position[sources], position[targets], weights),
-        directed=network.directed,
-        attributes={name: list(compress(v, kept)) for name, v in network.attributes.items()},
-        notes=[*network.notes, f"Kept the largest component only, and left out {dropped}."],
+    note = f"Kept the largest component only, and left out {count(int((~kept).sum()), 'node')}."
+    return replace(only_nodes(network, kept), notes=(*network.notes, note))
+
+
+def only_nodes(network: Network, is_kept: Bools) -> Network:
+    """Return the network of the marked nodes, with their attributes and the edges among them."""
+    sources, targets, weights = network._edges
+    stays, position = is_kept[sources] & is_kept[targets], is_kept.cumsum(dtype=np.int32) - 1
+    ends = (read_only(position[end[stays]]) for end in (sources, targets))
+    columns = {name: tuple(compress(v, is_kept)) for name, v in network.attributes.items()}
+    return replace(
+        network,
+        nodes=tuple(compress(network.nodes, is_kept)),
+        attributes=FrozenDict(columns),
+        _edges=Edges(next(ends), next(ends), read_only(weights[stays])),
     )
 
 

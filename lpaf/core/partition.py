@@ -2,14 +2,14 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from lpaf.core.network import Network
 from lpaf.core.series import is_missing
-from lpaf.support.arrays import Ints
+from lpaf.support.arrays import FrozenDict, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
 
@@ -20,6 +20,7 @@ class NetworkPartition:
 
     network: Network
     labels: Ints
+    names: Mapping[int, str] = field(default=FrozenDict({}), kw_only=True)
 
     @property
     def markov_time(self) -> float:
@@ -43,6 +44,11 @@ class Labelling(NamedTuple):
 def markov_time_of(partition: Partition) -> float:
     """Return a result's Markov time, or 1 for any other form of partition."""
     return partition.markov_time if isinstance(partition, NetworkPartition) else 1.0
+
+
+def names_of(partition: Partition) -> Mapping[int, str]:
+    """Return the names given to a result's communities. Other forms of partition have none."""
+    return partition.names if isinstance(partition, NetworkPartition) else {}
 
 
 def labelling(nodes: Sequence[Hashable], partition: Partition) -> Labelling:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lpaf.core.network import Network
+from lpaf.core.provenance import provenance_of
+from lpaf.core.series import is_missing
 from lpaf.engine.algorithm import Log, run_lpaf
 from lpaf.engine.refine import DEFAULT_EFFORT, run_refined
 from lpaf.engine.rng import draw
@@ -14,6 +16,9 @@ from lpaf.methods import finetune, infomap, louvain, lpa
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
+
+ATTRIBUTE_PREFIX = "attribute:"
+"""With an attribute's name, this names the method that takes its values as the partition."""
 
 Runner = Callable[..., Iterator[Log]]
 """Runs a method, given the state, the network, and any `effort` or `markov_time`."""
@@ -114,8 +119,38 @@ METHODS = {
 }
 
 
+def _from_attribute(attribute: str) -> Method:
+    def check(network: Network) -> None:
+        if attribute not in network.attributes:
+            raise InputError(f"The network has no attribute or partition {quoted(attribute)}.")
+
+    def run(state: State, network: Network) -> Iterator[Log]:
+        first_member: dict[str, int] = {}
+        labels = [
+            node if is_missing(value) else first_member.setdefault(str(value), node)
+            for node, value in enumerate(network.attributes[attribute])
+        ]
+        state.relabel(np.array(labels, np.int32))
+        yield from ()
+
+    about = "A partition from elsewhere, taken as it is. A node that it lacks stays alone."
+    return Method(attribute, about, run, takes_initial=False, is_random=False, check=check)
+
+
+def imported_methods(network: Network) -> dict[str, Method]:
+    """Return a method for each partition from elsewhere that is attached to the network."""
+    names = provenance_of(network).partitions
+    return {ATTRIBUTE_PREFIX + name: _from_attribute(name) for name in names}
+
+
+def is_imported(name: str) -> bool:
+    return isinstance(name, str) and name.startswith(ATTRIBUTE_PREFIX)
+
+
 def method_named(name: str) -> Method:
     """Return the method with this name, or raise `InputError` with the names to choose from."""
+    if is_imported(name):
+        return _from_attribute(name.removeprefix(ATTRIBUTE_PREFIX))
     if name not in METHODS:
         known = listed(map(repr, METHODS), "or")
         raise InputError(f"There is no method {quoted(name)}; choose {known}.")
@@ -125,15 +160,15 @@ def method_named(name: str) -> Method:
 def why_no_markov_time(name: str) -> str:
     able = (repr(key) for key, method in METHODS.items() if method.takes_markov_time)
     return (
-        f"{METHODS[name].title} does not use the map equation, so it cannot take a Markov time; "
-        f"{listed(able)} can."
+        f"{method_named(name).title} does not use the map equation, "
+        f"so it cannot take a Markov time; {listed(able)} can."
     )
 
 
 def why_unavailable(name: str, network: Network) -> str:
     """Return why the method cannot run on this network, or an empty string if it can."""
     try:
-        METHODS[name].check(network)
+        method_named(name).check(network)
     except InputError as error:
         return str(error)
     return ""

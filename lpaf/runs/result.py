@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+import re
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -16,14 +17,17 @@ from lpaf.core.network import describe
 from lpaf.core.partition import NetworkPartition
 from lpaf.core.series import node_index
 from lpaf.runs.run import Run
-from lpaf.support.arrays import Ints, read_only
+from lpaf.support.arrays import FrozenDict, Ints, read_only
+from lpaf.support.errors import InputError, natural_number
 from lpaf.support.html_summary import first_few, html_summary
-from lpaf.support.messages import count
+from lpaf.support.messages import count, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _MAX_ROWS = 8
+MAX_NAME_LENGTH = 100
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,6 +44,8 @@ class Result(NetworkPartition):
     labels : numpy.ndarray of int
         Each node's community, in the order of ``network.nodes``; read-only. Communities are
         numbered from 0 by falling flow, so 0 is where the random walk spends most time.
+    names : mapping of int to str
+        The names that `rename` gave to communities, by number.
     codelength : float
         The map equation L of the partition, in bits per step at `markov_time`, whichever method
         found it.
@@ -77,6 +83,49 @@ class Result(NetworkPartition):
         for node, label in zip(self.network.nodes, self.labels.tolist(), strict=True):
             groups[label].add(node)
         return groups
+
+    def rename(self, names: Mapping[int, str | None]) -> Result:
+        """Return the result with names for its communities, which tables, plots and files show.
+
+        Parameters
+        ----------
+        names : mapping of int to str or None
+            A name of up to 100 characters for any community, by its number. None or "" removes a
+            name, and the other communities keep theirs.
+
+        Returns
+        -------
+        Result
+            A new one. The communities keep their numbers.
+
+        Raises
+        ------
+        InputError
+            If there is no such community, a name is too long, or two would have the same.
+        TypeError
+            If a name is not text.
+
+        Examples
+        --------
+        >>> import lpaf
+        >>> result = lpaf.detect(lpaf.load("karate"), seed=1)
+        >>> result.rename({0: "President's side", 1: "Teacher's side"}).names
+        {0: "President's side", 1: "Teacher's side"}
+        """
+        n_communities, given = int(self.labels.max(initial=-1)) + 1, dict(self.names)
+        for number, name in names.items():
+            if natural_number(number, "A community's number") >= n_communities:
+                size = count(n_communities, "community", "communities")
+                raise InputError(f"There is no community {number}; the result has {size}, from 0.")
+            given[int(number)] = _checked_name(name)
+        given = {number: name for number, name in sorted(given.items()) if name}
+        first_use: dict[str, int] = {}
+        for number, name in given.items():
+            if first_use.setdefault(name, number) != number:
+                raise InputError(
+                    f"Communities {first_use[name]} and {number} cannot both be {quoted(name)}."
+                )
+        return replace(self, names=FrozenDict(given))
 
     def to_series(self) -> pd.Series:
         """Return each node's community as a pandas Series.
@@ -126,12 +175,23 @@ class Result(NetworkPartition):
         return html_summary(title, lines, [header, *rows] if rows else [])
 
 
+def _checked_name(name: str | None) -> str:
+    """Return the name on one line, without the control characters that XML cannot hold."""
+    if not isinstance(name, str | None):
+        raise TypeError(f"A community's name must be text, not {type(name).__name__}.")
+    text = " ".join(_CONTROL_CHARACTERS.sub(" ", name or "").split())
+    if len(text) > MAX_NAME_LENGTH:
+        raise InputError(f"The name {quoted(text)} has more than {MAX_NAME_LENGTH} characters.")
+    return text
+
+
 def _summary_row(result: Result, number: int) -> tuple[str, ...]:
     members = np.flatnonzero(result.labels == number)
     visits = flow_of(result.network).nodes["flow"][members]
     ranked = members[np.argsort(-visits.round(14), kind="stable")].tolist()
     names = [result.network.nodes[i] for i in ranked]
-    return str(number), f"{len(names):,}", f"{visits.sum():.1%}", first_few(names, 3)
+    title = f"{number} {result.names.get(number, '')}".strip()
+    return title, f"{len(names):,}", f"{visits.sum():.1%}", first_few(names, 3)
 
 
 def at_markov_time(result: Result | Hierarchy) -> str:

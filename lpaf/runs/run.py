@@ -13,7 +13,7 @@ from lpaf.core.partition import Partition, labelling
 from lpaf.engine.algorithm import Log
 from lpaf.engine.rng import checked_seed, seeded
 from lpaf.engine.state import State
-from lpaf.methods.registry import METHODS, method_named, why_no_markov_time
+from lpaf.methods.registry import method_named, why_no_markov_time
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError, natural_number
 from lpaf.support.messages import quoted
@@ -72,7 +72,7 @@ class Run:
     @property
     def counts_votes(self) -> bool:
         """Whether the method scores labels by votes rather than by ΔL."""
-        return METHODS[self.method].counts_votes
+        return method_named(self.method).counts_votes
 
     @property
     def has_initial(self) -> bool:
@@ -86,4 +86,4 @@ class Run:
         options: dict[str, float] = {} if self.effort is None else {"effort": self.effort}
         if self.markov_time != 1:
             options["markov_time"] = self.markov_time
-        return state, METHODS[self.method].run(state, self.network, **options)
+        return state, method_named(self.method).run(state, self.network, **options)

@@ -1,0 +1,35 @@
+"""Where a network comes from, so that a saved result can say how to repeat it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from lpaf.support.arrays import FrozenDict
+
+if TYPE_CHECKING:
+    from lpaf.core.network import Network
+
+
+class Provenance(NamedTuple):
+    name: str | None = None
+    """The file's name without its folder, or the name of a bundled network."""
+    sha256: str | None = None
+    """The checksum of the file's bytes."""
+    options: Mapping[str, Any] = FrozenDict({})
+    """The arguments of `lpaf.read` that were given."""
+    tables: tuple[str, ...] = ()
+    """The checksums of the attached tables."""
+    filters: tuple[Mapping[str, Any], ...] = ()
+    """The arguments of each call of `filter` or `subnetwork`, in order."""
+    partitions: tuple[str, ...] = ()
+    """The attributes that hold a partition from elsewhere."""
+
+
+def provenance_of(network: Network) -> Provenance:
+    return network._provenance
+
+
+def with_provenance(network: Network, **changes: Any) -> Network:
+    return replace(network, _provenance=network._provenance._replace(**changes))
