@@ -161,7 +161,8 @@ def conductance(network: NetworkLike, partition: Partition) -> Floats:
     -------
     numpy.ndarray of float
         From 0 to 1, in the order of a list of sets, or else of the sorted labels. In a directed
-        network only outgoing edges count. A community without edges has conductance 0.
+        network only outgoing edges count, so a community with no way out has conductance 0, however
+        much leads in; `lpaf.analysis.communities` has that too. One without edges also has 0.
 
     Examples
     --------

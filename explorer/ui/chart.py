@@ -73,10 +73,11 @@ class Chart(Viewer):
         The figure of another subject goes at once. That of another version stays until the new
         one is ready, and only takes over its data if the two have the same axes and series. It
         is begun only `after` that many seconds, in case yet another version follows.
+        Either may be a tuple of several things.
         """
-        if subject is self._subject and version is self._version:
+        if _is_same(subject, self._subject) and _is_same(version, self._version):
             return
-        if subject is not self._subject:
+        if not _is_same(subject, self._subject):
             self.rendered, self._box.parts = None, []
         self._subject, self._version = subject, version
         current = self.rendered
@@ -118,3 +119,10 @@ class Chart(Viewer):
         self.rendered = rendered
         rendered.select(self._selected)
         self._box.parts = [pn.pane.Bokeh(rendered.model, sizing_mode="stretch_both", margin=0)]
+
+
+def _is_same(first: Any, second: Any) -> bool:
+    """Compare by identity, since comparing contents may be slow. A plain tuple only groups."""
+    if type(first) is type(second) is tuple:
+        return len(first) == len(second) and all(map(_is_same, first, second))
+    return first is second

@@ -24,6 +24,15 @@ def signed(value: float, decimals: int = 4) -> str:
     return f"{value:+.{decimals}f}".replace("-", "−")
 
 
+def fixed(value: float, decimals: int = 4) -> str:
+    """Format a number with a true minus sign, and with none if it rounds to zero.
+
+    >>> fixed(-0.25, 2), fixed(1200, 0), fixed(-1e-15, 2)
+    ('−0.25', '1,200', '0.00')
+    """
+    return f"{value:z,.{decimals}f}".replace("-", "−")
+
+
 _templates = jinja2.Environment(
     loader=jinja2.FileSystemLoader(ROOT),
     autoescape=True,
@@ -39,7 +48,7 @@ _templates.filters.update(
     count=count,
     cut=lambda text, longest: abridged(str(text), longest),
     pairs=lambda items: [(item, item) for item in items],
-    fixed=lambda value, decimals=4: f"{value:,.{decimals}f}",
+    fixed=fixed,
     percent=lambda share: f"{100 * share:.2f}%",
 )
 

@@ -8,9 +8,11 @@ from scipy import sparse
 
 from lpaf import metrics
 from lpaf.core.convert import NetworkLike, as_network
+from lpaf.core.cuts import WeightShares, ratio_or_zero
 from lpaf.core.flow import flow_of, link_flows
 from lpaf.core.network import edges_of
-from lpaf.core.partition import Partition, labelling, markov_time_of
+from lpaf.core.partition import Partition, labelling, markov_time_of, names_of
+from lpaf.support.arrays import Floats
 
 _N_LEADERS = 3
 
@@ -28,7 +30,7 @@ class Summary:
     one_community : float
         L with all nodes in one community, in bits per step.
     saving : float
-        1 − `codelength` / `one_community`. At 0 or below, no structure was found.
+        1 − `codelength` / `one_community`. At 0 or below, one community is at least as short.
     modularity : float
         Q, as in `lpaf.metrics.modularity`.
     modularity_density : float
@@ -72,11 +74,17 @@ class Community:
         The share of its steps that the random walk spends in it.
     conductance : float
         The share of its edges' weight that leads out of it, as in `lpaf.metrics.conductance`.
+        If the network is directed, only outgoing edges count: 0 means that there is no way out.
     density : float
         The share of its pairs of nodes that are linked, whatever the weight. The pairs are ordered
         if the network is directed. A single node has density 0.
     members : tuple of hashable
         The names of its nodes, by falling flow.
+    in_conductance : float
+        The share of the weight arriving at its nodes that comes from outside. It equals
+        `conductance` unless the network is directed.
+    name : str or None
+        The name that `Result.rename` gave it, if any.
 
     Examples
     --------
@@ -94,6 +102,8 @@ class Community:
     conductance: float
     density: float
     members: tuple[Hashable, ...] = field(repr=False)
+    in_conductance: float
+    name: str | None = None
 
     @property
     def leaders(self) -> tuple[Hashable, ...]:
@@ -119,7 +129,7 @@ def summary(network: NetworkLike, partition: Partition) -> Summary:
 
     See Also
     --------
-    saving_by_chance : The saving to expect from a network without groups.
+    chance_range : The saving to expect from a network without groups.
 
     Examples
     --------
@@ -159,8 +169,8 @@ def communities(network: NetworkLike, partition: Partition) -> list[Community]:
     Returns
     -------
     list of Community
-        For each community in order, a record of its `number`, `size`, `flow`, `conductance`,
-        `density`, `members` and `leaders`.
+        For each community in order, a record of its `number`, `name`, `size`, `flow`,
+        `conductance`, `in_conductance`, `density`, `members` and `leaders`.
 
     Examples
     --------
@@ -181,7 +191,9 @@ def communities(network: NetworkLike, partition: Partition) -> list[Community]:
     pairs = sizes * (sizes - 1) / (1 if network.directed else 2)
     densities = np.bincount(labels[sources[inner]], minlength=len(sizes)) / np.maximum(pairs, 1)
     ranked = np.lexsort((-visits.round(14), labels)).tolist()
-    columns = (sizes, np.bincount(labels, visits), metrics.conductance(network, labels), densities)
+    shares, names = WeightShares(network, labels), names_of(partition)
+    conductances = shares.conductance(), in_conductance(shares)
+    columns = (sizes, np.bincount(labels, visits), *conductances, densities)
     rows = zip((sizes.cumsum() - sizes).tolist(), *(each.tolist() for each in columns), strict=True)
     return [
         Community(
@@ -191,9 +203,17 @@ def communities(network: NetworkLike, partition: Partition) -> list[Community]:
             conductance,
             density,
             tuple(network.nodes[i] for i in ranked[first : first + size]),
+            entering if network.directed else conductance,
+            names.get(number),
         )
-        for number, (first, size, flow, conductance, density) in enumerate(rows)
+        for number, (first, size, flow, conductance, entering, density) in enumerate(rows)
     ]
+
+
+def in_conductance(shares: WeightShares) -> Floats:
+    """Return each community's conductance with the edges reversed."""
+    entering = np.bincount(shares.arc_ends[1], shares.cut_arcs, len(shares.sizes))
+    return ratio_or_zero(entering.astype(np.float64), shares.arriving)
 
 
 def flows_between(network: NetworkLike, partition: Partition) -> sparse.csr_array:

@@ -2,11 +2,13 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from lpaf import metrics
+from lpaf.core.attributes import distinct_attributes
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.network import Network
 from lpaf.core.partition import Partition, labelling, partial_labels
@@ -25,7 +27,8 @@ class Agreement:
     n_nodes : int
         The number of nodes that have a group.
     nmi : float
-        The normalised mutual information, from 0 to 1 for full agreement.
+        The normalised mutual information, from 0 to 1 for full agreement. With many small groups
+        it is high by chance alone.
     voi : float
         The variation of information over log `n_nodes`, from 0 for full agreement to 1.
     groups : tuple of hashable
@@ -35,7 +38,10 @@ class Agreement:
     disagreeing : dict of node to group
         The nodes that are not in their community's commonest group, each with its own group.
     codelength : float or None
-        L of the groups as a partition, in bits per step. It is None unless every node has a group.
+        L of the groups as a partition, in bits per step at Markov time 1. It is None unless every
+        node has a group.
+    ami : float
+        The adjusted mutual information: 1 for full agreement, and near 0 for what chance gives.
 
     Examples
     --------
@@ -54,6 +60,7 @@ class Agreement:
     contingency: sparse.csr_array
     disagreeing: dict[Hashable, Hashable]
     codelength: float | None
+    ami: float
 
 
 def compare(
@@ -75,13 +82,17 @@ def compare(
     Returns
     -------
     Agreement
-        A record of `n_nodes`, `nmi`, `voi`, `groups`, `contingency`, `disagreeing` and the groups'
-        own `codelength`.
+        A record of `n_nodes`, `nmi`, `ami`, `voi`, `groups`, `contingency`, `disagreeing` and the
+        groups' own `codelength`.
 
     Raises
     ------
     InputError
         If the nodes have no such attribute, or no node has a group.
+
+    See Also
+    --------
+    distribution : For a continuous attribute, each of whose values would count as a group here.
 
     Examples
     --------
@@ -100,10 +111,7 @@ def compare(
     network = as_network(network)
     labels, names = labelling(network.nodes, partition)
     if isinstance(groups, str):
-        if groups not in network.attributes:
-            known = listed(map(quoted, network.attributes)) if network.attributes else "none"
-            raise InputError(f"The nodes have no attribute {quoted(groups)}; they have {known}.")
-        values = list(network.attributes[groups])
+        values = list(attribute_named(network, groups))
     else:
         values = partial_labels(network.nodes, groups)
     members, values = metrics.with_known(np.arange(network.n_nodes), values)
@@ -123,7 +131,16 @@ def compare(
         contingency=table,
         disagreeing={nodes[i]: group_names[theirs[i]] for i in odd},
         codelength=metrics.codelength(network, theirs) if len(nodes) == network.n_nodes else None,
+        ami=metrics.ami(ours, theirs),
     )
+
+
+def attribute_named(network: Network, name: str) -> tuple[Any, ...]:
+    """Return an attribute's values, or raise `InputError` with the names to choose from."""
+    if name not in network.attributes:
+        known = listed(map(quoted, distinct_attributes(network))) if network.attributes else "none"
+        raise InputError(f"The nodes have no attribute {quoted(name)}; they have {known}.")
+    return network.attributes[name]
 
 
 def _naming_hint(network: Network, groups: str | Partition) -> str:

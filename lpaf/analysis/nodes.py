@@ -38,6 +38,9 @@ class Node:
     move_costs : dict of int to float
         For each other community among the neighbours, the bits per step that moving the node there
         would add to L, cheapest first. A negative cost is a gain.
+    participation : float
+        How evenly its edges' weight is spread over the communities, as in `node_table`: 0 if all
+        goes to one, and near 1 if it goes to many.
 
     Examples
     --------
@@ -55,6 +58,7 @@ class Node:
     attributes: dict[str, Any]
     neighbours: dict[Hashable, int]
     move_costs: dict[int, float]
+    participation: float
 
 
 @dataclass(frozen=True)
@@ -104,7 +108,8 @@ def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
     Returns
     -------
     Node
-        A record of its `name`, `community`, `flow`, `attributes`, `neighbours` and `move_costs`.
+        A record of its `name`, `community`, `flow`, `attributes`, `neighbours`, `move_costs`
+        and `participation`.
 
     Raises
     ------
@@ -130,6 +135,8 @@ def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
     near = flow.neighbours[span][np.argsort(-flow.links[span], kind="stable")].tolist()
     deltas = move_deltas(flow, labels, i)
     others = sorted(set(labels[near].tolist()) - {labels[i]}, key=lambda x: (deltas[x], x))
+    sources, targets, weights = edges_of(network)
+    own = (sources == i) | (targets == i)
     return Node(
         name,
         int(labels[i]),
@@ -137,6 +144,7 @@ def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
         attributes_of(network, i),
         {network.nodes[j]: int(labels[j]) for j in near},
         {label: float(deltas[label]) for label in others},
+        float(_participation(sources[own], targets[own], weights[own], labels)[i]),
     )
 
 
@@ -174,10 +182,13 @@ def border(network: NetworkLike, partition: Partition) -> list[Move]:
 
 def participation(network: Network, labels: Ints) -> Floats:
     """Return each node's participation coefficient, on weights and whichever way edges point."""
-    sources, targets, weights = edges_of(network)
+    return _participation(*edges_of(network), labels)
+
+
+def _participation(sources: Ints, targets: Ints, weights: Floats, labels: Ints) -> Floats:
     ends, others = np.append(sources, targets), np.append(targets, sources)
     weights = np.tile(ratio_or_zero(weights, weights.max(initial=0)), 2)  # sums must not overflow
     # The matrix adds up each node's weights by the community at the other end.
-    links = sparse.csr_array((weights, (ends, labels[others])), (network.n_nodes,) * 2).tocoo()
+    links = sparse.csr_array((weights, (ends, labels[others])), (len(labels),) * 2).tocoo()
     shares = ratio_or_zero(links.data, np.bincount(links.row, links.data)[links.row])
-    return np.bincount(links.row, shares * (1 - shares), network.n_nodes).astype(np.float64)
+    return np.bincount(links.row, shares * (1 - shares), len(labels)).astype(np.float64)

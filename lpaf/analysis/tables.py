@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from lpaf.analysis.nodes import participation
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.flow import flow_at
 from lpaf.core.network import edges_of
-from lpaf.core.partition import Partition, labelling, markov_time_of
+from lpaf.core.partition import Partition, labelling, markov_time_of, names_of
 from lpaf.core.series import node_column, node_index
 from lpaf.engine.breakdown import cheapest_moves
 
@@ -25,6 +25,7 @@ _COMMUNITY_COLUMNS = {
     "density": np.float64,
     "leaders": object,
     "members": object,
+    "in_conductance": np.float64,
 }
 
 
@@ -45,6 +46,8 @@ def node_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
 
         community
             The number of the node's community.
+        community_name
+            Its name, or "". The column is there only if `Result.rename` named any community.
         flow
             The share of its steps that the random walk spends at the node.
         degree, strength
@@ -87,9 +90,10 @@ def node_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
     sources, targets, weights = edges_of(network)
     ends = np.append(sources, targets)
     best, costs = cheapest_moves(flow, labels)
-    index = node_index(network.nodes)
-    columns = {
+    index, names = node_index(network.nodes), names_of(partition)
+    columns: dict[str, Any] = {
         "community": labels.astype(np.int64),
+        **({"community_name": [names.get(x, "") for x in labels.tolist()]} if names else {}),
         "flow": flow.nodes["flow"].copy(),
         "degree": np.bincount(ends, minlength=network.n_nodes),
         "strength": np.bincount(ends, np.tile(weights, 2), network.n_nodes).astype(np.float64),
@@ -123,6 +127,8 @@ def community_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
         Indexed by the communities' numbers. The index is called "community", like the column of
         `node_table`. The columns are the fields of `communities`:
 
+        name
+            Its name, or "". The column is there only if `Result.rename` named any community.
         size
             The number of the community's nodes.
         flow
@@ -133,6 +139,8 @@ def community_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
             The share of its pairs of nodes that are linked.
         leaders, members
             Tuples of names by falling flow: the first three nodes, and all of them.
+        in_conductance
+            Only if the network is directed: the share of the arriving weight that is from outside.
 
     Examples
     --------
@@ -144,9 +152,19 @@ def community_table(network: NetworkLike, partition: Partition) -> pd.DataFrame:
     """
     import pandas as pd
 
+    network = as_network(network)
     records = communities(network, partition)
     columns = {
         name: np.fromiter((getattr(each, name) for each in records), dtype, len(records))
         for name, dtype in _COMMUNITY_COLUMNS.items()
+        if network.directed or name != "in_conductance"
     }
-    return pd.DataFrame(columns, pd.RangeIndex(len(records), name="community"))
+    frame = pd.DataFrame(columns, pd.RangeIndex(len(records), name="community"))
+    return with_names(frame, partition)
+
+
+def with_names(frame: pd.DataFrame, partition: Partition) -> pd.DataFrame:
+    """Put a column `name` first in a table of communities, if any has a name."""
+    if names := names_of(partition):
+        frame.insert(0, "name", [names.get(number, "") for number in frame.index])
+    return frame

@@ -7,6 +7,7 @@ Put figures side by side with ``+``, overlay them with ``*``, and restyle them w
 
 from lpaf.plot.alluvial import alluvial
 from lpaf.plot.backend import load_backend
+from lpaf.plot.distributions import distribution
 from lpaf.plot.experiments import experiment, methods
 from lpaf.plot.groups import contingency
 from lpaf.plot.networks import network
@@ -18,6 +19,7 @@ __all__ = [
     "alluvial",
     "codelength",
     "contingency",
+    "distribution",
     "experiment",
     "methods",
     "ncp",

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
+from lpaf.analysis.groups import attribute_named
 from lpaf.analysis.matching import match
 from lpaf.core.network import Network
 from lpaf.core.partition import Partition, labelling, partial_labels
@@ -15,7 +16,7 @@ from lpaf.plot.alluvial_layout import NO_GROUP
 from lpaf.runs.result import Result
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
-from lpaf.support.messages import listed, quoted
+from lpaf.support.messages import quoted
 
 
 class Column(NamedTuple):
@@ -46,18 +47,20 @@ def columns_of(network: Network, partitions: Mapping[Any, str | Partition]) -> l
     ]
 
 
+def community_names(result: Result) -> list[Hashable]:
+    """Return each community's name, or its number if it has none."""
+    return [result.names.get(k, k) for k in range(result.labels.max(initial=-1) + 1)]
+
+
 def _numbered(
     network: Network, title: object, partition: str | Partition
 ) -> tuple[Ints, Sequence[Hashable]]:
     if isinstance(partition, Result):
-        return labelling(network.nodes, partition)
+        return labelling(network.nodes, partition).labels, community_names(partition)
     if not isinstance(partition, str):
         values = partial_labels(network.nodes, partition)
-    elif partition in network.attributes:
-        values = list(network.attributes[partition])
     else:
-        known = listed(map(quoted, network.attributes)) if network.attributes else "none"
-        raise InputError(f"The nodes have no attribute {quoted(partition)}; they have {known}.")
+        values = list(attribute_named(network, partition))
     groups = {
         i: value if isinstance(value, Hashable) else str(value)
         for i, value in enumerate(values)

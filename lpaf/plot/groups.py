@@ -6,9 +6,11 @@ import holoviews as hv
 import numpy as np
 
 from lpaf.analysis.groups import compare
+from lpaf.core.attributes import known_groups_name
 from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.partition import Partition, labelling
-from lpaf.drawing.palette import INK, community_colours, ink_on
+from lpaf.core.partition import Partition
+from lpaf.drawing.palette import INK, ink_on
+from lpaf.plot.community_rows import row_axis, row_colours, titles_of
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.support.messages import abridged, printable
 
@@ -53,7 +55,8 @@ def contingency(
     34
     """
     network = as_network(network)
-    title = groups if isinstance(groups, str) and groups != "truth" else "known group"
+    title = known_groups_name(network) if isinstance(groups, str) and groups == "truth" else groups
+    title = title if isinstance(title, str) and title != "truth" else "known group"
     agreement = compare(network, partition, groups)
     table = agreement.contingency
     n_rows, n_columns = table.shape
@@ -63,7 +66,9 @@ def contingency(
     x, y, counts = cells.col, cells.row, cells.data
     shades = [_shade(depth) for depth in np.sqrt(counts / counts.max())]
     corners = {"x0": x - 0.48, "y0": y - 0.47, "x1": x + 0.48, "y1": y + 0.47}
+    titles = titles_of(partition, n_rows)
     values = {"community": y, "group": [names[k] for k in x], "nodes": counts, "shade": shades}
+    values["title"] = titles[y]
     elements: list[Any] = [
         styled(
             hv.Rectangles(corners | values, list(corners), list(values)),
@@ -71,38 +76,34 @@ def contingency(
             # The outline keeps a cell visible where it is smaller than a pixel.
             line_color="shade",
             line_width=1,
-            **tooltip(community="@community", group="@group", nodes="@nodes{0,0}"),
+            **tooltip(community="@title", group="@group", nodes="@nodes{0,0}"),
         )
     ]
     if max(table.shape) <= _MAX_TO_NUMBER:
         texts = (x, y, [f"{count:,}" for count in counts], [ink_on(shade) for shade in shades])
         labels = hv.Labels(texts, ["x0", "y0"], ["text", "ink"])
         elements.append(styled(labels, text_color="ink", text_font_size="11px"))
-    colours = community_colours(network, labelling(network.nodes, partition).labels, range(n_rows))
+    colours = row_colours(network, partition)
     left = -0.5 - 0.045 * n_columns
-    elements.append(_swatches(list(colours.values()), left, -0.5 - 0.01 * n_columns))
+    elements.append(_swatches(colours, titles, left, -0.5 - 0.01 * n_columns))
     longest = min(max(map(len, names)), 18)
-    rows: dict[str, Any] = {"yticks": list(range(n_rows))} if n_rows <= 2 * _MAX_TO_NUMBER else {}
     return overlay(
         elements,
         xlabel=abridged(printable(title), 40),
-        ylabel="community",
         xlim=(left, n_columns - 0.5),
-        ylim=(-0.5, n_rows - 0.5),
         xticks=[(k, abridged(name, 18)) for k, name in enumerate(names)],
-        **rows,
+        **row_axis(partition, n_rows),
         xrotation=90 if (longest + 1) * n_columns > 55 else 0,
-        invert_yaxis=True,
         show_legend=False,
         height=440,
     )
 
 
-def _swatches(colours: list[str], left: float, right: float) -> Any:
+def _swatches(colours: list[str], titles: Any, left: float, right: float) -> Any:
     """Return each community's colour, at the head of its row."""
-    rows = [(left, k - 0.47, right, k + 0.47, k, colour) for k, colour in enumerate(colours)]
-    swatches = hv.Rectangles(rows, vdims=["community", "colour"], group="Swatches")
-    return styled(swatches, color="colour", line_alpha=0, **tooltip(community="@community"))
+    rows = [(left, k - 0.47, right, k + 0.47, k, c, titles[k]) for k, c in enumerate(colours)]
+    swatches = hv.Rectangles(rows, vdims=["community", "colour", "title"], group="Swatches")
+    return styled(swatches, color="colour", line_alpha=0, **tooltip(community="@title"))
 
 
 def _shade(depth: float) -> str:

@@ -7,7 +7,9 @@ import holoviews as hv
 import numpy as np
 
 from lpaf import metrics
+from lpaf.analysis.communities import in_conductance
 from lpaf.analysis.ncp import Profile, pooled_ncp
+from lpaf.core.cuts import WeightShares
 from lpaf.drawing.palette import INK, result_colours
 from lpaf.drawing.series import (
     NEUTRAL_COLOURS,
@@ -16,7 +18,9 @@ from lpaf.drawing.series import (
     neutral_style,
     numbered_style,
 )
+from lpaf.methods.registry import is_imported, method_named
 from lpaf.plot.axes import conductance_dimension, plain_numbers, with_zero
+from lpaf.plot.community_rows import titles_of
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
@@ -30,7 +34,8 @@ def ncp(results: Runs | Mapping[str, Runs], *, highlight: Result | None = None) 
     """Plot the network community profile: conductance against community size.
 
     Each dot is a community, and a line joins the lowest conductance at each size. Both axes are
-    logarithmic; a conductance of 0 lies below a dotted break.
+    logarithmic; a conductance of 0 lies below a dotted break. In a directed network, conductance
+    counts only the edges that lead out.
 
     Parameters
     ----------
@@ -78,7 +83,7 @@ def ncp(results: Runs | Mapping[str, Runs], *, highlight: Result | None = None) 
         by_method: dict[str, list[Result]] = {}
         for result in _listed(results):
             by_method.setdefault(result.method, []).append(result)
-        series = {method_style(method): pooled_ncp(runs) for method, runs in by_method.items()}
+        series = {_style(method): pooled_ncp(runs) for method, runs in by_method.items()}
         if highlight is not None and len(series) <= len(NEUTRAL_COLOURS):
             series = {neutral_style(s.title, i): p for i, (s, p) in enumerate(series.items())}
     if not series and highlight is None:
@@ -100,6 +105,11 @@ def profile_figure(
     if highlight is not None:
         elements.append(_communities(highlight, own, x, y))
     return overlay(elements, [plain_numbers, with_zero], logx=True, logy=True, legend_cols=4)
+
+
+def _style(method: str) -> SeriesStyle:
+    style = method_style(method)
+    return style._replace(title=printable(method_named(method).title))
 
 
 def _listed(results: Result | Iterable[Result]) -> Iterator[Result]:
@@ -140,13 +150,19 @@ def _communities(result: Result, profile: Profile, x: hv.Dimension, y: hv.Dimens
         "conductance": profile.conductances,
         "community": np.arange(len(profile.sizes)),
         "colour": np.array(result_colours(result), object),
+        "title": titles_of(result, len(profile.sizes)),
     }
+    facts = {"community": "@title", "nodes": "@size{0,0}", "conductance": "@conductance{0.000}"}
+    if result.network.directed:
+        columns["in_conductance"] = in_conductance(WeightShares(result.network, result))
+        facts["inward"] = "@in_conductance{0.000}"
     is_few = len(profile.sizes) < _FEW
+    label = "this partition" if is_imported(result.method) else "this run"
     return styled(
-        hv.Scatter(columns, x, [y, "community", "colour"], label="this run"),
+        hv.Scatter(columns, x, [y, *list(columns)[2:]], label=label),
         color="colour",
         size=11 if is_few else 5,
         line_color=INK,
         line_width=0.9 if is_few else 0.3,
-        **tooltip(community="@community", nodes="@size{0,0}", conductance="@conductance{0.000}"),
+        **tooltip(**facts),
     )

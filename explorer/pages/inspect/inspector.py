@@ -9,11 +9,13 @@ from explorer.animation.scene import Scene
 from explorer.pages.inspect.ensemble import Ensemble, run_ensemble, seed_choices
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.hierarchy import Levels, Module, find_levels, module_around, path_text
-from explorer.session.address import Pair
+from explorer.session.address import KNOWN_GROUPS, Pair
 from explorer.session.jobs import Progress, Worker
 from explorer.session.playback import Playback
 from explorer.session.state import State
 from lpaf import analysis
+from lpaf.analysis.attribute_kinds import Kind
+from lpaf.core.attributes import known_groups_name
 from lpaf.support.arrays import Bools, Floats
 
 _PAUSE_BEFORE_SEEDS, _PAUSE_BEFORE_LEVELS = 1.2, 2
@@ -40,20 +42,40 @@ class Inspector(param.Parameterized):
         self._levels_for: Findings | None = None
         self._community_to_open: int | None = None
         self._confidence: tuple[object, object, Floats] | None = None
+        self._kinds: dict[str, Kind] = {}
         self.n_seeds = 0
         state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
+        state.param.watch(lambda _: self._take_names(), "names")
         state.param.watch(lambda _: self._start_what_is_needed(), "focus")
         self._sync_with_state()
 
     @property
+    def attribute(self) -> str | None:
+        """The node attribute that the result is compared with, be it groups or continuous."""
+        if not self.findings:
+            return None
+        wanted, choices = self.state.focus.groups, self.findings.kinds
+        if wanted == KNOWN_GROUPS:
+            wanted = known_groups_name(self.findings.network)
+        return wanted if wanted in choices else next(iter(choices), None)
+
+    @property
     def grouping(self) -> str | None:
-        """The node attribute whose groups the result is compared with."""
-        choices = self.findings.groupings if self.findings else []
-        return (
-            self.state.focus.groups
-            if self.state.focus.groups in choices
-            else next(iter(choices), None)
-        )
+        """The attribute whose groups the picture shows: the chosen one, or else the first."""
+        choices = [self.attribute, *self.findings.kinds] if self.findings else []
+        return next((x for x in choices if x is not None and self.kind_of(x) == "groups"), None)
+
+    def kind_of(self, attribute: str) -> Kind:
+        assert self.findings
+        ways, chosen = self.findings.kinds[attribute], self._kinds.get(attribute)
+        return chosen if chosen in ways else ways[0]
+
+    def read_as(self, kind: str) -> None:
+        """Take the chosen attribute's numbers as groups, or as continuous."""
+        if self.findings and (attribute := self.attribute) is not None:
+            ways = self.findings.kinds[attribute]
+            self._kinds[attribute] = next((way for way in ways if way == kind), ways[0])
+            self.param.trigger("findings")
 
     def confidence(self) -> Floats | None:
         findings, ensemble = self.findings, self.ensemble
@@ -101,7 +123,19 @@ class Inspector(param.Parameterized):
                 "Measuring the communities…", lambda: Findings(scene), self._show
             )
 
+    def _take_names(self) -> None:
+        if (findings := self.findings) and self._name(findings):
+            self.param.trigger("findings")
+
+    def _name(self, findings: Findings) -> bool:
+        """Give the findings the visitor's names, and return whether that changed any."""
+        frame, old = self.state.frame, findings.result
+        if frame and frame.scene is findings.scene:
+            findings.result = self.state.result
+        return findings.result.names != old.names
+
     def _show(self, findings: Findings) -> None:
+        self._name(findings)
         focus, sizes = self.state.focus, (len(findings.colours), findings.network.n_nodes)
         community, node = (
             x if x is not None and x < size else None

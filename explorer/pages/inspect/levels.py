@@ -26,7 +26,7 @@ class LevelsView(FindingsView):
 
     def __init__(self, inspector: Inspector) -> None:
         chart = self.chart = Chart(inspector.state, "community", self._open)
-        self._subject: object = None
+        self._subject: list[object] = []
         self._saving = Worker(inspector.state)
         actions: Actions = {
             "save": lambda format: chart.download(
@@ -45,7 +45,7 @@ class LevelsView(FindingsView):
     def describe(self, findings: Findings) -> dict[str, Any]:
         module, drawn = self.inspector.module, self._drawn
         if module and drawn:
-            subject = self.inspector.levels, drawn.path
+            subject: list[object] = [self.inspector.levels, drawn.path]
             self._subject = self._subject if subject == self._subject else subject
             self.chart.draw(self._subject, lambda: _alluvial(drawn))
             self.chart.select(None if drawn is module else drawn.paths.index(module.path))

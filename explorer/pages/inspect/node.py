@@ -1,4 +1,4 @@
-"""One node, or a community's members, and the nodes closest to a border."""
+"""One node, or a community's members, and the nodes between communities."""
 
 from typing import Any
 
@@ -6,9 +6,12 @@ from explorer.pages.inspect.base import FindingsView
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.search import find_nodes
+from explorer.session.address import COLOURINGS
 from lpaf import analysis
+from lpaf.core.attributes import distinct_attributes
 
 _MAX_LISTED = 60
+_RANKINGS = {"moves": "Cheapest moves", "participation": "Participation"}
 
 
 class NodeView(FindingsView):
@@ -17,7 +20,21 @@ class NodeView(FindingsView):
 
     def __init__(self, inspector: Inspector) -> None:
         self._query = ""
-        super().__init__(inspector, {"find": self._find})
+        self._ranking = (
+            "participation" if inspector.state.focus.colour == "participation" else "moves"
+        )
+        actions = {"find": self._find, "rank": self._rank, "colour": self._colour}
+        super().__init__(inspector, actions)
+
+    def _rank(self, ranking: str) -> None:
+        if ranking in _RANKINGS:
+            self._ranking = ranking
+            self.refresh()
+
+    def _colour(self, colour: str) -> None:
+        if colour in COLOURINGS:
+            self._ranking = colour if colour in _RANKINGS else self._ranking
+            self.inspector.focus(colour=colour)
 
     def _find(self, query: str) -> None:
         self._query = str(query)[:200]
@@ -29,6 +46,7 @@ class NodeView(FindingsView):
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         i, confidence = self.state.focus.node, self.inspector.confidence()
+        confidence = confidence if findings.method.is_random else None
         return {
             "query": self._query,
             "found": find_nodes(findings.names, self._query),
@@ -36,5 +54,8 @@ class NodeView(FindingsView):
             if i is None
             else analysis.node(findings.network, findings.result, findings.network.nodes[i]),
             "confidence": None if i is None or confidence is None else confidence[i],
+            "shown_attributes": distinct_attributes(findings.network).keys() - {"x", "y"},
+            "ranking": self._ranking,
+            "rankings": _RANKINGS,
             "most": _MAX_LISTED,
         }

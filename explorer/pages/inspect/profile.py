@@ -7,7 +7,7 @@ from explorer.pages.inspect.base import FindingsView
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.ui.chart import Chart
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import method_named
 
 
 class ProfileView(FindingsView):
@@ -26,9 +26,12 @@ class ProfileView(FindingsView):
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         ensemble = self.inspector.ensemble
-        profiles = {METHODS[m].title: p for m, p in ensemble.profiles.items()} if ensemble else {}
+        profiles = (
+            {method_named(m).title: p for m, p in ensemble.profiles.items()} if ensemble else {}
+        )
+        result = findings.result
         self.chart.draw(
-            findings, lambda: lpaf.plot.ncp(profiles, highlight=findings.result), ensemble
+            findings, lambda: lpaf.plot.ncp(profiles, highlight=result), (ensemble, result)
         )
         self.chart.select(self.state.focus.community)
         return {}

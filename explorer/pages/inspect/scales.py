@@ -15,7 +15,6 @@ from explorer.ui.chart import Chart
 from explorer.ui.components import Actions
 from lpaf import Result
 from lpaf.drawing.palette import result_colours
-from lpaf.methods.registry import METHODS
 from lpaf.runs.run import MARKOV_TIMES
 
 _REACH = 3
@@ -48,7 +47,7 @@ class ScalesView(FindingsView):
     def describe(self, findings: Findings) -> dict[str, Any]:
         result, scan = findings.result, self.scanner.scan
         time = self.scanner.wanted_time or self.state.run_address().markov_time
-        is_possible = METHODS[result.method].takes_markov_time
+        is_possible = findings.method.takes_markov_time
         if scan and scan.rows:
             self.counts.draw(scan, lambda: _panels(scan)[0])
             self.voi.draw(scan, lambda: _panels(scan)[1])
@@ -63,7 +62,6 @@ class ScalesView(FindingsView):
             self.alluvial.select(self.state.focus.community)
         return {
             "is_possible": is_possible,
-            "method": METHODS[result.method].title,
             "time": time,
             "stop": nearest_stop(time),
             "n_stops": len(MARKOV_TIMES),
@@ -106,7 +104,7 @@ def _panels(scan: Scan) -> tuple[Any, Any]:
 def _alluvial(result: Result) -> Any:
     """Return how the communities come from a shorter time, and join at a longer one."""
     from lpaf.plot.alluvial import alluvial_figure
-    from lpaf.plot.alluvial_columns import Column
+    from lpaf.plot.alluvial_columns import Column, community_names
 
     stop = nearest_stop(result.markov_time)
     first = min(max(stop - _REACH, 0), len(MARKOV_TIMES) - 1 - 2 * _REACH)
@@ -116,5 +114,8 @@ def _alluvial(result: Result) -> Any:
         for time in (MARKOV_TIMES[k] for k in others)
     ]
     results.sort(key=lambda each: each.markov_time)
-    columns = [Column(f"time {r.markov_time:g}", r.labels, result_colours(r)) for r in results]
+    columns = [
+        Column(f"time {r.markov_time:g}", r.labels, result_colours(r), community_names(r))
+        for r in results
+    ]
     return alluvial_figure(result.network, columns, results.index(result), width=450, height=190)

@@ -8,7 +8,6 @@ from explorer.pages.inspect.inspector import Inspector
 from explorer.session.jobs import Progress, Worker
 from lpaf import Network, Result
 from lpaf.analysis.scales import Scale, scale_at
-from lpaf.methods.registry import METHODS
 from lpaf.runs.run import MARKOV_TIMES
 
 
@@ -83,7 +82,7 @@ class Scanner(param.Parameterized):
         if self._subject not in (None, (result.network, result.method)):
             self._worker.cancel()
             self.scan = self._subject = None
-        is_possible = METHODS[result.method].takes_markov_time
+        is_possible = findings.method.takes_markov_time
         if self._subject is None and is_possible and self._state.focus.tab == "scales":
             self._start(result)
 

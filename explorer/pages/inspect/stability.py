@@ -42,6 +42,7 @@ class StabilityView(FindingsView):
             inspector,
             {
                 "see": self._see,
+                "method": lambda _: inspector.playback.rerun(method="lpaf"),
                 "save": lambda format: chart.download(
                     self.markup, file_name(self.state.source, "stability"), format
                 ),
@@ -65,7 +66,7 @@ class StabilityView(FindingsView):
         ensemble = self.inspector.ensemble if self.state.focus.tab == self.tab else None
         if findings is not self._listed[0] or ensemble is not self._listed[1]:
             self._listed = findings, ensemble
-            if findings and ensemble:
+            if findings and ensemble and findings.method.is_random:
                 self._list_partitions(findings, ensemble.stability)
             else:
                 self.table.fill(None)

@@ -15,6 +15,7 @@ from explorer.session.jobs import Worker
 from explorer.ui.rendering import styles
 from explorer.ui.table import Contents, Table
 from explorer.ui.table_columns import Column
+from lpaf.runs.result import MAX_NAME_LENGTH
 
 
 class TableView(FindingsView):
@@ -24,19 +25,21 @@ class TableView(FindingsView):
         self.table = Table(styles("pages/inspect/table_cells"))
         self._listed = "communities"
         self._shown: tuple[Findings | None, str] = None, self._listed
+        self._names: object = None
         self._worker = Worker(inspector.state, self._show_status)
-        actions = {"list": self._list}
+        actions = {"list": self._list, "rename": self._rename}
         super().__init__(inspector, actions, [self.table])
 
     def describe(self, findings: Findings) -> dict[str, Any]:
-        return {"listed": self._listed}
+        return {"listed": self._listed, "longest_name": MAX_NAME_LENGTH}
 
     def refresh(self) -> None:
         findings = self.inspector.findings
-        if self._shown != (findings, self._listed):
-            is_there = self._shown[0] is not None and self._shown[1] == self._listed
+        names = findings and findings.result.names
+        if self._shown != (findings, self._listed) or names != self._names:
+            is_there = self._shown[0] not in (None, findings) and self._shown[1] == self._listed
             self._worker.cancel()
-            self._shown = findings, self._listed
+            self._shown, self._names = (findings, self._listed), names
             if findings and self._listed == "communities":
                 self._worker.start(
                     "",
@@ -60,6 +63,13 @@ class TableView(FindingsView):
     def _show_status(self, waiting_for: str) -> None:
         if self._shown[1] == "nodes":
             self.state.busy = waiting_for
+
+    def _rename(self, name: object) -> None:
+        findings, frame = self.inspector.findings, self.state.frame
+        # While the Markov time changes, the numbers on screen are still those of the last run.
+        is_current = findings and frame and findings.scene is frame.scene
+        if is_current and (number := self.state.focus.community) is not None:
+            self.state.rename(number, str(name or ""))
 
     def _list(self, rows: str) -> None:
         if rows in ("communities", "nodes"):

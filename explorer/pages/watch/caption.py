@@ -7,9 +7,12 @@ from explorer.animation.frame import Frame
 from explorer.session.playback import Playback
 from explorer.session.state import State
 from explorer.ui.components import Actions
+from explorer.ui.remedies import remedies
 from explorer.ui.view import FrameView
 from lpaf import metrics
+from lpaf.analysis.verdict import verdict
 from lpaf.core.flow import flow_of
+from lpaf.methods.registry import is_imported
 from lpaf.runs.phases import MergePhase, SweepPhase
 
 
@@ -17,13 +20,14 @@ class CaptionView(FrameView):
     part = "caption"
 
     def __init__(self, state: State, playback: Playback | None = None) -> None:
-        """With a playback, the caption has controls to guess first and to undo forced labels."""
+        """With a playback, the caption has controls to guess, to undo and to act on its verdict."""
         if playback is None:
             super().__init__(state)
             return
         actions: Actions = {
             "guessing": lambda checked: playback.guess_first(bool(checked)),
             "undo": lambda _: playback.undo(),
+            **remedies(state, playback),
         }
         super().__init__(state, actions)
 
@@ -56,10 +60,12 @@ class CaptionView(FrameView):
             return {
                 "saving": 1 - frame.codelengths[1] / (scene.one_community or 1),
                 "disconnected": len(metrics.disconnected(scene.network, scene.result)),
+                "verdict": verdict(scene.result),
+                "is_imported": is_imported(scene.run.method),
             }
         if scene.fork:
             parent, (position, node, label) = scene.fork
             before = Frame(parent, True, position).codelengths[0]
             names = {"node": scene.network.nodes[node], "label": parent.label_names[label]}
             return {"forced": {**names, "before": before}}
-        return {}
+        return {"is_imported": is_imported(scene.run.method)}

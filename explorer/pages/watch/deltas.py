@@ -1,5 +1,6 @@
 """ΔL for each choice of a step, as in the paper's Figs. 1 and 2; at the end, the communities."""
 
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -13,8 +14,10 @@ from explorer.session.address import whole_number
 from explorer.session.playback import Playback
 from explorer.session.state import State
 from explorer.ui.components import Actions
+from explorer.ui.rendering import render
 from explorer.ui.view import FrameView
 from lpaf.core.flow import flow_of
+from lpaf.methods.registry import is_imported
 from lpaf.runs.phases import SweepPhase
 
 MAX_ROWS = 60
@@ -23,6 +26,7 @@ _VISIBLE_ROWS = 8
 
 class DeltasView(FrameView):
     part = "deltas"
+    watches = ("frame", "names")
 
     def __init__(self, state: State, playback: Playback | None = None) -> None:
         """Without a playback, the view is read-only."""
@@ -34,6 +38,21 @@ class DeltasView(FrameView):
             "guess": lambda label: playback.guess(whole_number(label, "A label")),
         }
         super().__init__(state, actions)
+
+    @classmethod
+    def draw(
+        cls, frame: Frame, offers: tuple[str, ...] = (), names: Mapping[int, str] | None = None
+    ) -> str:
+        """Return the frame's HTML. The last step shows the `names` of the result's communities."""
+        facts = {"names": names or {}, **cls.describe(frame)}
+        return render(cls.path(), frame=frame, offers=offers, **facts)
+
+    def refresh(self) -> None:
+        if (frame := self.state.frame) and frame.is_last:
+            offers = tuple(self.markup.actions)
+            self.markup.html = self.draw(frame, offers, self.state.result.names)
+        else:
+            super().refresh()
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
@@ -51,6 +70,7 @@ class DeltasView(FrameView):
                 "hidden": len(labels) - len(rows),
                 "named": named,
                 "numbers": numbers,
+                "is_imported": is_imported(scene.run.method),
             }
         phase, index = frame.place
         if isinstance(phase, SweepPhase) and index == 0:

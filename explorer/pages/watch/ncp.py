@@ -8,6 +8,8 @@ import numpy as np
 from explorer.animation.frame import Frame
 from explorer.ui.view import FrameView
 from lpaf import metrics
+from lpaf.analysis.communities import in_conductance
+from lpaf.core.cuts import WeightShares
 from lpaf.drawing.ticks import log_ticks
 from lpaf.support.arrays import Floats, Ints
 
@@ -21,7 +23,9 @@ class NcpView(FrameView):
     def describe(frame: Frame) -> dict[str, Any]:
         network = frame.scene.network
         labels = np.flatnonzero(frame.sizes)
-        sizes, conductances = frame.sizes[labels], metrics.conductance(network, frame.labels)
+        shares = WeightShares(network, frame.labels)
+        sizes, conductances = frame.sizes[labels], shares.conductance()
+        inward = in_conductance(shares) if network.directed else conductances
         widest = max(network.n_nodes, 2)
 
         def across(size: float) -> float:
@@ -31,7 +35,7 @@ class NcpView(FrameView):
         lowest = metrics.lowest_by_size(sizes, conductances)
         return {
             "dots": [
-                (frame.chip(labels[i]), int(sizes[i]), conductances[i], across(sizes[i]))
+                (frame.chip(labels[i]), int(sizes[i]), conductances[i], inward[i], across(sizes[i]))
                 for i in shown
             ],
             "line": " ".join(f"{across(size):.4f},{1 - low:.3f}" for size, low in lowest.items()),

@@ -49,7 +49,8 @@ def test_a_row_agrees_with_the_node_and_with_recomputing_each_move(case):
 @given(partitioned_graphs())
 def test_the_community_table_holds_the_records(case):
     table = analysis.community_table(*case)
-    assert list(table) == ["size", "flow", "conductance", "density", "leaders", "members"]
+    columns = ["size", "flow", "conductance", "density", "leaders", "members"]
+    assert list(table) == columns + ["in_conductance"] * case[0].is_directed()
     assert table.to_dict("index") == {
         each.number: {name: getattr(each, name) for name in table}
         for each in analysis.communities(*case)

@@ -14,7 +14,11 @@ from explorer.session.state import State
     ("graph", "said", "unsaid"),
     [
         (nx.gnm_random_graph(200, 400, seed=1), "may well be chance", "No structure"),
-        (nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(3)), "38.7 % shorter", "may well"),
+        (
+            nx.disjoint_union(nx.complete_graph(8), nx.complete_graph(8)),
+            "25.0 % shorter",
+            "may well",
+        ),
         (nx.complete_graph(6), "No structure was found", "shorter"),
         (nx.empty_graph(3), "3 nodes have no neighbour", "shorter"),
     ],

@@ -100,7 +100,7 @@ def test_a_frame_shows_the_partition_and_active_nodes_before_its_event(graph, se
         (nx.Graph(), "no communities to find"),
         (nx.empty_graph(1), "no communities to find"),
         (nx.empty_graph(3), "no communities to find"),
-        (nx.complete_graph(5), "found no groups"),
+        (nx.complete_graph(5), "every pair of nodes is linked equally"),
         (nx.DiGraph([(0, 0), (0, 1), (1, 0), (2, 3), (3, 2)]), "found 2 communities"),
     ],
 )
