@@ -16,7 +16,7 @@ from explorer.session.state import SPEEDS
 from explorer.ui.canvas import CANVAS_SCRIPTS, compact, figure_of, geometry_of, moment_of
 from explorer.ui.rendering import render, scripts, styles
 from explorer.ui.transport import JUMPS, TransportView
-from lpaf import InputError
+from lpaf import InputError, Result
 from lpaf.runs.result import at_markov_time
 
 MAX_NODES, MAX_EDGES, MAX_STEPS = 500, 20_000, 2_000
@@ -36,8 +36,13 @@ def check_size(n_nodes: int, n_edges: int, n_steps: int = 0) -> None:
             )
 
 
-def replay_html(scene: Scene, title: str, every_visit: bool = False) -> str:
-    """It holds what the app's own views make of each frame, so the two cannot drift apart."""
+def replay_html(
+    scene: Scene, title: str, every_visit: bool = False, named: Result | None = None
+) -> str:
+    """It holds what the app's own views make of each frame, so the two cannot drift apart.
+
+    `named` is the scene's result with names for its communities, which the last step shows.
+    """
     start = Frame(scene, every_visit, 0)
     check_size(scene.network.n_nodes, scene.network.n_edges, start.last_step)
     frames = [start.at(step) for step in range(start.last_step + 1)]
@@ -47,7 +52,7 @@ def replay_html(scene: Scene, title: str, every_visit: bool = False) -> str:
         "styles": {view.part: view.stylesheet() for view in (*_VIEWS, TransportView)},
         "transport": render("ui/transport", state=resting, speeds=SPEEDS, brief=False, replay=True),
         "html": {view.part: [view.draw(frame) for frame in frames] for view in _VIEWS},
-        "moments": [moment_of(frame) for frame in frames],
+        "moments": [moment_of(frame, named=named) for frame in frames],
         "jumps": {name: [jump(frame) for frame in frames] for name, jump in JUMPS.items()},
     }
     run = f"seed {scene.run.seed}{at_markov_time(scene.result)}"

@@ -1,7 +1,8 @@
 """The component that draws a network, and the data sent to it. See scripts/network-*.js."""
 
+import base64
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,10 +13,11 @@ from explorer.animation.frame import Frame
 from explorer.animation.scene import Scene
 from explorer.session.jobs import Worker
 from explorer.session.state import State
-from explorer.ui.components import Markup
+from explorer.ui.camera import Camera, camera_from
+from explorer.ui.components import Actions, Markup
 from explorer.ui.raster import raster_edges
 from explorer.ui.rendering import scripts
-from lpaf import Network
+from lpaf import Network, Result
 from lpaf.core.flow import flow_of
 from lpaf.core.network import edges_of
 from lpaf.drawing.by_community import CommunityLayout
@@ -24,12 +26,12 @@ from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import ALONE, ink_on
 from lpaf.drawing.placement import Placement
 from lpaf.drawing.raster import is_rastered
+from lpaf.io.writers.legend import Key
 from lpaf.support.arrays import Floats, Ints
 
 CANVAS_SCRIPTS = (
     "ui/scripts/network-camera",
     "ui/scripts/network-paint",
-    "ui/scripts/network-names",
     "ui/scripts/network-pointer",
     "ui/scripts/network-canvas",
 )
@@ -48,6 +50,23 @@ class Figure(NamedTuple):
     """Entries to add to the geometry, or to override in it."""
     layout: CommunityLayout | None = None
     """The layout by community, if that is what the figure shows."""
+
+
+class Picture(NamedTuple):
+    """All that decides what a canvas shows, and the words for a file of it."""
+
+    figure: Figure
+    moment: dict[str, Any]
+    look: str = "labels"
+    camera: Camera | None = None
+    """None stands for the whole page, at its own size."""
+    caption: str = ""
+    keys: Sequence[Key] = ()
+
+
+def offer_for_export(state: State, place: str, pictures: Callable[[], list[Picture]]) -> None:
+    """Say how to get the pictures on a page, or on the tab "levels". There are none at first."""
+    state.picture = {**(state.picture or {}), place: pictures}
 
 
 def figure_of(
@@ -70,10 +89,22 @@ class Canvas(Markup):
     look = param.String("labels", doc="Any of the words `names` and `large`.")
 
     _esm = scripts("ui/scripts/markup", *CANVAS_SCRIPTS, "ui/scripts/network")
-    _figure: Figure | None = None
+
+    def __init__(self, actions: Actions, **params: Any) -> None:
+        super().__init__({**actions, "camera": self._follow_camera}, **params)
+        self._figure: Figure | None = None
+        self._moment: dict[str, Any] = {}
+        self._camera: Camera | None = None
+
+    def _follow_camera(self, view: object) -> None:
+        self._camera = camera_from(view)
+
+    def picture(self) -> Picture | None:
+        """Return what was drawn last, as the browser shows it."""
+        return self._figure and Picture(self._figure, self._moment, self.look, self._camera)
 
     def draw(self, figure: Figure, moment: dict[str, Any]) -> None:
-        changes = {"moment": compact(moment)}
+        changes, self._moment = {"moment": compact(moment)}, moment
         if figure is not self._figure:
             self._figure = figure
             changes["geometry"] = compact(geometry_of(figure))
@@ -82,6 +113,10 @@ class Canvas(Markup):
     def raster_on_request(self, state: State) -> None:
         """Send a large network's edges as an image, on request after each pan or zoom."""
         worker = Worker(state, on_status=lambda _: None)
+
+        def send(view: dict[str, Any], png: bytes) -> None:
+            image = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+            self.raster = compact({**view, "image": image})
 
         def serve(view: dict[str, Any]) -> None:
             if figure := self._figure:
@@ -92,7 +127,7 @@ class Canvas(Markup):
                 worker.start(
                     "",
                     lambda: raster_edges(figure.network, points, window, view["pixels"]),
-                    lambda image: self.param.update(raster=compact({**view, "image": image})),
+                    lambda png: send(view, png),
                 )
 
         self.actions = {**self.actions, "view": serve}
@@ -165,7 +200,22 @@ def visit_data(network: Network, node: int | None) -> dict[str, Any]:
     }
 
 
-def moment_of(frame: Frame, probe: int | None = None) -> dict[str, Any]:
+def names_data(named: Result, nodes: Sequence[Hashable], labels: Ints) -> dict[str, Any]:
+    """Return the canvas data that names each label whose nodes are one of the named communities."""
+    label_of = dict(zip(nodes, labels.tolist(), strict=True)) if named.names else {}
+    names, sizes = {}, np.bincount(labels)
+    for number, name in named.names.items():
+        members = named.communities[number]
+        label, *others = {label_of.get(node) for node in members}
+        if label is not None and not others and sizes[label] == len(members):
+            names[label] = name
+    return {"names": dict(sorted(names.items()))} if names else {}
+
+
+def moment_of(
+    frame: Frame, probe: int | None = None, named: Result | None = None
+) -> dict[str, Any]:
+    """Return the canvas data for a frame. The last one shows the names of the result `named`."""
     active = frame.scene.trace.active_before(frame.position)
     if probe is None and frame.scene.fork and frame.step == 0:
         probe = frame.scene.fork.force.node
@@ -174,5 +224,6 @@ def moment_of(frame: Frame, probe: int | None = None) -> dict[str, Any]:
         step=frame.step,
         active=(active.astype(np.uint8) + ord("0")).tobytes().decode(),
         merging=frame.merging if probe is None else [],
+        **(names_data(named, named.network.nodes, frame.labels) if named and frame.is_last else {}),
         **visit_data(frame.scene.network, frame.visited if probe is None else probe),
     )

@@ -1,6 +1,5 @@
 """Draw the visible edges of a large network as an image, with Datashader."""
 
-import base64
 import io
 import sys
 
@@ -14,8 +13,8 @@ from lpaf.support.arrays import Floats
 _MAX_PIXELS = 3000
 
 
-def raster_edges(network: Network, points: Floats, window: list[float], pixels: list[int]) -> str:
-    """Return a PNG data URL. `window` is left, top, right and bottom, with y pointing down."""
+def raster_edges(network: Network, points: Floats, window: list[float], pixels: list[int]) -> bytes:
+    """Return a PNG. `window` is left, top, right and bottom, with y pointing down."""
     from PIL import Image
 
     if "datashader" not in sys.modules:
@@ -26,4 +25,4 @@ def raster_edges(network: Network, points: Floats, window: list[float], pixels: 
     image[..., :3] = EDGE_GREY
     image[..., 3] = 170 * edge_shades(network, points, window, width, height)
     Image.fromarray(image).save(file := io.BytesIO(), "png", compress_level=1)
-    return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
+    return file.getvalue()

@@ -11,10 +11,12 @@ from explorer.pages.inspect.hierarchy import Levels, Module, open_module, path_i
 from explorer.pages.inspect.inspector import Inspector
 from explorer.session.address import whole_number
 from explorer.session.jobs import Worker
-from explorer.ui.canvas import Canvas, Figure, static_moment
+from explorer.ui.canvas import Canvas, Figure, Picture, names_data, offer_for_export, static_moment
 from explorer.ui.components import Actions
+from explorer.ui.legends import colour_keys, node_keys
 from lpaf.drawing.annotations import key_of
 from lpaf.drawing.placement import place
+from lpaf.runs.result import at_markov_time
 
 _MAX_FOR_FORCE_LAYOUT = 200
 """A module of only nodes, and no more than these, fills the picture instead of a patch."""
@@ -38,6 +40,8 @@ class ModuleView(FindingsView):
             "node": self._open_around,
         }
         super().__init__(inspector, actions)
+        offer_for_export(inspector.state, "levels", self._pictures)
+        inspector.state.param.watch(lambda _: self._draw(), "names")
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         module, layout = self.inspector.module, self._figure and self._figure.layout
@@ -66,9 +70,27 @@ class ModuleView(FindingsView):
     def _show(self, module: Module, figure: Figure) -> None:
         self.inspector.module, self._figure = module, figure
         super().refresh()
-        self.markup.look = "names" if module.is_leaf else "labels"
-        moment = static_moment(module.labels, ownTags=True, greyAlone=False, spotlight=None)
-        self.markup.draw(self._figure, moment)
+        self._draw()
+
+    def _draw(self) -> None:
+        if (module := self.inspector.module) and self._figure:
+            names = names_data(self.state.result, module.network.nodes, module.labels)
+            plain = {"ownTags": True, "greyAlone": False, "spotlight": None}
+            self.markup.look = "names" if module.is_leaf else "labels"
+            self.markup.draw(self._figure, static_moment(module.labels, **plain, **names))
+
+    def _pictures(self) -> list[Picture]:
+        module, levels, picture = (
+            self.inspector.module,
+            self.inspector.levels,
+            self.markup.picture(),
+        )
+        if not (module and levels and picture):
+            return []
+        whole = f"Community {path_text(module.path)}" if module.path else "The top level"
+        caption = f"{whole} of a hierarchy with L {levels.tree.codelength:z.4f} bits"
+        caption += f" (seed {self.state.result.seed}{at_markov_time(levels.tree)})"
+        return [picture._replace(caption=caption, keys=colour_keys(picture) + node_keys(picture))]
 
     def _open_part(self, part: int | None) -> None:
         if part is not None:

@@ -5,18 +5,31 @@ from typing import Any
 import numpy as np
 
 from explorer.pages.inspect.base import FindingsView
+from explorer.pages.inspect.colouring import Colouring, Colourist, shared_colours
 from explorer.pages.inspect.figures import SHAPES, community_figure, map_figure, node_figure
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.session.address import COLOURINGS, VIEWS, whole_number
 from explorer.session.jobs import Worker
 from explorer.session.sources import BUILT_IN
-from explorer.ui.canvas import Canvas, Figure, flip_y, static_moment, visit_data
+from explorer.ui.canvas import (
+    Canvas,
+    Figure,
+    Picture,
+    flip_y,
+    offer_for_export,
+    static_moment,
+    visit_data,
+)
 from explorer.ui.components import Actions
+from explorer.ui.legends import colour_keys, node_keys
 from lpaf.drawing.annotations import key_of
 from lpaf.drawing.page import PAGE
-from lpaf.drawing.palette import CONFIDENCE_SCALE
-from lpaf.drawing.placement import Placement, has_positions
+from lpaf.drawing.placement import has_positions
+from lpaf.drawing.raster import is_rastered
+from lpaf.io.writers.legend import Key
+from lpaf.io.writers.picture import caption
+from lpaf.support.arrays import Floats
 
 MAX_FOR_FORCE_LAYOUT = 300
 
@@ -24,7 +37,7 @@ MAX_FOR_FORCE_LAYOUT = 300
 class PictureView(FindingsView):
     part = "picture"
     more_styles = ("ui/network",)
-    watches = ("findings", "focus", "ensemble", "show", "page")
+    watches = ("findings", "focus", "ensemble", "show", "dragged")
     component = Canvas
     markup: Canvas
     _figure: Figure
@@ -35,7 +48,8 @@ class PictureView(FindingsView):
         self._figures: dict[object, Figure] = {}
         self._shown: Figure | None = None  # None while the picture on screen is out of date
         self._wanted: object = None
-        self._dragged: dict[object, Placement] = {}
+        self._colourist = Colourist(inspector, self._recolour)
+        self._colouring = Colouring({})
         self._worker = Worker(inspector.state)
 
         def choose(name: str, choices: Any) -> Any:
@@ -54,6 +68,7 @@ class PictureView(FindingsView):
         }
         super().__init__(inspector, actions)
         self.markup.raster_on_request(inspector.state)
+        offer_for_export(inspector.state, "inspect", self._pictures)
 
     @property
     def view(self) -> str:
@@ -68,10 +83,16 @@ class PictureView(FindingsView):
         is_own = self.state.source.key not in BUILT_IN
         return "layout" if is_own and has_positions(findings.network) else "communities"
 
-    def _arrangement(self, findings: Findings) -> object:
-        """Return the key under which the current view's dragged positions are stored."""
-        depends_on = {"layout": None, "circles": self.inspector.grouping}
-        return self.view, depends_on.get(self.view, findings)
+    @property
+    def _arrangement(self) -> str:
+        """The current view's key in the state's `dragged`."""
+        return f"circles:{self.inspector.grouping}" if self.view == "circles" else self.view
+
+    def _dragged(self, figure: Figure) -> Floats | None:
+        points = self.state.dragged.get(self._arrangement)
+        return (
+            points if points is not None and points.shape == figure.placement.points.shape else None
+        )
 
     def describe(self, findings: Findings) -> dict[str, Any]:
         attribute = self.inspector.grouping
@@ -81,27 +102,22 @@ class PictureView(FindingsView):
             "views": VIEWS,
             "colourings": COLOURINGS,
             "shapes": list(zip(SHAPES, names, strict=False)) if len(names) <= len(SHAPES) else [],
-            "confidence_scale": CONFIDENCE_SCALE if self._confidence() is not None else None,
-            "is_dragged": self._arrangement(findings) in self._dragged,
+            "colouring": self._colouring,
+            "is_dragged": self._dragged(self._figure) is not None,
             "key": key_of(self._figure.layout) if self._figure.layout else {},
             "is_thinned": (self._figure.more or {}).get("thinned", False),
         }
-
-    def _confidence(self) -> Any:
-        wanted = self.state.focus.colour == "confidence" and self.view != "map"
-        return self.inspector.confidence() if wanted else None
 
     def refresh(self) -> None:
         findings = self.inspector.findings
         if findings is None:
             if self._wanted:
                 self._worker.cancel()
+            self._colourist.cancel()
             self._wanted = self._shown = None
             super().refresh()
             return
         if findings is not self._findings:
-            if not self._findings or findings.network is not self._findings.network:
-                self._dragged = {}
             self._findings, self._figures = findings, {}
         key = self.view, self.inspector.grouping if self.view in ("layout", "circles") else None
         if key not in self._figures and self.view in ("layout", "circles"):
@@ -122,38 +138,60 @@ class PictureView(FindingsView):
             self._shown = None
 
     def _show(self, findings: Findings, figure: Figure) -> None:
-        if figure is not self._shown:
-            self._shown = figure
-            placement = self._dragged.get(self._arrangement(findings), figure.placement)
-            self._figure = figure._replace(placement=placement)
+        dragged = self._dragged(figure)
+        points = figure.placement.points if dragged is None else dragged
+        if figure is not self._shown or points is not self._figure.placement.points:
+            self._shown = self._figure = figure
+            if dragged is not None:
+                self._figure = figure._replace(placement=figure.placement._replace(points=points))
+        self._colouring = self._chosen_colouring(findings)
         super().refresh()
-        focus = self.state.focus
-        plain = {"greyAlone": False, "spotlight": focus.community}
-        if self.view == "map":
-            moment = static_moment(np.arange(figure.network.n_nodes), **plain)
-        else:
-            visit = visit_data(findings.network, focus.node)
-            moment = static_moment(findings.result.labels, ownTags=True, **plain, **visit)
-        if (confidence := self._confidence()) is not None:
-            shades = np.minimum(
-                confidence * len(CONFIDENCE_SCALE), len(CONFIDENCE_SCALE) - 1
-            ).astype(int)
-            moment["fills"] = [CONFIDENCE_SCALE[shade] for shade in shades.tolist()]
         self.markup.look = self.state.show if self.view != "map" else "labels"
-        self.markup.draw(self._figure, moment)
-        self._offer_for_export(findings)
+        self.markup.draw(self._figure, self._moment(findings))
 
-    def _offer_for_export(self, findings: Findings) -> None:
-        """Exports use the picture on screen, or else the network view's positions."""
-        figure = self._figure
-        is_hidden = self.view == "map" or (figure.layout and self.state.page != "inspect")
-        own = self._dragged.get(("layout", None)) if is_hidden else figure.placement
-        if figure.layout and not is_hidden:
-            self.state.places = findings.network, figure.layout._replace(nodes=figure.placement)
-        elif own and own is not findings.scene.placement:
-            self.state.places = findings.network, own.points
+    def _chosen_colouring(self, findings: Findings) -> Colouring:
+        name = "community" if self.view == "map" else self.state.focus.colour
+        return self._colourist.colouring(findings, name)
+
+    def _recolour(self) -> None:
+        """Show a search's progress without drawing anew, and at last what it has found."""
+        if (findings := self.inspector.findings) and self._shown and self._colourist.is_busy:
+            self._colouring = self._chosen_colouring(findings)
+            super().refresh()
+        elif self._shown:
+            self.refresh()
+
+    def _moment(self, findings: Findings) -> dict[str, Any]:
+        focus, result = self.state.focus, findings.result
+        data = {"greyAlone": False, "spotlight": focus.community, **self._colouring.data}
+        if result.names:
+            data["names"] = dict(result.names)
+        if self.view == "map":
+            return static_moment(np.arange(self._figure.network.n_nodes), **data)
+        if not (self._figure.layout or self._colouring.scale or is_rastered(findings.network)):
+            data |= shared_colours(findings.colours, result.labels)
+        visit = visit_data(findings.network, focus.node)
+        return static_moment(result.labels, ownTags=True, **data, **visit)
+
+    def _pictures(self) -> list[Picture]:
+        findings, picture, colouring = (
+            self.inspector.findings,
+            self.markup.picture(),
+            self._colouring,
+        )
+        if not (findings and picture and self._shown):
+            return []
+        if colouring.scale:
+            keys = [Key("scale", colouring.data["measure"].capitalize(), colouring.scale)]
         else:
-            self.state.places = None
+            keys = colour_keys(picture)
+        if "numbered" in picture.moment:
+            keys.append(Key("note", "A framed number is a community's."))
+        if "pies" in colouring.data:
+            keys.append(Key("pie", colouring.note))
+        if self.view == "circles":
+            keys.append(Key("note", "A circle is a known group."))
+        return [picture._replace(caption=caption(findings.result), keys=keys + node_keys(picture))]
 
     def _pick(self, node: int | None) -> None:
         if self.view == "map":
@@ -167,16 +205,19 @@ class PictureView(FindingsView):
             self.inspector.select_community(chosen)
 
     def _drag(self, move: list[float] | None) -> None:
-        if (findings := self.inspector.findings) and self._shown:
-            placement = self._figure.placement
-            if move is None:
-                self._dragged.pop(self._arrangement(findings), None)
-            elif int(move[0]) in range(len(placement.points)):
-                points, page = placement.points.copy(), (self._figure.more or {}).get("page", PAGE)
-                points[int(move[0])] = flip_y(np.clip(np.array(move[1:3], float), 0, page))
-                self._dragged[self._arrangement(findings)] = placement._replace(points=points)
-            self._shown = None
-            self.refresh()
+        if not self._shown:
+            return
+        dragged, points = dict(self.state.dragged), self._figure.placement.points.copy()
+        if move is None:
+            dragged.pop(self._arrangement, None)
+        elif (
+            int(move[0]) in range(len(points))
+            and np.isfinite(spot := np.array(move[1:3], float)).all()
+        ):
+            page = (self._figure.more or {}).get("page", PAGE)
+            points[int(move[0])] = flip_y(np.clip(spot, 0, page))
+            dragged[self._arrangement] = points
+        self.state.dragged = dragged
 
 
 def _by_community(findings: Findings) -> Figure:

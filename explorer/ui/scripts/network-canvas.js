@@ -1,4 +1,7 @@
 // The network on a canvas: it shows a moment, eases from the one before, and answers the pointer.
+// export/paint*.py draw the same picture for a file, so a change of its looks belongs there too.
+
+import { Names } from "./network-names.mjs"
 
 const LONGEST_CHANGE = 650
 const MOST_NODES_TO_ANIMATE = 500
@@ -10,7 +13,7 @@ function blend(from, to, share) {
 }
 
 class NetworkCanvas {
-  /** `tell(action, value)` hears of gestures, and of the views for which edges should be rastered. */
+  /** `tell(action, value)` hears of gestures, of where the camera rests, and of the views for which edges should be rastered. */
   constructor(stage, tell) {
     Object.assign(this, { stage, tell, keyed: null })
     this.canvas = stage.querySelector("canvas")
@@ -41,6 +44,7 @@ class NetworkCanvas {
   dispose() {
     this.resizes.disconnect()
     clearTimeout(this.resting)
+    clearTimeout(this.settling)
   }
 
   setGeometry(geometry, patches) {
@@ -63,6 +67,7 @@ class NetworkCanvas {
     if (isFound && this.camera.zoom > 1) this.camera.reveal(geometry.x[moment.visited], geometry.y[moment.visited])
     const chosen = moment.visited === null && moment.spotlight !== this.moment?.spotlight ? moment.spotlight : null
     if (this.patches && chosen !== null && this.camera.zoom > 1 && !this.patches.isOnScreen(chosen)) this.camera.reveal(geometry.patches.x[chosen], geometry.patches.y[chosen])
+    if (moment.pies || this.moment?.pies) this.projection = null
     this.change = this.moment && this.changeTo(moment)
     Object.assign(this, { moment, sizes, colours, shownAt: performance.now() })
     this.requestPaint()
@@ -124,12 +129,25 @@ class NetworkCanvas {
     this.resting = setTimeout(() => this.tell("view", view), 120)
   }
 
+  /** Exports show what the camera does. */
+  reportCamera() {
+    const { width, height, zoom, centre } = this.camera
+    const view = [width, height, zoom, ...centre]
+    if (String(view) === this.reported) return
+    this.reported = String(view)
+    clearTimeout(this.settling)
+    this.settling = setTimeout(() => this.tell?.("camera", view), 120)
+  }
+
   project() {
-    const { geometry, namesShown, enlarged } = this
+    if (this.projection) return this.projection
+    const { geometry, moment, camera, namesShown, enlarged } = this
     // In a patch, nodes start as dots, so they must grow faster; but they leave room for names.
-    if (this.patches) this.projection ??= this.camera.project(geometry, namesShown ? ROOM_FOR_NAMES : 17, this.camera.zoom ** 0.15)
-    this.projection ??= this.camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, enlarged ? geometry.room : 1)
-    return this.projection
+    const { x, y, r } = this.patches
+      ? camera.project(geometry, namesShown ? ROOM_FOR_NAMES : 17, camera.zoom ** 0.15)
+      : camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, enlarged ? geometry.room : 1)
+    for (const i in moment?.pies) r[i] = Math.max(1.2 * r[i], Math.min(moment.pieRadius * camera.zoom ** 0.5, 10))
+    return (this.projection = { x, y, r })
   }
 
   paint() {
@@ -142,6 +160,7 @@ class NetworkCanvas {
       const backdrop = this.contextOf(this.backdrop)
       if (!patches) paintBackdrop(backdrop, picture)
       if (geometry.rastered) this.requestRaster()
+      this.reportCamera()
     }
 
     const progress = change ? Math.min((performance.now() - this.shownAt) / change.duration, 1) : 1
@@ -166,10 +185,10 @@ class NetworkCanvas {
     else paintNodes(context, picture, (i) => (easing(i) ? blend(change.colours[i], colours[i], progress) : colours[i]))
     patches?.paintAbove(context, moment)
     const hasRoom = (i) => patches.shows(moment.labels[i], namesShown ? "namesOnRequest" : "names") && (namesShown || !geometry.nodeTags[i] || (zoom > 1 && geometry.nodeTags[i] !== geometry.names[i]))
-    paintNames(context, picture, patches ? this.byFlow.filter(hasRoom) : namesShown ? this.byFlow : [], patches?.boxes)
+    const names = new Names(context, picture, THEME, patches?.boxes ?? [])
+    names.paint(this.byFlow, patches ? this.byFlow.filter(hasRoom) : namesShown ? this.byFlow : [])
     if (this.keyed !== null) paintFocus(context, picture, this.keyed)
     if (this.lasso) paintLasso(context, this.lasso)
-    if (geometry.titled) paintGroupTitles(context, picture)
     showTooltip(this)
     this.canvas.dataset.edges = !geometry.rastered || raster?.request === this.lastRequest ? "sharp" : "coming"
     Object.assign(this.canvas.dataset, { step: moment.step, spotlight: moment.spotlight ?? "" })

@@ -5,6 +5,7 @@ const INK = "#1b2230"
 const LOOK = "#e8710a"
 const LOOK_LIGHT = "#fbc995"
 const FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", Arial, sans-serif'
+const THEME = { ink: INK, look: LOOK, font: FONT }
 const MOST_EDGES_TO_COLOUR = 3000
 /** Corners, first angle in turns, and reach for an area like the disc's; as in the legend. */
 const SHAPES = [null, [4, 1 / 8, 1.25], [3, 0, 1.45], [4, 0, 1.3], [3, 1 / 2, 1.45], [5, 0, 1.15]]
@@ -150,7 +151,25 @@ function paintAttention(context, picture) {
   }
 }
 
+/** A sector for each of a node's labels, clockwise from the top. */
+function paintPie(context, { geometry, moment, x, y, r }, i) {
+  disc(context, x[i], y[i], r[i])
+  context.save()
+  Object.assign(context, { globalAlpha: 1, fillStyle: "white" }).fill()
+  context.restore()
+  let angle = -Math.PI / 2
+  for (const [label, share] of moment.pies[i]) {
+    context.beginPath()
+    context.moveTo(x[i], y[i])
+    context.arc(x[i], y[i], r[i], angle, (angle += 2 * Math.PI * share))
+    Object.assign(context, { fillStyle: geometry.colours[label] }).fill()
+  }
+  disc(context, x[i], y[i], r[i])
+  Object.assign(context, { strokeStyle: INK, lineWidth: Math.min(r[i] / 7, 1.3) }).stroke()
+}
+
 function paintNode(context, picture, i, colour) {
+  if (picture.moment.pies?.[i]) return paintPie(context, picture, i)
   const { geometry, moment, x, y, r, colours, unit } = picture
   const large = r[i] >= 4
   context.fillStyle = colour === geometry.alone && !large ? "#b4bbc8" : colour
@@ -195,8 +214,9 @@ function paintNodes(context, picture, fillOf) {
     context.globalAlpha = dimmed ? 0.25 : 1
     for (let i = 0; i < x.length; i++) {
       const due = isDimmed(moment, i) === dimmed && i !== moment.visited
-      if (due && onScreen(picture, i)) paintNode(context, picture, i, fillOf(i))
+      if (due && !moment.pies?.[i] && onScreen(picture, i)) paintNode(context, picture, i, fillOf(i))
     }
+    for (const i in moment.pies) if (isDimmed(moment, i) === dimmed && onScreen(picture, i)) paintPie(context, picture, i)
   }
   const i = moment.visited
   if (i === null) return

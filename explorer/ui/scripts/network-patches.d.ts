@@ -47,6 +47,8 @@ export interface Moment {
   spotlight?: number | null
   /** A colour for each node, in place of its community's. */
   fills?: string[]
+  /** The names that communities were given, by label. */
+  names?: Record<number, string>
 }
 
 /** The colours and the font of network-paint.js. */

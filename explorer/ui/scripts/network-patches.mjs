@@ -1,6 +1,8 @@
 // The patches of a layout by community: painted under and over the nodes, and picked by the pointer.
+// export/paint_patches.py paints the same for a file.
 
 import { line, ring, strokeOnWhite, tint } from "./network-marks.mjs"
+import { abridged } from "./network-names.mjs"
 import { Titles } from "./network-titles.mjs"
 
 /** @import { Box, Camera, Circle, Moment, PatchData, Theme } from "./network-patches.d.ts" */
@@ -84,11 +86,12 @@ export class Patches {
   /**
    * A tooltip's title and details.
    * @param {number} k
+   * @param {Moment} moment
    */
-  describe(k) {
+  describe(k, { names = {} }) {
     const { flows, leaders } = this.data
     const details = `${this.sizeText(k)}, flow ${Number((100 * flows[k]).toPrecision(2))} %`
-    return [`community ${this.tags[k]}`, leaders[k] ? `${details}\nmost flow: ${leaders[k]}` : details]
+    return [`community ${this.tags[k]}${k in names ? ` (${names[k]})` : ""}`, leaders[k] ? `${details}\nmost flow: ${leaders[k]}` : details]
   }
 
   /**
@@ -186,7 +189,7 @@ export class Patches {
     if (!this.hasLargeNodes()) this.paintBoldLinks(context, moment)
     for (const k of this.outlined) ring(context, this.circle(k), ink, isPlain ? 1.8 : 1)
     if (selected !== null) this.paintSelection(context, selected)
-    this.paintTitles(context, selected, ink)
+    this.paintTitles(context, selected, ink, moment.names ?? {})
   }
 
   /**
@@ -213,29 +216,35 @@ export class Patches {
    * @param {CanvasRenderingContext2D} context
    * @param {number | null} selected
    * @param {string} ink
+   * @param {Record<number, string>} names
    */
-  paintTitles(context, selected, ink) {
+  paintTitles(context, selected, ink, names) {
     const { leaders, shortNames, sizes } = this.data
     const titles = new Titles(context, this.camera, this.theme)
     /** @type {(k: number, side: number[]) => number[]} */
     const offTheNames = (k, side) => (this.shows(k, "namesOnRequest") && !side.some(Boolean) ? [0, -1] : side)
-    if (selected !== null && this.isOnScreen(selected)) {
-      const { lines, side } = this.data.titles.find((title) => title.community === selected) ?? {
-        lines: [leaders[selected] || `community ${this.tags[selected]}`, this.sizeText(selected)],
-        side: [0, this.circle(selected).y - this.circle(selected).r < 45 ? 1 : -1],
+    /** @type {(k: number, circle: Circle, colour: string) => void} */
+    const framed = (k, circle, colour) => {
+      const { lines, side } = this.data.titles.find((title) => title.community === k) ?? {
+        lines: [leaders[k] || `community ${this.tags[k]}`, this.sizeText(k)],
+        side: [0, this.circle(k).y - this.circle(k).r < 45 ? 1 : -1],
       }
+      titles.framed(k, [abridged(names[k] ?? lines[0], 40), lines[1]], circle, offTheNames(k, side), colour)
+    }
+    if (selected !== null && this.isOnScreen(selected)) {
       const circle = this.ringAround(selected)
-      titles.framed(selected, lines, { ...circle, r: circle.r + 2 }, offTheNames(selected, side), this.theme.look)
+      framed(selected, { ...circle, r: circle.r + 2 }, this.theme.look)
       // No other title may hide a small selection.
       const { x, y, r } = circle
       if (r <= LEAST_RING) titles.boxes.push({ left: x - r, top: y - r, right: x + r, bottom: y + r, community: selected })
     }
-    for (const { community: k, lines, side } of this.data.titles) {
-      if (k !== selected && this.isOnScreen(k)) titles.framed(k, lines, this.circle(k), offTheNames(k, side), ink)
+    const titled = new Set([...Object.keys(names).map(Number), ...this.outlined])
+    for (const k of titled) {
+      if (k !== selected && this.isOnScreen(k)) framed(k, this.circle(k), this.outlined.includes(k) ? ink : this.colours[k])
     }
     for (const k of this.bySize) {
       const circle = this.circle(k)
-      if (sizes[k] < 2 || circle.r < LEAST_RADIUS_TO_NAME || k === selected || this.outlined.includes(k)) continue
+      if (sizes[k] < 2 || circle.r < LEAST_RADIUS_TO_NAME || k === selected || titled.has(k)) continue
       if (this.isOnScreen(k)) titles.plain(k, shortNames[k], circle, offTheNames(k, [0, 0]))
     }
     this.boxes = titles.boxes

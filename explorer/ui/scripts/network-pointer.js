@@ -88,11 +88,17 @@ function listenForKeys(network, pick) {
 
 function describeNode({ geometry, moment, sizes }, i) {
   const flow = `flow ${(100 * geometry.flows[i]).toPrecision(2)} %`
-  if (geometry.members) return [`community ${geometry.names[i]}`, `${geometry.members[i]} nodes, ${flow}`]
   const label = moment.labels[i]
-  const name = (geometry.labelNames ?? geometry.names)[label]
+  const given = moment.names?.[label]
+  if (geometry.members) {
+    const size = `${geometry.members[i]} node${geometry.members[i] === 1 ? "" : "s"}, ${flow}`
+    return given ? [given, `community ${geometry.names[i]}\n${size}`] : [`community ${geometry.names[i]}`, size]
+  }
+  const title = (k) => `${geometry.labelWord ?? "label"} ${(geometry.labelNames ?? geometry.names)[k]}${moment.names?.[k] ? ` (${moment.names[k]})` : ""}`
+  const shares = moment.pies?.[i]?.map(([k, share]) => `${share < 0.005 ? "under 1" : Math.round(100 * share)} % in ${title(k)}`)
   const lines = [
-    `${geometry.labelWord ?? "label"} ${name}, ${sizes[label] > 1 ? `${sizes[label]} nodes` : "alone"}`,
+    ...(shares ?? [`${title(label)}, ${sizes[label] > 1 ? `${sizes[label]} nodes` : "alone"}`]),
+    moment.values && `${moment.measure} ${moment.values[i].toFixed(2)}`,
     geometry.groups && `group ${geometry.groupNames[geometry.groups[i]]}`,
     flow + ({ 0: ", settled", 1: ", active" }[moment.active[i]] ?? ""),
   ]
@@ -107,7 +113,7 @@ function showTooltip(network) {
   tooltip.hidden = !isOver || Boolean(network.lasso)
   network.canvas.classList.toggle("over", isOver)
   if (!isOver) return
-  const [title, details] = i === null ? network.patches.describe(community) : describeNode(network, i)
+  const [title, details] = i === null ? network.patches.describe(community, network.moment) : describeNode(network, i)
   if (tooltip.textContent !== title + details) {
     tooltip.replaceChildren(Object.assign(document.createElement("b"), { textContent: title }), details)
   }

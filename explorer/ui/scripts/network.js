@@ -18,7 +18,7 @@ export function render({ model }) {
       if (isNew("raster")) canvas.setRaster(JSON.parse(model.raster))
       if (isNew("geometry")) {
         const geometry = JSON.parse(model.geometry)
-        canvas.setGeometry(geometry, geometry.patches && new Patches(geometry, canvas.camera, { ink: INK, look: LOOK, font: FONT }))
+        canvas.setGeometry(geometry, geometry.patches && new Patches(geometry, canvas.camera, THEME))
         seen.moment = null
       }
       if (isNew("moment")) canvas.setMoment(JSON.parse(model.moment))

@@ -23,7 +23,7 @@ class Key(NamedTuple):
     """An entry of a legend."""
 
     mark: str
-    """One of community, shape, scale, pie, active and note, or the name of a line or a ring."""
+    """Community, shape, scale, pie, active, note, caption, or the name of a line or a ring."""
     text: str
     colours: Sequence[str] = (_GREY,)
     shape: int = 0
@@ -65,7 +65,9 @@ def community_keys(
     return keys
 
 
-def svg_legend(keys: Sequence[Key], left: float, top: float, width: float) -> tuple[str, float]:
+def svg_legend(
+    keys: Sequence[Key], left: float, top: float, width: float, name: str = "legend"
+) -> tuple[str, float]:
     """Return the legend and its height: the communities in columns, and then the other keys."""
     communities = [key for key in keys if key.mark == "community"]
     widest = max(map(_width, communities), default=1)
@@ -81,11 +83,11 @@ def svg_legend(keys: Sequence[Key], left: float, top: float, width: float) -> tu
     rows, x = -(-len(communities) // columns), width
     others = [part for key in keys if key.mark != "community" for part in _wrapped(key, width)]
     for key in others:
-        if x + _width(key) > width:
+        if x + _width(key) > width or key.mark == "caption":
             rows, x = rows + 1, 0
         parts += _entry(key, complex(left + x, top + (rows - 0.5) * _ROW))
         x += _width(key) + _GAP
-    return f'<g id="legend" font-size="{_SIZE}" fill="{INK}">\n{"".join(parts)}</g>\n', rows * _ROW
+    return f'<g id="{name}" font-size="{_SIZE}" fill="{INK}">\n{"".join(parts)}</g>\n', rows * _ROW
 
 
 def _left_to_right(text: str) -> str:
@@ -96,7 +98,9 @@ def _left_to_right(text: str) -> str:
 
 
 def _width(key: Key) -> float:
-    mark = {"note": 0, "scale": _SHADE * len(key.colours) + 28}.get(key.mark, _INDENT + 2)
+    mark = {"note": 0, "caption": 0, "scale": _SHADE * len(key.colours) + 28}.get(
+        key.mark, _INDENT + 2
+    )
     return mark + measured(key.text, _SIZE)
 
 
@@ -113,7 +117,7 @@ def _wrapped(key: Key, width: float) -> Iterator[Key]:
 
 
 def _entry(key: Key, at: complex) -> Iterator[str]:
-    if key.mark == "note":
+    if key.mark in ("note", "caption"):
         yield svg.text(key.text, at + 4j, fill=MUTED)
     elif key.mark == "scale":
         yield svg.text(key.text, at + 4j)

@@ -1,0 +1,169 @@
+"""Names and titles as SVG, placed as ui/scripts/network-names.mjs places them."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from explorer.export.paint_network import MIN_RADIUS_FOR_TEXT
+from explorer.export.projection import Projection, rounded
+from lpaf.drawing.fonts import measured
+from lpaf.drawing.palette import INK, MUTED
+from lpaf.io.writers import svg
+from lpaf.support.arrays import Floats
+from lpaf.support.messages import abridged
+
+_MAX_NAMES, _MAX_PIES_TO_NAME, _MAX_NUMBERS, _MAX_DOTS_TO_AVOID = 200, 60, 30, 400
+_REACHES = (0, 14, 30, 48)
+"""How much further from its node a member's name may stand, with a line that leads to it."""
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @classmethod
+    def around(cls, middle: complex, size: complex) -> "Box":
+        low, high = middle - size / 2, middle + size / 2
+        return cls(low.real, low.imag, high.real, high.imag)
+
+    @property
+    def middle(self) -> complex:
+        return complex(self.left + self.right, self.top + self.bottom) / 2
+
+    def is_within(self, size: complex) -> bool:
+        return min(self) >= 0 and self.right <= size.real and self.bottom <= size.imag
+
+    def hides(self, others: Floats | Sequence["Box"]) -> float:
+        """Return the area that it shares with the other boxes."""
+        boxes = np.reshape(others, (-1, 4))
+        shared = np.minimum(boxes[:, 2:], self[2:]) - np.maximum(boxes[:, :2], self[:2])
+        return float(shared.clip(0).prod(axis=1).sum())
+
+    def drawn(self, **style: svg.Style) -> str:
+        corner = complex(self.left, self.top)
+        return svg.rectangle(corner, 2 * (self.middle - corner), rx=4, **style)
+
+
+class Names:
+    def __init__(self, view: Projection) -> None:
+        self._view, self._size = view, rounded(12 * max(view.unit, 0.95))
+        self._nodes: Floats = np.empty((0, 4))
+        self.texts: list[Box] = []
+        """The text that is on the picture so far."""
+
+    def paint(self, others: Sequence[int]) -> Iterator[str]:
+        """Yield titles, and the names of the visited node, a selection, pies and `others`."""
+        view, radii = self._view, self._view.radii
+        shown = [i for i in view.by_flow if view.shows(i)]
+        members = [i for i in shown if view.labels[i] == view.selected]
+        members *= view.moment.get("ownTags", False)
+        # A name may cover the nodes that a selection has dimmed.
+        solid = [i for k, i in enumerate(members) if radii[i] >= 3 or k < _MAX_DOTS_TO_AVOID]
+        solid = solid or [i for i in shown if radii[i] >= 3]
+        self._nodes = np.array([Box.around(view.points[i], (2 + 2j) * radii[i]) for i in solid])
+        if view.geometry.get("titled"):
+            yield from self._group_titles()
+        if view.visited is not None and view.shows(view.visited):
+            yield self._visited(view.visited)
+        if "patches" not in view.geometry:
+            yield from self._community_titles(shown)
+        shared = [i for i in shown if i in view.pies]
+        first = shared if len(shared) <= _MAX_PIES_TO_NAME else []
+        first = [i for i in members if not self._bears_its_name(i)] if members else first
+        wanted = dict.fromkeys([*first, *filter(view.shows, others)])
+        yield from self._names([i for i in wanted if i != view.visited][:_MAX_NAMES], set(members))
+
+    def _bears_its_name(self, i: int) -> bool:
+        view, geometry = self._view, self._view.geometry
+        has_tag = not view.shows_names and view.radii[i] >= MIN_RADIUS_FOR_TEXT
+        return has_tag and i not in view.pies and geometry["nodeTags"][i] == geometry["names"][i]
+
+    def _place_beside(self, i: int, gap: float, size: complex) -> tuple[int, Box] | None:
+        """Return the place that is free of text and hides least of the nodes, after that area."""
+        sides = (1j, -1j, 1, -1, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
+        best, texts = None, np.array(self.texts)
+        for side in sides:
+            to_middle = complex(side.real * size.real, side.imag * size.imag) / 2
+            step = side * gap * (0.7 if side.real and side.imag else 1)
+            box = Box.around(self._view.points[i] + step + to_middle, size)
+            if box.is_within(self._view.size) and not box.hides(texts):
+                hides = rounded(box.hides(self._nodes))
+                if not best or hides < best[0]:
+                    best = hides, box
+                if not hides:
+                    break
+        return best
+
+    def _bold_size(self, text: str) -> complex:
+        return complex(measured(text, self._size, bold=True) + 10, self._size + 5)
+
+    def _written(self, text: str, box: Box, **style: svg.Style) -> str:
+        return svg.text(text, box.middle + 0.35j * self._size, font_size=self._size, **style)
+
+    def _visited(self, i: int) -> str:
+        view = self._view
+        text = f"node {abridged(view.geometry['names'][i], 28)}"
+        if not (
+            place := self._place_beside(i, view.radii[i] + 8.5 * view.unit, self._bold_size(text))
+        ):
+            return ""
+        self.texts.append(box := place[1])
+        return box.drawn(fill=INK) + self._written(text, box, fill="white", font_weight="bold")
+
+    def _community_titles(self, shown: list[int]) -> Iterator[str]:
+        view, names = self._view, self._view.moment.get("names", {})
+        members_of: dict[int, list[int]] = {}
+        for i in shown:
+            members_of.setdefault(view.labels[i], []).append(i)
+        unnamed = [k for k in view.moment.get("numbered", ()) if k in members_of and k not in names]
+        for k in [*(k for k in names if k in members_of), *unnamed[:_MAX_NUMBERS]]:
+            text, members = abridged(names.get(k, view.geometry["tags"][k]), 40), members_of[k]
+            middle = sum(view.points[i] for i in members) / len(members)
+            distances = {i: rounded(abs(view.points[i] - middle)) for i in members}
+            places = [
+                (place[0] + distances[i], *place)
+                for i in sorted(members, key=distances.__getitem__)[:30]
+                if (place := self._place_beside(i, view.radii[i] + 2, self._bold_size(text)))
+            ]
+            best = min(places, key=lambda place: place[0], default=None)
+            if best and (k in names or best[1] <= 4 * self._size):
+                self.texts.append(box := best[2])
+                yield box.drawn(fill="white", stroke=view.geometry["colours"][k], stroke_width=2)
+                yield self._written(text, box, font_weight="bold")
+
+    def _names(self, nodes: list[int], members: set[int]) -> Iterator[str]:
+        view, leaders, labels = self._view, [], []
+        for i in nodes:
+            text = abridged(view.geometry["names"][i], 60 if i in members else 28)
+            size = complex(measured(text, self._size) + 2, self._size + 1)
+            for reach in _REACHES if i in members else (0,):
+                place = self._place_beside(i, view.radii[i] + 2 + reach, size)
+                if place and place[0] <= self._size:
+                    self.texts.append(box := place[1])
+                    labels.append(box.drawn(fill="white", opacity=0.8) + self._written(text, box))
+                    leaders += [self._leader(i, box)] if reach else []
+                    break
+        yield svg.segments(leaders, stroke=MUTED, stroke_width=0.7)
+        yield from labels
+
+    def _leader(self, i: int, box: Box) -> tuple[complex, complex]:
+        start = self._view.points[i]
+        end = complex(*np.clip([start.real, start.imag], box[:2], box[2:]))
+        return start + (end - start) * self._view.radii[i] / abs(end - start), end
+
+    def _group_titles(self) -> Iterator[str]:
+        view, groups = self._view, np.array(self._view.geometry["groups"])
+        size, points = rounded(11 * max(view.unit, 1)), np.array(view.points)
+        for group, full_name in enumerate(view.geometry["groupNames"]):
+            members, name = np.flatnonzero(groups == group), abridged(full_name, 20)
+            middle, radius = complex(points[members].mean()), view.radii[members[0]]
+            reach, wide = abs(points[members[0]] - middle), measured(name, size, bold=True)
+            at = middle + 1j * (0.35 * size if wide / 2 < reach - radius else reach + radius + size)
+            self.texts.append(
+                Box(at.real - wide / 2, at.imag - size, at.real + wide / 2, at.imag + 2)
+            )
+            halo = svg.text(name, at, stroke="white", stroke_width=4, stroke_linejoin="round")
+            yield svg.group([halo, svg.text(name, at)], font_size=size, font_weight="bold")

@@ -1,0 +1,222 @@
+// Names on the network's picture, placed so that they hide little and never each other.
+// export/paint_names.py does the same for a file.
+
+/** @import { Box, Theme } from "./network-patches.d.ts" */
+/** @import { Picture } from "./network-picture.d.ts" */
+
+const MOST_NAMES = 200
+const MOST_PIES_TO_NAME = 60
+const MOST_NUMBERS = 30
+const MOST_DOTS_TO_AVOID = 400
+const LEAST_RADIUS_FOR_TEXT = 7
+/** How much further from its node a member's name may stand, with a line that leads to it. */
+const REACHES = [0, 14, 30, 48]
+const LEADER = "#596275"
+
+/**
+ * Long names often differ only at their end, so that stays.
+ * @param {string} name
+ * @param {number} longest
+ */
+export function abridged(name, longest) {
+  const [letters, tail] = [[...name], Math.floor(longest / 3)]
+  return letters.length <= longest ? name : [...letters.slice(0, longest - tail - 1), "…", ...letters.slice(-tail)].join("")
+}
+
+/**
+ * @param {Box} box
+ * @param {Box[]} others
+ */
+function hiddenBy(box, others) {
+  let area = 0
+  for (const other of others) {
+    const across = Math.min(box.right, other.right) - Math.max(box.left, other.left)
+    if (across > 0) area += across * Math.max(0, Math.min(box.bottom, other.bottom) - Math.max(box.top, other.top))
+  }
+  return area
+}
+
+export class Names {
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Picture} picture
+   * @param {Theme} theme
+   * @param {Box[]} titles The text that is there already.
+   */
+  constructor(context, picture, theme, titles) {
+    this.context = context
+    this.picture = picture
+    this.theme = theme
+    this.texts = [...titles]
+    this.size = Math.round(12 * Math.max(picture.unit, 0.95))
+    /** @type {Box[]} */
+    this.nodes = []
+  }
+
+  /**
+   * Write the titles, and then the names of the visited node, a selection's members, pies and `others`.
+   * @param {number[]} byFlow All nodes.
+   * @param {number[]} others
+   */
+  paint(byFlow, others) {
+    const { geometry, moment, x, y, r, width, height } = this.picture
+    const { visited, labels, pies, names, numbered } = moment
+    const selected = visited === null ? moment.spotlight ?? null : null
+    if (visited === null && selected === null && !others.length && !(pies || names || numbered || geometry.titled)) return
+    const shown = byFlow.filter((i) => x[i] > -r[i] && y[i] > -r[i] && x[i] < width + r[i] && y[i] < height + r[i])
+    const members = moment.ownTags ? shown.filter((i) => labels[i] === selected) : []
+    // A name may cover the nodes that a selection has dimmed.
+    const solid = members.length ? members.filter((i, k) => r[i] >= 3 || k < MOST_DOTS_TO_AVOID) : shown.filter((i) => r[i] >= 3)
+    this.nodes = solid.map((i) => ({ left: x[i] - r[i], right: x[i] + r[i], top: y[i] - r[i], bottom: y[i] + r[i] }))
+    this.context.textAlign = "center"
+
+    const isShown = new Set(shown)
+    if (geometry.titled) this.paintGroupTitles()
+    if (visited !== null && isShown.has(visited)) this.paintVisited(visited)
+    if (!geometry.patches && (names || numbered)) this.paintCommunityTitles(shown)
+    const shared = pies ? shown.filter((i) => pies[i]) : []
+    const first = members.length ? members.filter((i) => !this.bearsItsName(i)) : shared.length <= MOST_PIES_TO_NAME ? shared : []
+    const wanted = new Set([...first, ...others.filter((i) => isShown.has(i))])
+    this.paintNames([...wanted].filter((i) => i !== visited).slice(0, MOST_NAMES), new Set(members))
+  }
+
+  /** @param {number} i */
+  bearsItsName(i) {
+    const { geometry, moment, r, namesShown } = this.picture
+    return !namesShown && r[i] >= LEAST_RADIUS_FOR_TEXT && !moment.pies?.[i] && geometry.nodeTags?.[i] === geometry.names[i]
+  }
+
+  /**
+   * The place beside node `i` that is free of text and hides least of the nodes, if there is one.
+   * @param {number} i
+   * @param {number} gap
+   * @param {number} wide
+   * @param {number} tall
+   */
+  placeBeside(i, gap, wide, tall) {
+    const { x, y, width, height } = this.picture
+    const slant = 0.7 * gap
+    let best = null
+    for (const [dx, dy] of [
+      [-wide / 2, gap], [-wide / 2, -gap - tall], [gap, -tall / 2], [-gap - wide, -tall / 2],
+      [slant, slant], [-slant - wide, slant], [slant, -slant - tall], [-slant - wide, -slant - tall],
+    ]) {
+      const box = { left: x[i] + dx, top: y[i] + dy, right: x[i] + dx + wide, bottom: y[i] + dy + tall }
+      if (box.left < 0 || box.top < 0 || box.right > width || box.bottom > height || hiddenBy(box, this.texts)) continue
+      const hides = Math.round(hiddenBy(box, this.nodes))
+      if (!best || hides < best.hides) best = { box, hides }
+      if (!hides) break
+    }
+    return best
+  }
+
+  /** @param {number} i */
+  paintVisited(i) {
+    const { geometry, r, unit } = this.picture
+    const text = `node ${abridged(geometry.names[i], 28)}`
+    const place = this.placeBeside(i, r[i] + 8.5 * unit, this.measure(text, "bold ") + 10, this.size + 5)
+    if (!place) return
+    this.texts.push(place.box)
+    this.write(text, place.box, this.theme.ink, "white")
+  }
+
+  /**
+   * Each title stands beside one of the members nearest to their middle.
+   * @param {number[]} shown
+   */
+  paintCommunityTitles(shown) {
+    const { geometry, moment, x, y, r } = this.picture
+    const { labels, names = {}, numbered = [] } = moment
+    const membersOf = Map.groupBy(shown, (i) => labels[i])
+    const unnamed = numbered.filter((k) => membersOf.has(k) && !(k in names)).slice(0, MOST_NUMBERS)
+    for (const k of [...Object.keys(names).map(Number), ...unnamed]) {
+      const members = membersOf.get(k)
+      if (!members) continue
+      const text = abridged(names[k] ?? geometry.tags[k], 40)
+      const wide = this.measure(text, "bold ") + 10
+      const [middleX, middleY] = [x, y].map((axis) => members.reduce((sum, i) => sum + axis[i], 0) / members.length)
+      let best = null
+      const near = members.map((i) => [Math.round(Math.hypot(x[i] - middleX, y[i] - middleY)), i]).sort((a, b) => a[0] - b[0])
+      for (const [distance, i] of near.slice(0, 30)) {
+        const place = this.placeBeside(i, r[i] + 2, wide, this.size + 5)
+        if (place && (!best || place.hides + distance < best.cost)) best = { ...place, cost: place.hides + distance }
+      }
+      if (!best || (!(k in names) && best.hides > 4 * this.size)) continue
+      this.texts.push(best.box)
+      this.write(text, best.box, "white", this.theme.ink)
+      Object.assign(this.context, { strokeStyle: geometry.colours[k], lineWidth: 2 }).stroke()
+    }
+  }
+
+  /**
+   * @param {number[]} nodes
+   * @param {Set<number>} members
+   */
+  paintNames(nodes, members) {
+    const { context, size, picture: { geometry, x, y, r } } = this
+    const placed = []
+    for (const i of nodes) {
+      const text = abridged(geometry.names[i], members.has(i) ? 60 : 28)
+      const wide = this.measure(text, "") + 2
+      for (const reach of members.has(i) ? REACHES : [0]) {
+        const place = this.placeBeside(i, r[i] + 2 + reach, wide, size + 1)
+        if (!place || place.hides > size) continue
+        this.texts.push(place.box)
+        placed.push({ i, text, reach, box: place.box })
+        break
+      }
+    }
+    Object.assign(context, { strokeStyle: LEADER, lineWidth: 0.7 }).beginPath()
+    for (const { i, box } of placed.filter(({ reach }) => reach)) {
+      const [endX, endY] = [Math.min(Math.max(x[i], box.left), box.right), Math.min(Math.max(y[i], box.top), box.bottom)]
+      const rim = r[i] / Math.hypot(endX - x[i], endY - y[i])
+      context.moveTo(x[i] + rim * (endX - x[i]), y[i] + rim * (endY - y[i]))
+      context.lineTo(endX, endY)
+    }
+    context.stroke()
+    for (const { text, box } of placed) this.write(text, box, "#ffffffcc", this.theme.ink)
+  }
+
+  /** Each group's name in the middle of its circle, or below one that is too small. */
+  paintGroupTitles() {
+    const { context, theme, picture: { geometry: { groups = [], groupNames = [] }, x, y, r, unit } } = this
+    const size = Math.round(11 * Math.max(unit, 1))
+    context.save()
+    Object.assign(context, { font: `bold ${size}px ${theme.font}`, fillStyle: theme.ink, strokeStyle: "white", lineWidth: 4, lineJoin: "round" })
+    for (const [group, nodes] of Map.groupBy(x.keys(), (i) => groups[i])) {
+      const [middleX, middleY] = [x, y].map((axis) => nodes.reduce((sum, i) => sum + axis[i], 0) / nodes.length)
+      const reach = Math.hypot(x[nodes[0]] - middleX, y[nodes[0]] - middleY)
+      const name = abridged(groupNames[group], 20)
+      const half = context.measureText(name).width / 2
+      const baseline = half < reach - r[nodes[0]] ? middleY + 0.35 * size : middleY + reach + r[nodes[0]] + size
+      context.strokeText(name, middleX, baseline)
+      context.fillText(name, middleX, baseline)
+      this.texts.push({ left: middleX - half, right: middleX + half, top: baseline - size, bottom: baseline + 2 })
+    }
+    context.restore()
+  }
+
+  /**
+   * The text's width, in the font that it is then written in.
+   * @param {string} text
+   * @param {string} weight
+   */
+  measure(text, weight) {
+    this.context.font = `${weight}${this.size}px ${this.theme.font}`
+    return this.context.measureText(text).width
+  }
+
+  /**
+   * @param {string} text
+   * @param {Box} box
+   * @param {string} paper
+   * @param {string} ink
+   */
+  write(text, { left, top, right, bottom }, paper, ink) {
+    const { context } = this
+    context.beginPath()
+    context.roundRect(left, top, right - left, bottom - top, 4)
+    Object.assign(context, { fillStyle: paper }).fill()
+    Object.assign(context, { fillStyle: ink }).fillText(text, (left + right) / 2, (top + bottom) / 2 + 0.35 * this.size)
+  }
+}
