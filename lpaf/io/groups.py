@@ -1,40 +1,147 @@
-"""Tables of known groups and other attributes, from a file or from pandas."""
+"""Tables of known groups and other attributes, and partitions from elsewhere."""
 
+import hashlib
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
+from lpaf.core.network import Network
+from lpaf.core.provenance import provenance_of, with_provenance
 from lpaf.core.series import is_pandas
 from lpaf.io.frames.cells import text_of, titles_of
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.decoding import decode
-from lpaf.io.parsing.options import Limits, Options
-from lpaf.io.parsing.unpacking import unpack
-from lpaf.io.readers.saved import saved_partition
+from lpaf.io.parsing.options import FORMATS, Limits, Options
+from lpaf.io.parsing.unpacking import unpack, without_outer_gzip
+from lpaf.io.readers.partitions import (
+    COMMUNITY,
+    is_only_a_partition,
+    partition_table,
+    saved_partition,
+)
+from lpaf.io.study import is_study, read_study
 from lpaf.io.tables.delimited import split_text
+from lpaf.io.tables.merging import Attributes, add_column, add_columns
 from lpaf.io.tables.nodetable import NodeTable, match_nodes, read_node_table
 from lpaf.io.tables.xlsx import read_sheets
+from lpaf.io.writers.names import text_names
+from lpaf.support.arrays import FrozenDict
 from lpaf.support.errors import InputError
-from lpaf.support.messages import quoted
+from lpaf.support.messages import count, listed, quoted
+
+Namings = Sequence[Sequence[str]]
+"""The nodes' names, and then any ids by which a table may refer to them."""
 
 
-def group_attributes(
-    data: bytes, namings: list[list[str]], limits: Limits, notes: list[str]
-) -> dict[str, list[Any]]:
-    """Return a node table's columns in node order, with the column of groups renamed "truth"."""
+def with_table(network: Network, data: bytes, limits: Limits) -> Network:
+    """Return the network with the columns of the table in `data`, and its groups as "truth"."""
+    provenance, checksum = provenance_of(network), hashlib.sha256(data).hexdigest()
+    attributes: Attributes = dict(network.attributes)
+    notes: list[str] = []
+    attach_table(
+        attributes,
+        data,
+        _namings(network),
+        limits,
+        notes,
+        _is_in_file_order(network),
+        provenance.partitions,
+    )
+    tables = tuple(dict.fromkeys((*provenance.tables, checksum)))
+    return with_provenance(_with(network, attributes, notes), tables=tables)
+
+
+def with_partition(network: Network, data: bytes, title: str, limits: Limits) -> Network:
+    """Return the network with the partition in `data` as an attribute named after `title`.
+
+    Each deeper level of a tree is a further partition. The known groups stay as they are.
+    """
+    namings, notes = _namings(network), list[str]()
     try:
         table = parse_node_table(data, limits, {name for names in namings for name in names})
-        columns = match_nodes(table, namings, notes)
+        group = group_column_of(table)
+        has_positions = _is_in_file_order(network)
+        # Pajek counts from 1 even if the nodes are called 0, 1, ….
+        if table.is_positional and len(table.keys) == network.n_nodes:
+            are_numbers = all(map(str.isdigit, namings[0]))
+            if set(table.keys) != set(namings[0]) and (has_positions or are_numbers):
+                namings = [namings[0], table.keys]
+        columns = match_nodes(*_by_name_or_number(table, namings, has_positions, notes), notes)
+    except InputError as error:
+        raise InputError(f"In the partition: {error}") from None
+    attributes: Attributes = dict(network.attributes)
+    partitions, title = list(provenance_of(network).partitions), title.strip() or "partition"
+    for level in columns if table.ids else [group]:
+        suffix = level.removeprefix(COMMUNITY) if table.ids else ""
+        name = add_column(
+            attributes, title + suffix, columns[level], notes, partitions.__contains__
+        )
+        title = title if suffix else name
+        found = count(len(set(columns[level]) - {None}), "community", "communities")
+        notes.append(f"The partition {quoted(name, 60)} has {found}.")
+        partitions += [name] * (name not in partitions)
+    return with_provenance(_with(network, attributes, notes), partitions=tuple(partitions))
+
+
+def is_partition_file(data: bytes, limits: Limits = Limits()) -> bool:  # noqa: B008 (a tuple)
+    """Return whether the file can only be a partition, and so neither a network nor a table."""
+    try:
+        content = unpack(data, Options(limits=limits))
+        if content.is_workbook or len(content.parts) > 1:
+            return False
+        return is_only_a_partition(decode(content.data, None, []))
+    except InputError:
+        return False
+
+
+def attach_table(
+    attributes: Attributes,
+    data: bytes,
+    namings: Namings,
+    limits: Limits,
+    notes: list[str],
+    has_positions: bool,
+    fixed: Collection[str] = (),
+    *,
+    any_groups: bool = False,
+) -> None:
+    """Add the table in `data` to the attributes. Rows may go by position if `has_positions`."""
+    try:
+        table = parse_node_table(data, limits, {name for names in namings for name in names})
+        table, namings = _by_name_or_number(table, namings, has_positions, notes)
+        add_table(attributes, table, namings, notes, fixed, any_groups=any_groups)
     except InputError as error:
         raise InputError(f"In the table of groups: {error}") from None
-    if table.group is None:
-        notes.append("The table of groups has no column in which a value repeats.")
-        return columns
-    found = len(set(columns[table.group]) - {None})
-    notes.append(f"The known groups are the {found:,} values of the table's {quoted(table.group)}.")
-    return {"truth": columns.pop(table.group), **columns}
+
+
+def add_table(
+    attributes: Attributes,
+    table: NodeTable,
+    namings: Namings,
+    notes: list[str],
+    fixed: Collection[str] = (),
+    *,
+    any_groups: bool = False,
+    note_unknown: bool = True,
+) -> None:
+    """Add the table's columns. Only with `any_groups` can a quantity become the known groups."""
+    columns = match_nodes(table, namings, notes, note_unknown=note_unknown)
+    group = table.group if any_groups else _column_of_categories(table)
+    if group is None:
+        notes.append("No column of the table holds groups.")
+    else:
+        found = len(set(columns[group]) - {None})
+        notes.append(f"The known groups are the {found:,} values of the table's {quoted(group)}.")
+    add_columns(attributes, columns, group, notes, fixed)
 
 
 def parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None) -> NodeTable:
-    """Parse a saved partition or a node table. `known` names help to find the column of nodes."""
+    """Parse a study, a partition or a node table. `known` names help to find the node column."""
+    if is_study(archive := without_outer_gzip(data, limits)):
+        result = read_study(archive, limits).result
+        return partition_table(
+            dict(zip(text_names(result.network), result.labels.tolist(), strict=True))
+        )
     options = Options(limits=limits)
     content = unpack(data, options)
     if content.is_workbook:
@@ -43,6 +150,64 @@ def parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None)
         return read_node_table(sheets[next(about_nodes, next(iter(sheets)))], known)
     text = decode(content.data, None, [])
     return saved_partition(text) or read_node_table(split_text(text, None, []), known)
+
+
+def group_column_of(table: NodeTable) -> str:
+    if table.group is None:
+        titles = listed([quoted(title) for title in table.columns] or ["of the table"])
+        raise InputError(f"None of the columns {titles} holds groups.")
+    return table.group
+
+
+def _column_of_categories(table: NodeTable) -> str | None:
+    """Return the column that is titled as groups, or else the first that looks like them."""
+    from lpaf.analysis.attribute_kinds import possible_kinds  # most readings need no analysis
+
+    if table.group is not None and vocabulary.group_column([table.group]) is not None:
+        has_fractions = any(isinstance(v, float) and v % 1 for v in table.columns[table.group])
+        if not has_fractions:
+            return table.group
+    kinds = ((title, possible_kinds(title, values)) for title, values in table.columns.items())
+    return next((title for title, kind in kinds if kind[:1] == ("groups",)), None)
+
+
+def _namings(network: Network) -> Namings:
+    names = [str(node) for node in network.nodes]
+    ids = network.attributes.get("id", ())
+    return [names, [*map(str, ids)]] if len(set(ids)) == len(names) else [names]
+
+
+def _is_in_file_order(network: Network) -> bool:
+    """Return whether the nodes' positions mean anything. An edge list's nodes were sorted."""
+    return f"Read as {FORMATS['edges']}." not in network.notes
+
+
+def _by_name_or_number(
+    table: NodeTable, namings: Namings, has_positions: bool, notes: list[str]
+) -> tuple[NodeTable, Namings]:
+    """Return the table and the namings to match, which are numbers if the names do not fit.
+
+    Any two lists of numbers have some in common, so numbers count only if they fit one to one.
+    """
+    keys, n_nodes = set(table.keys), len(namings[0])
+    n_matched = max(len(keys.intersection(names)) for names in namings)
+    if n_matched == len(keys) or (n_matched and not table.ids):
+        return table, namings
+    numbers = table.ids or table.keys
+    starts = (1, 0) if has_positions and not n_matched else ()
+    positions = [[str(i) for i in range(start, start + n_nodes)] for start in starts]
+    for ids in (*namings, *positions):
+        if set(ids) == set(numbers):
+            notes.append("The names differ, so the nodes were matched by their numbers.")
+            return table._replace(keys=numbers), [namings[0], ids]
+    return table, namings
+
+
+def _with(network: Network, attributes: Attributes, notes: list[str]) -> Network:
+    columns = FrozenDict({name: tuple(values) for name, values in attributes.items()})
+    if columns == network.attributes:
+        return network
+    return replace(network, attributes=columns, notes=(*network.notes, *notes))
 
 
 def as_csv(table: Any) -> bytes:

@@ -1,35 +1,38 @@
 """Reading files: unpack, decode, tell the format, and apply the user's choices."""
 
+import hashlib
 import os
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from lpaf.core.network import Network
+from lpaf.core.provenance import with_provenance
 from lpaf.core.series import is_pandas
 from lpaf.core.weights import DEFAULT_WEIGHT, is_named
 from lpaf.events import Event
 from lpaf.io.frames.shape import read_frame
-from lpaf.io.groups import as_csv, group_attributes, parse_node_table
+from lpaf.io.groups import as_csv, attach_table, group_column_of, parse_node_table, with_table
 from lpaf.io.parsing.decoding import decode
 from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, finish, name_nodes, natural_order
 from lpaf.io.parsing.options import FORMATS, Limits, Options, PartNeeded
-from lpaf.io.parsing.unpacking import Content, unpack
+from lpaf.io.parsing.unpacking import Content, unpack, without_outer_gzip
 from lpaf.io.readers.formats import READERS, format_of
 from lpaf.io.readers.saved import saved_events
+from lpaf.io.study import Study, is_study, read_study
 from lpaf.io.tables.delimited import split_text
-from lpaf.io.tables.edgelist import Guesses, konect_kind, read_edge_list
-from lpaf.io.tables.heading import without_titles
-from lpaf.io.tables.matrix import find_grid, read_matrix
+from lpaf.io.tables.edgelist import Guesses
+from lpaf.io.tables.layout import read_table
 from lpaf.io.tables.nodetable import match_nodes
-from lpaf.io.tables.sif import add_lone_nodes, is_sif, one_edge_a_row
 from lpaf.io.tables.table import Table
-from lpaf.io.tables.xlsx import choose_sheet, read_sheets
+from lpaf.io.tables.xlsx import read_sheets
+from lpaf.io.workbook import read_workbook
 from lpaf.support.arrays import FrozenDict
 from lpaf.support.errors import InputError, warn
-from lpaf.support.messages import listed, quoted
+from lpaf.support.messages import quoted
 
 File = str | os.PathLike[str] | IO[bytes] | IO[str]
 Frame: TypeAlias = Any
@@ -39,7 +42,7 @@ Frame: TypeAlias = Any
 def read(
     file: File | Frame,
     *,
-    groups: File | Frame | None = None,
+    groups: File | Frame | Sequence[File | Frame] | None = None,
     format: str | None = None,
     directed: bool | None = None,
     columns: Sequence[str | int] | None = None,
@@ -47,6 +50,7 @@ def read(
     two_mode: bool | None = None,
     header: bool | None = None,
     ignore_weights: bool = False,
+    negative: str | None = None,
     count_repeats: bool = False,
     largest_component: bool = False,
     encoding: str | None = None,
@@ -63,13 +67,14 @@ def read(
     ----------
     file : str, path, open file or DataFrame
         An edge list or adjacency matrix (CSV, TSV, text or .xlsx), or SIF, GML, GraphML, GEXF,
-        Pajek, node-link JSON or Matrix Market. It may be inside a .gz or a .zip. A DataFrame is a
-        matrix if its index and its columns name the same nodes, and otherwise a list of edges,
-        whose columns are chosen as in a file. It takes no `header`, `encoding`, `separator` or
-        `part`.
-    groups : str, path, open file, DataFrame or Series, optional
-        A table with a row for each node, or a saved partition. Its groups become the attribute
-        "truth", and its other columns further attributes.
+        Pajek, node-link JSON or Matrix Market. It may be inside a .gz or a .zip. A workbook's sheet
+        of nodes gives their attributes. A study (.lpaf) gives its network as it was saved. A
+        DataFrame is a matrix if its index and its columns name the same nodes, and otherwise a list
+        of edges, whose columns are chosen as in a file. It takes no `header`, `encoding`,
+        `separator` or `part`.
+    groups : str, path, open file, DataFrame or Series, or a list of them, optional
+        Tables with a row for each node, or saved partitions. Their columns become attributes under
+        their own names, and "truth" is a copy of the last table's column of groups.
     format : str, optional
         One of "edges", "matrix", "gml", "graphml", "gexf", "pajek", "json" and "mtx".
     directed : bool, optional
@@ -89,6 +94,9 @@ def read(
         Whether a table's first row names its columns.
     ignore_weights : bool, default False
         Whether to disregard the weights in the file.
+    negative : {"drop", "absolute"}, optional
+        What to do with negative weights, as in a correlation matrix: leave those edges out and keep
+        their nodes, or take the absolute values. By default a negative weight is an error.
     count_repeats : bool, default False
         Whether, without weights, an edge's repeats become its weight instead of counting once.
         The weights of a repeated edge always add up.
@@ -112,9 +120,9 @@ def read(
     Raises
     ------
     InputError
-        If the file cannot be opened or understood, has a negative, infinite or non-numeric weight,
-        or exceeds 1,000 MB unpacked or 20,000,000 nodes, or if an option is invalid. For a
-        DataFrame, the message names the row or the column.
+        If the file cannot be opened or understood, has an infinite or non-numeric weight or,
+        without `negative`, a negative one, or exceeds 1,000 MB unpacked or 20,000,000 nodes, or if
+        an option is invalid. For a DataFrame, the message names the row or the column.
 
     Warns
     -----
@@ -142,6 +150,7 @@ def read(
         two_mode=two_mode,
         header=header,
         ignore_weights=ignore_weights or weight is None,
+        negative=negative,
         count_repeats=count_repeats,
         largest_component=largest_component,
         encoding=encoding,
@@ -149,8 +158,9 @@ def read(
         decimal=decimal,
         part=part,
     )
+    tables = groups if isinstance(groups, list | tuple) else [] if groups is None else [groups]
     reading = Reading(options)
-    network = reading.open(file, groups)
+    network = reading.open(file, tables)
     for doubt in reading.doubts:
         warn(doubt.warning())
     return network
@@ -162,14 +172,14 @@ def read_partition(file: File) -> dict[str, Any]:
     Parameters
     ----------
     file : str, path or open file
-        What `write` saved as .csv, .json or .clu, a .clu of Infomap or Pajek, or a table with a
-        column of nodes and a column of groups.
+        What `write` saved as .csv, .json, .clu, .tree or .lpaf, a .clu, .tree or .ftree of Infomap,
+        a .clu of Pajek, or a table with a column of nodes and a column of groups.
 
     Returns
     -------
     dict of str to label
-        Each node's community, by the node's name as text. The modules of an Infomap .clu are
-        renumbered from 0.
+        Each node's community, by the node's name as text. Infomap's modules are renumbered from 0,
+        and a tree gives its top modules.
 
     Raises
     ------
@@ -183,9 +193,7 @@ def read_partition(file: File) -> dict[str, Any]:
     {'Ada': 0, 'Bo': 0, 'Cy': 1}
     """
     table = parse_node_table(read_bytes(file)[0], Limits())
-    if table.group is None:
-        raise InputError(f"None of the columns {listed(map(quoted, table.columns))} holds groups.")
-    return dict(zip(table.keys, table.columns[table.group], strict=True))
+    return dict(zip(table.keys, table.columns[group_column_of(table)], strict=True))
 
 
 def read_events(file: File) -> list[Event]:
@@ -245,22 +253,34 @@ class Reading:
     parts: Sequence[str] = ()
     guesses: Guesses = field(default_factory=Guesses)
     doubts: Sequence[Doubt] = ()
+    name: str | None = None
+    """The file's name, for the network's provenance."""
+    study: Study | None = None
+    """All that the file holds, if it is a study."""
+    any_groups: bool = True
+    """Whether the first table gives the known groups even if it has only a quantity for them."""
 
-    def open(self, file: File | Frame, table: File | Frame | None = None) -> Network:
-        """Return the network in a DataFrame or a file, with the groups in `table` if given."""
-        groups = None
-        if table is not None:
-            is_frame = is_pandas(table, "DataFrame", "Series")
-            groups = as_csv(table) if is_frame else read_bytes(table)[0]
+    def open(self, file: File | Frame, tables: Sequence[File | Frame] = ()) -> Network:
+        """Return the network in a DataFrame or a file, with the columns of the tables."""
+        contents = [
+            as_csv(table) if is_pandas(table, "DataFrame", "Series") else read_bytes(table)[0]
+            for table in tables
+        ]
         if is_pandas(file, "DataFrame"):
-            return self._finish(read_frame(file, self.options), [], groups)
+            return self._finish(read_frame(file, self.options), [], contents, None)
         data, is_text = read_bytes(file)
+        path = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
+        if self.name is None and isinstance(path, str | os.PathLike):
+            self.name = Path(path).name
         if is_text:
             self.options = replace(self.options, encoding="utf-8")
-        return self.read(data, groups)
+        return self.read(data, contents)
 
-    def read(self, data: bytes, groups: bytes | None = None) -> Network:
-        """Return the network in `data`, with the attributes from the table `groups` if given."""
+    def read(self, data: bytes, tables: Sequence[bytes] | bytes | None = ()) -> Network:
+        """Return the network in `data`, with the columns of the tables."""
+        tables = [tables] if isinstance(tables, bytes) else tables or ()
+        if is_study(archive := without_outer_gzip(data, self.options.limits)):
+            return self._from_study(archive, tables)
         try:
             content = unpack(data, self.options)
             notes = list(content.notes)
@@ -270,15 +290,45 @@ class Reading:
             raise
         if content.node_table and draft.format in ("edges", "matrix"):
             self._attach_archived_node_table(draft, content.node_table)
-        return self._finish(draft, notes, groups)
+        return self._finish(draft, notes, tables, hashlib.sha256(data).hexdigest())
 
-    def _finish(self, draft: Draft, notes: list[str], groups: bytes | None) -> Network:
+    def _from_study(self, data: bytes, tables: Sequence[bytes]) -> Network:
+        if others := [name for name in self.options.chosen() if name != "largest_component"]:
+            raise InputError(
+                "This is a study, which holds its network as it was read then. "
+                f"It cannot be read with the option {quoted(others[0])}."
+            )
+        self.study = read_study(data, self.options.limits)
+        network = self.study.result.network
+        for table in tables:
+            network = with_table(network, table, self.options.limits)
+        return network.filter(largest_component=True) if self.options.largest_component else network
+
+    def _finish(
+        self, draft: Draft, notes: list[str], tables: Sequence[bytes], sha256: str | None
+    ) -> Network:
         self.format, self.doubts = draft.format, draft.doubts
         draft.notes[:0] = [f"Read as {FORMATS[draft.format]}.", *notes]
-        if groups is not None:
-            namings = [draft.names, draft.ids or draft.names]
-            draft.attributes |= group_attributes(groups, namings, self.options.limits, draft.notes)
-        return finish(draft, self.options)
+        namings = [draft.names, draft.ids or draft.names]
+        for k, table in enumerate(tables):
+            before, told = dict(draft.attributes), list[str]()
+            attach_table(
+                draft.attributes,
+                table,
+                namings,
+                self.options.limits,
+                told,
+                has_positions=draft.format != "edges",
+                any_groups=self.any_groups and k == 0,
+            )
+            draft.notes += told if draft.attributes != before else []
+        return with_provenance(
+            finish(draft, self.options),
+            name=self.name,
+            sha256=sha256,
+            options=FrozenDict(self.options.chosen()),
+            tables=tuple(dict.fromkeys(hashlib.sha256(table).hexdigest() for table in tables)),
+        )
 
     def _parse(self, content: Content, notes: list[str]) -> Draft:
         """Parse the unpacked content with the reader for its format."""
@@ -287,14 +337,8 @@ class Reading:
         if content.is_workbook:
             sheets = read_sheets(content.data, options)
             self.parts = list(sheets)
-            doubts: list[Doubt] = []
             wanted = None if options.part in content.parts else options.part
-            title = choose_sheet(sheets, wanted, doubts)
-            if others := [quoted(other) for other in sheets if other != title]:
-                notes.append(f"Read the sheet {quoted(title)}, not {listed(others[:6], 'or')}.")
-            draft = self._from_table(sheets[title], notes)
-            draft.doubts[:0] = doubts
-            return draft
+            return read_workbook(sheets, wanted, partial(self._from_table, notes=notes), notes)
         text = decode(content.data, options.encoding, notes)
         self.format = options.format or format_of(text)
         if self.format in READERS:
@@ -305,20 +349,10 @@ class Reading:
         return self._from_table(split_text(text, options.separator, notes), notes)
 
     def _from_table(self, table: Table, notes: list[str]) -> Draft:
-        """Parse a table as an adjacency matrix if it is one, or else as an edge list."""
-        self.format = self.options.format or "edges"
-        if self.options.format != "matrix" and not self.options.header and is_sif(table):
-            table, lone = one_edge_a_row(table)
-            draft = read_edge_list(table, self.options, self.guesses, is_sif=True)
-            add_lone_nodes(draft, lone)
-            return draft
-        if not konect_kind(table):
-            if self.options.header is not False:
-                table = without_titles(table, notes)
-            if grid := find_grid(table, self.options):
-                self.format = "matrix"
-                return read_matrix(grid, self.options)
-        return read_edge_list(table, self.options, self.guesses)
+        try:
+            return read_table(table, self.options, self.guesses, notes)
+        finally:
+            self.format = "matrix" if self.guesses.is_matrix else self.options.format or "edges"
 
     def _attach_archived_node_table(self, draft: Draft, data: bytes) -> None:
         """Add the attributes from a node table found in the same archive.
@@ -340,9 +374,4 @@ class Reading:
             name_nodes(draft, labels, key)
 
 
-def with_groups(network: Network, data: bytes, limits: Limits) -> Network:
-    """Return a copy of the network with the groups and attributes from the table in `data`."""
-    notes = list(network.notes)
-    columns = group_attributes(data, [[str(node) for node in network.nodes]], limits, notes)
-    attributes = {**network.attributes, **{name: tuple(v) for name, v in columns.items()}}
-    return replace(network, attributes=FrozenDict(attributes), notes=tuple(notes))
+with_groups = with_table

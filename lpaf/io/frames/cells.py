@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from lpaf.io.parsing.numbers import parse_weights
+from lpaf.io.parsing.options import Options, negative_weight
 from lpaf.support.arrays import Floats, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -44,22 +45,22 @@ def distinct_texts(column: Any) -> tuple[list[str], Ints]:
     return texts, codes % len(texts)  # a missing value has the code −1
 
 
-def weights_in(column: Any, place: Callable[[int], str], decimal: str | None = None) -> Floats:
+def weights_in(column: Any, place: Callable[[int], str], options: Options) -> Floats:
     """Return the column as floats, with NaN where a value is missing. Text is read as in a file."""
     if is_numeric(column):
         return np.asarray(column.to_numpy(np.float64, na_value=np.nan))
     texts, at = distinct_texts(column)
-    return parse_weights(texts, lambda i: place(int((at == i).argmax())), decimal, typed_in=True)[
-        at
-    ]
+    values = parse_weights(texts, lambda i: place(int((at == i).argmax())), options, typed_in=True)
+    return values[at]
 
 
-def check_weights(weights: Floats, place: Callable[[int], str]) -> None:
-    bad = np.flatnonzero((weights < 0) | np.isinf(weights))
-    if bad.size:
-        value = float(weights[bad[0]])
-        problem = "is negative, which a random walk cannot follow" if value < 0 else "is infinite"
-        raise InputError(f"{place(int(bad[0]))}: the weight {value:g} {problem}.")
+def check_weights(weights: Floats, place: Callable[[int], str], options: Options) -> None:
+    if np.isinf(weights).any():
+        first = int(np.isinf(weights).argmax())
+        raise InputError(f"{place(first)}: the weight {weights[first]:g} is infinite.")
+    if options.negative is None and (weights < 0).any():
+        first = int((weights < 0).argmax())
+        raise negative_weight(place(first), f"{weights[first]:g}")
 
 
 def cell_name(row: Hashable, column: Hashable) -> str:

@@ -43,7 +43,7 @@ def read_frame_edges(frame: Any, options: Options) -> Draft:
     columns = _profile(frame)
     draft = Draft("edges")
     roles = _roles(frame, columns, options, draft.doubts)
-    if options.ignore_weights:
+    if not options.needs_weights:
         roles = roles._replace(weight=None)
     _read_ends(frame, Ends(columns[roles.source], columns[roles.target]), options, draft)
     if roles.weight is not None:
@@ -51,8 +51,8 @@ def read_frame_edges(frame: Any, options: Options) -> Draft:
         def place(row: int) -> str:
             return cell_name(frame.index[row], frame.columns[roles.weight])
 
-        draft.weights = weights_in(frame.iloc[:, roles.weight], place, options.decimal)
-        check_weights(draft.weights, place)
+        draft.weights = weights_in(frame.iloc[:, roles.weight], place, options)
+        check_weights(draft.weights, place, options)
     read_other_columns(columns, roles, lambda k: distinct_texts(frame.iloc[:, k]), options, draft)
     if twins := _alike(draft.nodes or [], draft.names):
         draft.doubts.append(Doubt(f"{twins[0]!r} and {twins[1]!r} look alike, but are two nodes."))
@@ -89,7 +89,7 @@ def _roles(frame: Any, columns: list[Column], options: Options, doubts: list[Dou
     weight = [] if options.weight is None else [_position(frame, options.weight)]
     if options.columns is not None:
         return distinct_roles([_position(frame, column) for column in options.columns] + weight)
-    roles = guess_roles(columns, next(iter(weight), None), options.ignore_weights, doubts)
+    roles = guess_roles(columns, next(iter(weight), None), options, doubts)
     if not vocabulary.end_columns(titles_of(frame)):
         for k in roles[:2]:
             column = frame.iloc[:, k]

@@ -28,9 +28,9 @@ def read_frame_matrix(frame: Any, options: Options) -> Draft:
     # A column at a time, so that a sparse frame never becomes dense.
     rows, values = [], []
     for k, (_, column) in enumerate(frame.items()):
-        cells = weights_in(column, partial(place, k), options.decimal)
-        if not options.ignore_weights:
-            check_weights(cells, partial(place, k))
+        cells = weights_in(column, partial(place, k), options)
+        if options.needs_weights:
+            check_weights(cells, partial(place, k), options)
         rows.append(np.flatnonzero(cells))
         values.append(cells[rows[-1]])
     row, value = np.concatenate(rows), np.concatenate(values)

@@ -33,11 +33,13 @@ class Draft:
     directed: bool = False
     mutual: Bools | None = None
     """The edges that run both ways even if the network is directed."""
-    attributes: dict[str, list[Any]] = field(default_factory=dict)
+    attributes: dict[str, Sequence[Any]] = field(default_factory=dict)
     ids: list[str] | None = None
     """The ids by which the file's edges refer to the nodes, if the nodes are named by labels."""
     nodes: list[Hashable] | None = None
     """A DataFrame's own values for the nodes, which `names` holds as text."""
+    n_negative: int = 0
+    """How many edges of negative weight have been dropped or changed so far."""
     notes: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
 
@@ -118,6 +120,11 @@ def finish(draft: Draft, options: Options) -> Network:
             raise weights_have_no_name(options.weight, FORMATS[draft.format])
         if not weighted and len(draft.sources):
             raise no_such_weight(options.weight)
+    _remove_negatives(draft, options.negative)
+    if draft.n_negative:
+        verb = "Dropped" if options.negative == "drop" else "Took the absolute value for"
+        notes.append(f"{verb} {count(draft.n_negative, 'edge')} of negative weight.")
+    weighted = weighted and not options.ignore_weights
     edges = Edges(draft.sources, draft.targets, np.ones(len(draft.sources)))
     if weighted and draft.weights is not None:
         edges = edges._replace(weights=np.nan_to_num(draft.weights, nan=1))
@@ -142,6 +149,20 @@ def finish(draft: Draft, options: Options) -> Network:
         nodes, edges, directed=directed, attributes=draft.attributes, notes=notes
     )
     return largest_component(network) if options.largest_component else network
+
+
+def _remove_negatives(draft: Draft, negative: str | None) -> None:
+    """Drop the edges of negative weight, or take their absolute values, as `negative` says."""
+    if negative is None or draft.weights is None:
+        return
+    kept = ~(draft.weights < 0)  # NaN stands for a missing weight
+    draft.n_negative += int((~kept).sum())
+    if negative == "absolute":
+        draft.weights = np.abs(draft.weights)
+        return
+    draft.sources, draft.targets = draft.sources[kept], draft.targets[kept]
+    draft.weights = draft.weights[kept]
+    draft.mutual = None if draft.mutual is None else draft.mutual[kept]
 
 
 def _note(notes: list[str], cases: Bools, sentence: str, noun: str = "edge") -> None:

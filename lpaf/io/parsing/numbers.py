@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from lpaf.io.parsing.options import Options, negative_weight
 from lpaf.support.arrays import Floats
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -48,12 +49,23 @@ def whole(text: str) -> int | None:
 
 
 def parse_weights(
-    texts: Sequence[str], place: Place, decimal: str | None, *, typed_in: bool = False
+    texts: Sequence[str], place: Place, options: Options, *, typed_in: bool = False
 ) -> Floats:
-    """Parse weights, with NaN for a blank text. Any other must be a finite, non-negative number.
+    """Parse weights, with NaN for a blank text. Any other must be a finite number.
 
+    A negative one is an error unless the options say what to do with it, and then keeps its sign.
     In numbers that were `typed_in` a table, a point may mark thousands. Other formats forbid that.
     """
+    weights = _parse_numbers(texts, place, options.decimal, typed_in)
+    if options.negative is None and (weights < 0).any():
+        first = int((weights < 0).argmax())
+        raise negative_weight(place(first), quoted(texts[first].strip()))
+    return weights
+
+
+def _parse_numbers(
+    texts: Sequence[str], place: Place, decimal: str | None, typed_in: bool
+) -> Floats:
     if typed_in and all(text.strip().casefold() in TRUTH_VALUES for text in texts):
         return np.array([TRUTH_VALUES[text.strip().casefold()] for text in texts], np.float64)
     # Next to 950, 1.200 is no decimal: it would be written 1.2, or 950 would be written 950.000.
@@ -66,7 +78,7 @@ def parse_weights(
     if decimal != ",":
         with suppress(ValueError):
             weights = np.fromiter(map(float, texts), np.float64, len(texts))
-            if (np.isfinite(weights) & (weights >= 0)).all():
+            if np.isfinite(weights).all():
                 return weights
     by_text = {text: number_readings(text) for text in dict.fromkeys(texts)}
     evidence = {mark for values in by_text.values() if len(values) == 1 for mark in values}
@@ -84,8 +96,9 @@ def parse_weights(
 
 def maybe_thousands(texts: Sequence[str]) -> list[str]:
     """Return the texts with a point, if it may mark thousands in all and others have no point."""
-    grouped = re.compile(r"\s*(\d{0,3}|[1-9]\d{0,2}(\.\d{3})+)\s*")
-    if not all(map(grouped.fullmatch, texts)) or not any(t.strip().isdigit() for t in texts):
+    grouped = re.compile(r"\s*[-−]?(\d{0,3}|[1-9]\d{0,2}(\.\d{3})+)\s*")
+    are_whole = (text.strip().lstrip("-−").isdigit() for text in texts)
+    if not all(map(grouped.fullmatch, texts)) or not any(are_whole):
         return []
     return [text for text in texts if "." in text]
 
@@ -99,8 +112,6 @@ def _weight(text: str, by_mark: dict[str, float], decimal: str | None) -> float:
         either = " or ".join(f"{value:g}" for value in by_mark.values())
         raise ValueError(f"may mean {either}; name the decimal mark with the option 'decimal'")
     value = by_mark.get(decimal or ".", next(iter(by_mark.values())))
-    if value < 0:
-        raise ValueError("is negative, which a random walk cannot follow; you can ignore weights")
     if np.isinf(value):
         raise ValueError("is too large")
     return value

@@ -1,8 +1,8 @@
 """The options for reading a file, and the limits on its size."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, fields
+from typing import Any, NamedTuple
 
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
@@ -18,6 +18,7 @@ FORMATS = {
     "mtx": "Matrix Market",
 }
 MAX_NESTING = 100
+NEGATIVE_CHOICES = ("drop", "absolute")
 
 
 class Limits(NamedTuple):
@@ -49,6 +50,8 @@ class Options:
     two_mode: bool | None = None
     header: bool | None = None
     ignore_weights: bool = False
+    negative: str | None = None
+    """What to do with negative weights. None refuses them."""
     count_repeats: bool = False
     largest_component: bool = False
     encoding: str | None = None
@@ -71,6 +74,35 @@ class Options:
             raise InputError(f"The separator must be one character, not {quoted(self.separator)}.")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"The decimal mark must be '.' or ',', not {quoted(self.decimal)}.")
+        if self.negative not in (None, *NEGATIVE_CHOICES):
+            known = listed(map(quoted, NEGATIVE_CHOICES), "or")
+            raise InputError(f"For negative weights, choose {known}, not {quoted(self.negative)}.")
+
+    @property
+    def needs_weights(self) -> bool:
+        """Whether to read the weights. Even ignored ones tell which edges are to be dropped."""
+        return not self.ignore_weights or self.negative == "drop"
+
+    def chosen(self) -> dict[str, Any]:
+        """Return the options that differ from their defaults, apart from the limits."""
+        values = ((each, getattr(self, each.name)) for each in fields(self))
+        return {
+            each.name: tuple(value) if each.name == "columns" else value
+            for each, value in values
+            if each.name != "limits" and value is not None and value is not each.default
+        }
+
+
+class NegativeWeights(InputError):
+    """A weight is negative, and the user must say what to do with such weights."""
+
+
+def negative_weight(place: str, weight: str) -> NegativeWeights:
+    return NegativeWeights(
+        f"{place}: the weight {weight} is negative, which a random walk cannot follow. Choose "
+        "'drop' to leave such edges out, or 'absolute' to take their size, "
+        "with the option 'negative'."
+    )
 
 
 class PartNeeded(InputError):

@@ -63,7 +63,7 @@ class Records:
         draft = Draft(self.format, list(self.positions), self._ends(0), self._ends(1))
         draft.directed = bool(arcs.any()) if self.edges else directed
         draft.mutual = ~arcs if draft.directed else None
-        draft.attributes = self._attributes()
+        draft.attributes |= self._attributes()
         self._read_weights(draft)
         keys = {key.casefold(): key for key in reversed(draft.attributes)}
         key = next((keys[word] for word in ("label", "name") if word in keys), None)
@@ -97,7 +97,7 @@ class Records:
         return {key: [values.get(key) for values in self.node_values] for key in keys}
 
     def _read_weights(self, draft: Draft) -> None:
-        if self.options.ignore_weights:
+        if not self.options.needs_weights:
             return
         key = self._weight_key()
         if key is not None:
@@ -106,13 +106,13 @@ class Records:
                 "" if values.get(i) is None else str(values[i]) for i in range(len(self.edges))
             ]
             draft.weights = parse_weights(
-                texts, lambda i: self.place(self.edges[i][3]), self.options.decimal
+                texts, lambda i: self.place(self.edges[i][3]), self.options
             )
             if key.casefold() != "weight":
                 draft.notes.append(f"The weights are the edges' {quoted(key)}.")
-        elif numeric := [
-            name for name, values in self.edge_values.items() if _is_amount(name, values)
-        ]:
+        elif not self.options.ignore_weights and (
+            numeric := [n for n, values in self.edge_values.items() if _is_amount(n, values)]
+        ):
             draft.doubts.append(unused_numbers(list(map(quoted, numeric)), numeric[0]))
         if unused := [quoted(other) for other in self.edge_values if other != key][:6]:
             draft.notes.append(f"Did not use the edges' {listed(unused)}.")
@@ -120,10 +120,21 @@ class Records:
     def _weight_key(self) -> str | None:
         named = self.options.weight
         if named is None or not self.edges:
-            return weight_key(self.edge_values)
+            return weight_key(self.edge_values) or self._only_signed_key()
         if str(named) not in self.edge_values:
             raise no_such_weight(named, self.edge_values)
         return str(named)
+
+    def _only_signed_key(self) -> str | None:
+        """Return the one attribute with negative numbers, if the user expects such weights."""
+        if self.options.negative is None:
+            return None
+        signed = [
+            name
+            for name, values in self.edge_values.items()
+            if _is_amount(name, values) and any(str(v).startswith("-") for v in values.values())
+        ]
+        return signed[0] if len(signed) == 1 else None
 
 
 def _is_amount(name: str, values: Mapping[int, Any]) -> bool:

@@ -7,7 +7,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -80,6 +80,14 @@ def unpack(data: bytes, options: Options) -> Content:
                     raise InputError(f"This is {what}.")
             return content
     raise InputError(f"Archives are nested deeper than the limit of {_MAX_LAYERS}.")
+
+
+def without_outer_gzip(data: bytes, limits: Limits) -> bytes:
+    """Return the zip archive inside a .gz, and any other data as it is."""
+    with suppress(zlib.error):
+        if zlib.decompressobj(wbits=31).decompress(data[:100_000], 2) == b"PK":
+            return _gunzip(data, limits)
+    return data
 
 
 @contextmanager

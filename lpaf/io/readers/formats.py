@@ -52,7 +52,7 @@ _UNSUPPORTED = {
     r"\s*+(flowchart|graph) (TD|TB|LR|RL|BT)\b": "a Mermaid diagram; keep only the lines 'a --> b'",
     r"\s*+@(prefix|base) |<\w++:\S+> <\w++:\S+> .+ \.\s*\n": "RDF; save its links as CSV",
     r"(?:#.*+\n)*?# *(node_id|path)\b.*\bflow\b": (
-        "a partition from Infomap, not a network; open the network, and attach a .clu as its groups"
+        "a partition from Infomap, not a network; open the network, and attach this as its groups"
     ),
     r"\s*+nodedef>": "GDF; save it as GEXF or GraphML",
     r"([01] .*+\n)(\d++ .*+\n)++# *+\n": "Trivial Graph Format; save it as GML or GraphML",

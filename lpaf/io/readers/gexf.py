@@ -44,8 +44,8 @@ def read_gexf(text: str, options: Options) -> Draft:
             for title, series in over_time.items():
                 if len(series) > 1 and all(isinstance(each, int | float) for each in series):
                     # A negative value stays, so that it is reported.
-                    mean = min(series) if min(series) < 0 else sum(series) / len(series)
-                    values[title] = mean
+                    is_refused = min(series) < 0 and options.negative is None
+                    values[title] = min(series) if is_refused else sum(series) / len(series)
                     averaged.add(title)
         return values
 

@@ -36,9 +36,9 @@ def read_matrix_market(text: str, options: Options) -> Draft:
     else:
         row, column = _indices(entries, 0, n), _indices(entries, 1, n)
     texts = entries.column(0 if dense else 2)
-    if options.ignore_weights:
+    if not options.needs_weights:
         texts = [text.lstrip("-") for text in texts]
-    values = np.nan_to_num(parse_weights(texts, entries.place, options.decimal), nan=1)
+    values = np.nan_to_num(parse_weights(texts, entries.place, options), nan=1)
     names = [str(k + 1) for k in range(n)]
     draft = matrix_draft("mtx", names, row, column, values, options, is_triangle)
     if is_triangle:

@@ -179,14 +179,12 @@ class _Network:
             np.array([places[end] for end in targets], np.int32),
             directed=any(arcs),
             mutual=~np.array(arcs, np.bool_) if any(arcs) else None,
-            attributes=self.attributes,
+            attributes=dict(self.attributes),
             notes=self.notes,
             doubts=self.doubts,
         )
-        if not self.options.ignore_weights:
-            draft.weights = parse_weights(
-                weights, lambda i: f"Line {lines[i]}", self.options.decimal
-            )
+        if self.options.needs_weights:
+            draft.weights = parse_weights(weights, lambda i: f"Line {lines[i]}", self.options)
         if self.vertices:
             self._add_vertex_attributes(draft, [self.vertices.get(id, []) for id in ids])
         return draft
@@ -210,12 +208,14 @@ class _Network:
                 draft.attributes[axis] = [
                     p and min(number_readings(p[k]).values(), key=abs) for p in points
                 ]
+        columns = {key: list(values) for key, values in draft.attributes.items()}
         for i, words in enumerate(vertices):
             # After the shape, networkx writes a node's attributes as pairs of words.
             shape = next((k for k, word in enumerate(words[1:5], 2) if word in _SHAPES), len(words))
             for key, value in list(zip(words[shape::2], words[shape + 1 :: 2], strict=False)):
-                if key in draft.attributes or len(draft.attributes) < 50:
-                    if key not in draft.attributes:
-                        draft.attributes[key] = [None] * len(vertices)
-                    draft.attributes[key][i] = typed(value)
+                if key in columns or len(columns) < 50:
+                    if key not in columns:
+                        columns[key] = [None] * len(vertices)
+                    columns[key][i] = typed(value)
+        draft.attributes |= columns
         name_nodes(draft, [words[0] if words else None for words in vertices])

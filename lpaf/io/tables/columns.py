@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.doubt import Doubt
-from lpaf.io.parsing.numbers import whole
+from lpaf.io.parsing.numbers import is_number, whole
+from lpaf.io.parsing.options import Options
 from lpaf.io.tables.ends import guess_ends
 from lpaf.io.tables.plausibility import Ends
 from lpaf.io.tables.profile import Column
@@ -40,7 +41,7 @@ def distinct_roles(positions: Sequence[int]) -> Roles:
 
 
 def guess_roles(
-    columns: list[Column], named_weight: int | None, ignore_weights: bool, doubts: list[Doubt]
+    columns: list[Column], named_weight: int | None, options: Options, doubts: list[Doubt]
 ) -> Roles:
     """Guess the columns of the source and the target, and of the weight unless it is named."""
     weight = _titled_weight(columns) if named_weight is None else columns[named_weight]
@@ -50,13 +51,15 @@ def guess_roles(
         return distinct_roles([source, target, named_weight])
     rest = [each for each in columns[:_MAX_TO_SEARCH] if each not in ends.columns and each.values]
     about_weights: list[Doubt] = []
+    if weight is None and options.negative:  # the user has said that the weights have signs
+        weight = _only_signed(rest)
     weight = weight or _untitled_weight(columns, ends, rest, about_weights)
     rest = [each for each in rest if each is not weight]
     about_weights += unused_weights(rest, ends, is_weighted=bool(weight))
     if twins := [each for each in rest if each.title and each.title == ends.source.title]:
         text = f"Column {twins[0].index + 1} is titled {twins[0].name} too, and was not read."
         doubts.append(Doubt(text))
-    doubts += [] if ignore_weights else about_weights
+    doubts += [] if options.ignore_weights else about_weights
     return Roles(source, target, weight.index if weight else None)
 
 
@@ -70,6 +73,16 @@ def _titled_weight(columns: list[Column]) -> Column | None:
     # A z-score can be negative, and was never meant as a weight.
     is_positive = columns[k].is_numeric and not any(v[0] in "-−" for v in columns[k].values)
     return columns[k] if is_positive and columns[k].values else None
+
+
+def _only_signed(columns: list[Column]) -> Column | None:
+    """Return the column with negative numbers, if there is just one."""
+    signed = [
+        each
+        for each in columns
+        if each.is_numeric and any(v[0] in "-−" and is_number(v) for v in each.values)
+    ]
+    return signed[0] if len(signed) == 1 else None
 
 
 def _untitled_weight(

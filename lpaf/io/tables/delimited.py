@@ -145,7 +145,15 @@ def _find_separator(sample: list[str]) -> str:
         return best
     gapped = [re.split(r"\s{2,}|\t", row.strip()) for row in sample]
     has_long_names = any(len(row) > 2 and not is_number(row[2]) for row in words)
-    return _GAPS if has_long_names and all(len(row) > 1 for row in gapped) else SPACES
+    is_gapped = has_long_names and all(len(row) > 1 for row in gapped)
+    return _GAPS if is_gapped and not _are_signed_numbers(words[1:]) else SPACES
+
+
+def _are_signed_numbers(rows: list[list[str]]) -> bool:
+    """Return whether each row is a word and numbers. In aligned columns, a minus fills the gap."""
+    numbers = [word for row in rows for word in row[1:]]
+    is_wide = len({len(row) for row in rows}) == 1 and len(rows[0]) > 3
+    return is_wide and any(word[0] in "-−" for word in numbers) and all(map(is_number, numbers))
 
 
 def _spaces_separate(delimiter: str, sample: list[str], words: list[list[str]]) -> bool:

@@ -30,6 +30,7 @@ _PREVIEWED_ROWS = 4
 class Guesses:
     """The guesses about a table, for a user to correct. If reading fails, those so far remain."""
 
+    is_matrix: bool = False
     titles: tuple[str, ...] = ()
     first_rows: tuple[list[str], ...] = ()
     has_header: bool | None = False
@@ -64,13 +65,13 @@ def read_edge_list(
     if options.columns is None:
         check_widths(heading, len(columns))
         check_names(ends)
-    if options.ignore_weights:
+    if not options.needs_weights:
         roles = roles._replace(weight=None)
 
     draft = Draft("edges", notes=heading.notes, doubts=heading.doubts)
     _read_ends(body, ends, bool(konect and konect[0] == "bip"), options, draft)
     if roles.weight is not None:
-        _read_weights(body, roles.weight, options.decimal, draft)
+        _read_weights(body, roles.weight, options, draft)
     draft.directed = (
         konect[0] == "asym" if konect else any(map(_SNAP_DIRECTED.match, table.comments))
     )
@@ -93,7 +94,7 @@ def _roles(
         raise heading.body.fault(0, "has only one value, but an edge needs a source and a target")
     if standard:
         return distinct_roles([*standard[:2], *weight]) if weight else standard
-    return guess_roles(columns, next(iter(weight), None), options.ignore_weights, heading.doubts)
+    return guess_roles(columns, next(iter(weight), None), options, heading.doubts)
 
 
 def _read_ends(body: Table, ends: Ends, is_bipartite: bool, options: Options, draft: Draft) -> None:
@@ -119,16 +120,16 @@ def _read_ends(body: Table, ends: Ends, is_bipartite: bool, options: Options, dr
         raise body.fault(row, f"has no {('source', 'target')[end]}, but an edge needs two nodes")
 
 
-def _read_weights(body: Table, k: int, decimal: str | None, draft: Draft) -> None:
+def _read_weights(body: Table, k: int, options: Options, draft: Draft) -> None:
     texts, at = body.distinct(k)
     draft.weights = parse_weights(
-        texts, lambda i: body.place(int((at == i).argmax())), decimal, typed_in=True
+        texts, lambda i: body.place(int((at == i).argmax())), options, typed_in=True
     )[at]
-    grouped = [] if decimal else maybe_thousands(texts)
+    grouped = [] if options.decimal else maybe_thousands(texts)
     if (
         grouped
         and all(text.count(".") == 1 for text in grouped)
-        and np.nanmax(draft.weights) >= 100
+        and np.nanmax(np.abs(draft.weights)) >= 100
     ):
         text = f"The point in the weight {quoted(grouped[0])} was taken for a decimal point."
         draft.doubts.append(Doubt(text, "take it for a thousands mark", {"decimal": ","}))

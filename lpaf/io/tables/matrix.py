@@ -90,9 +90,9 @@ def read_matrix(grid: Grid, options: Options) -> Draft:
     cells = [spelled[text] or "0" for text in texts]
     for i in np.flatnonzero(row == column):  # people mark the diagonal in many ways
         cells[i] = "0" if plain[texts[i]] == "x" else cells[i]
-    if options.ignore_weights:  # even a negative value is a link then
+    if not options.needs_weights:  # even a negative value is a link then
         cells = [cell.strip().lstrip("-−") for cell in cells]
-    values = parse_weights(cells, lambda i: table.place(line[i]), options.decimal, typed_in=True)
+    values = parse_weights(cells, lambda i: table.place(line[i]), options, typed_in=True)
     draft = matrix_draft("matrix", names, row, column, values, options, is_triangle)
     if not set(grid.rows) & set(grid.columns):
         make_two_mode(draft)
@@ -132,6 +132,9 @@ def matrix_draft(
     is_triangle: bool,
 ) -> Draft:
     """Build a draft from a matrix's cells. With `is_triangle`, each is its mirror image too."""
+    negative_cells = row[values < 0], column[values < 0]
+    if options.negative:  # first, since the symmetry that counts is that of what remains
+        values = np.abs(values) if options.negative == "absolute" else np.maximum(values, 0)
     links = values != 0
     row, column, values = row[links], column[links], values[links]
     notes = ["Only half of the matrix is given, so it is taken to be symmetric."] * is_triangle
@@ -147,6 +150,10 @@ def matrix_draft(
         row, column, values = row[upper], column[upper], values[upper]
     weights = None if options.ignore_weights or (values == 1).all() else values
     mutual = np.full(len(row), symmetric)
-    return Draft(
+    draft = Draft(
         format, names, row, column, weights, not symmetric, mutual, notes=notes, doubts=doubts
     )
+    if options.negative:
+        ends = np.sort(negative_cells, axis=0) if symmetric else negative_cells
+        draft.n_negative = len(np.unique(ends[0].astype(np.int64) << 32 | ends[1]))
+    return draft

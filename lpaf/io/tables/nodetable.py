@@ -19,6 +19,10 @@ class NodeTable(NamedTuple):
     columns: dict[str, list[Any]]
     group: str | None
     """The column that holds the groups."""
+    ids: list[str] | None = None
+    """The nodes' numbers, if the file gives both those and their names."""
+    is_positional: bool = False
+    """Whether the keys only count the rows, as in Pajek's .clu."""
 
 
 def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
@@ -94,7 +98,11 @@ def _group_column(columns: dict[str, list[Any]]) -> str | None:
 
 
 def match_nodes(
-    table: NodeTable, namings: Sequence[Sequence[str]], notes: list[str]
+    table: NodeTable,
+    namings: Sequence[Sequence[str]],
+    notes: list[str],
+    *,
+    note_unknown: bool = True,
 ) -> dict[str, list[Any]]:
     """Return the table's columns in node order. `namings` holds the nodes' names and their ids."""
     row_of = {key: i for i, key in enumerate(table.keys)}
@@ -109,7 +117,7 @@ def match_nodes(
         notes.append(
             f"The table has no row for {count(len(missing), 'node')}, such as {quoted(missing[0])}."
         )
-    if unknown := sorted(row_of.keys() - set(names)):
+    if note_unknown and (unknown := sorted(row_of.keys() - set(names))):
         notes.append(
             f"Skipped {count(len(unknown), 'row')} of the table for nodes that are not in the "
             f"network, such as {quoted(unknown[0])}."

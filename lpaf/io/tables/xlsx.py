@@ -103,6 +103,10 @@ def choose_sheet(sheets: dict[str, Table], wanted: str | None, doubts: list[Doub
     return best
 
 
+def is_about_nodes(title: str) -> bool:
+    return vocabulary.word(title).startswith(("node", "vert"))
+
+
 def _names_ends(table: Table) -> bool:
     return any(vocabulary.end_columns(table.row(i)) for i in range(min(len(table), MAX_ABOVE)))
 
