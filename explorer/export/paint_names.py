@@ -8,12 +8,13 @@ import numpy as np
 from explorer.export.paint_network import MIN_RADIUS_FOR_TEXT
 from explorer.export.projection import Projection, rounded
 from lpaf.drawing.fonts import measured
-from lpaf.drawing.palette import INK, MUTED
+from lpaf.drawing.palette import INK
 from lpaf.io.writers import svg
 from lpaf.support.arrays import Floats
 from lpaf.support.messages import abridged
 
 _MAX_NAMES, _MAX_PIES_TO_NAME, _MAX_NUMBERS, _MAX_DOTS_TO_AVOID = 200, 60, 30, 400
+_NUMBER_SIZE = 10
 _REACHES = (0, 14, 30, 48)
 """How much further from its node a member's name may stand, with a line that leads to it."""
 
@@ -46,6 +47,9 @@ class Box(NamedTuple):
         corner = complex(self.left, self.top)
         return svg.rectangle(corner, 2 * (self.middle - corner), rx=4, **style)
 
+    def written(self, text: str, size: float, **style: svg.Style) -> str:
+        return svg.text(text, self.middle + 0.35j * size, font_size=size, **style)
+
 
 class Names:
     def __init__(self, view: Projection) -> None:
@@ -63,7 +67,9 @@ class Names:
         # A name may cover the nodes that a selection has dimmed.
         solid = [i for k, i in enumerate(members) if radii[i] >= 3 or k < _MAX_DOTS_TO_AVOID]
         solid = solid or [i for i in shown if radii[i] >= 3]
-        self._nodes = np.array([Box.around(view.points[i], (2 + 2j) * radii[i]) for i in solid])
+        self._nodes = np.array(
+            [Box.around(view.points[i], (2 + 2j) * max(radii[i], 2.5)) for i in solid]
+        )
         if view.geometry.get("titled"):
             yield from self._group_titles()
         if view.visited is not None and view.shows(view.visited):
@@ -97,21 +103,14 @@ class Names:
                     break
         return best
 
-    def _bold_size(self, text: str) -> complex:
-        return complex(measured(text, self._size, bold=True) + 10, self._size + 5)
-
-    def _written(self, text: str, box: Box, **style: svg.Style) -> str:
-        return svg.text(text, box.middle + 0.35j * self._size, font_size=self._size, **style)
-
     def _visited(self, i: int) -> str:
         view = self._view
         text = f"node {abridged(view.geometry['names'][i], 28)}"
-        if not (
-            place := self._place_beside(i, view.radii[i] + 8.5 * view.unit, self._bold_size(text))
-        ):
+        size = complex(measured(text, self._size, bold=True) + 10, self._size + 5)
+        if not (place := self._place_beside(i, view.radii[i] + 8.5 * view.unit, size)):
             return ""
         self.texts.append(box := place[1])
-        return box.drawn(fill=INK) + self._written(text, box, fill="white", font_weight="bold")
+        return box.drawn(fill=INK) + box.written(text, self._size, fill="white", font_weight="bold")
 
     def _community_titles(self, shown: list[int]) -> Iterator[str]:
         view, names = self._view, self._view.moment.get("names", {})
@@ -120,39 +119,56 @@ class Names:
             members_of.setdefault(view.labels[i], []).append(i)
         unnamed = [k for k in view.moment.get("numbered", ()) if k in members_of and k not in names]
         for k in [*(k for k in names if k in members_of), *unnamed[:_MAX_NUMBERS]]:
-            text, members = abridged(names.get(k, view.geometry["tags"][k]), 40), members_of[k]
-            middle = sum(view.points[i] for i in members) / len(members)
-            distances = {i: rounded(abs(view.points[i] - middle)) for i in members}
-            places = [
-                (place[0] + distances[i], *place)
-                for i in sorted(members, key=distances.__getitem__)[:30]
-                if (place := self._place_beside(i, view.radii[i] + 2, self._bold_size(text)))
-            ]
-            best = min(places, key=lambda place: place[0], default=None)
-            if best and (k in names or best[1] <= 4 * self._size):
-                self.texts.append(box := best[2])
-                yield box.drawn(fill="white", stroke=view.geometry["colours"][k], stroke_width=2)
-                yield self._written(text, box, font_weight="bold")
+            text = abridged(names.get(k, view.geometry["tags"][k]), 40)
+            size, padding, rim = (
+                (self._size, 10 + 5j, 2) if k in names else (_NUMBER_SIZE, 4 + 1j, 0.8)
+            )
+            place = self._place_amid(
+                members_of[k], complex(measured(text, size, bold=True), size) + padding
+            )
+            if place and (k in names or place[0] <= 4 * self._size):
+                self.texts.append(box := place[1])
+                yield box.drawn(fill="white", stroke=view.geometry["colours"][k], stroke_width=rim)
+                yield box.written(text, size, font_weight="bold")
+
+    def _place_amid(self, members: list[int], size: complex) -> tuple[int, Box] | None:
+        """Return the best place beside one of the members that are nearest to their middle."""
+        points, radii = self._view.points, self._view.radii
+        middle = sum(points[i] for i in members) / len(members)
+        distances = {i: rounded(abs(points[i] - middle)) for i in members}
+        places = [
+            (place[0] + distances[i], place)
+            for i in sorted(members, key=distances.__getitem__)[:30]
+            if (place := self._place_beside(i, radii[i] + 2, size))
+        ]
+        return min(places, key=lambda each: each[0])[1] if places else None
 
     def _names(self, nodes: list[int], members: set[int]) -> Iterator[str]:
-        view, leaders, labels = self._view, [], []
+        view, titles, leaders, labels = self._view, list(self.texts), [], []
         for i in nodes:
             text = abridged(view.geometry["names"][i], 60 if i in members else 28)
             size = complex(measured(text, self._size) + 2, self._size + 1)
             for reach in _REACHES if i in members else (0,):
                 place = self._place_beside(i, view.radii[i] + 2 + reach, size)
-                if place and place[0] <= self._size:
-                    self.texts.append(box := place[1])
-                    labels.append(box.drawn(fill="white", opacity=0.8) + self._written(text, box))
-                    leaders += [self._leader(i, box)] if reach else []
-                    break
-        yield svg.segments(leaders, stroke=MUTED, stroke_width=0.7)
+                if not place or place[0] > self._size:
+                    continue
+                if reach:
+                    if not (leader := self._leader(i, place[1], titles)):
+                        continue
+                    leaders.append(leader)
+                self.texts.append(box := place[1])
+                labels.append(box.drawn(fill="white", opacity=0.8) + box.written(text, self._size))
+                break
+        yield svg.segments(leaders, stroke=INK, stroke_width=0.9)
         yield from labels
 
-    def _leader(self, i: int, box: Box) -> tuple[complex, complex]:
+    def _leader(self, i: int, box: Box, titles: list[Box]) -> tuple[complex, complex] | None:
+        """Return a line from the node's rim to the box, unless it might cross a title."""
         start = self._view.points[i]
         end = complex(*np.clip([start.real, start.imag], box[:2], box[2:]))
-        return start + (end - start) * self._view.radii[i] / abs(end - start), end
+        step = end - start
+        span = Box.around(start + step / 2, complex(abs(step.real) + 2, abs(step.imag) + 2))
+        return None if span.hides(titles) else (start + step * self._view.radii[i] / abs(step), end)
 
     def _group_titles(self) -> Iterator[str]:
         view, groups = self._view, np.array(self._view.geometry["groups"])

@@ -108,7 +108,9 @@ class Patches:
     def titles(self, taken: list[Box]) -> Iterator[str]:
         """Yield the titles that find room, and add their boxes to `taken`."""
         view, selected = self._view, self._view.selected
-        if selected is not None and view.holds(*self._circles[selected]):
+        if selected is not None and not view.holds(*self._circles[selected]):
+            selected = None
+        if selected is not None:
             centre, radius = self._ring_around(selected)
             yield from self._framed(selected, _Circle(centre, radius + 2), LOOK, taken)
             if radius <= _MIN_RING:  # no other title may hide a small selection
@@ -118,9 +120,10 @@ class Patches:
             if k != selected and view.holds(*self._circles[k]):
                 colour = self._ink if k in self._outlined else view.geometry["colours"][k]
                 yield from self._framed(k, self._circles[k], colour, taken)
-        for k in self._by_size:
+        # Beside a selection's members, other patches' leaders would pass for more of them.
+        for k in self._by_size if selected is None else ():
             is_large = self._data["sizes"][k] > 1 and self._circles[k].radius >= _MIN_RADIUS_TO_NAME
-            if is_large and k != selected and k not in titled:
+            if is_large and k not in titled:
                 yield from self._plain(k, taken)
 
     def _framed(self, k: int, circle: _Circle, colour: str, taken: list[Box]) -> Iterator[str]:

@@ -27,6 +27,7 @@ def node_keys(picture: Picture, visited: str = "selected") -> list[Key]:
     keys = []
     if more.get("shaped"):
         groups = enumerate(more["groupNames"])
+        keys.append(Key("note", "Known groups:"))
         keys += [Key("shape", abridged(name, 40), shape=k) for k, name in groups]
     if figure.layout:
         for mark, meaning in key_of(figure.layout).items():
@@ -45,4 +46,5 @@ def node_keys(picture: Picture, visited: str = "selected") -> list[Key]:
             *keys,
             Key("note", f"Area: a community's flow. Line width: the flow between two.{thinned}"),
         ]
-    return [*keys, Key("note", "Size: flow." + " Line width: weight." * figure.network.weighted)]
+    size = "A circle is a known group." if more.get("titled") else "Size: flow."
+    return [*keys, Key("note", size + " Line width: weight." * figure.network.weighted)]

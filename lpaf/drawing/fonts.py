@@ -1,12 +1,11 @@
 """This machine's fonts: which of them can draw a text, and how wide it then is."""
 
 import threading
+import unicodedata
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
-
-from lpaf.drawing.label_placement import text_width
 
 FAMILIES = ("Helvetica", "Arial", "Liberation Sans", "DejaVu Sans")
 """The fonts of a saved picture, in order of preference. Matplotlib brings the last one along."""
@@ -42,10 +41,8 @@ def fonts_for(text: str) -> tuple[list[Font], str]:
 
 
 def measured(text: str, size: float, bold: bool = False) -> float:
-    """Return the text's width. If the usual font cannot draw it, that is a generous estimate."""
-    advances = [_advance(letter, bold) for letter in text if letter.isprintable()]
-    known = [advance for advance in advances if advance is not None]
-    return size * (sum(known) if len(known) == len(advances) else 1.12 * text_width(text))
+    """Return the text's width at this font size, without kerning or ligatures."""
+    return size * sum(_advance(letter, bold) for letter in text if letter.isprintable())
 
 
 @cache
@@ -60,15 +57,16 @@ def usual_font(bold: bool = False) -> Font:
 
 
 @cache
-def _advance(letter: str, bold: bool) -> float | None:
-    from matplotlib import font_manager, ft2font
+def _advance(letter: str, bold: bool) -> float:
+    from matplotlib import ft2font
 
-    with matplotlib_lock:
-        font = font_manager.get_font(usual_font(bold).path)
-        if not font.get_char_index(ord(letter)):
-            return None
-        glyph = font.load_char(ord(letter), ft2font.LoadFlags.NO_SCALE)
-        return glyph.horiAdvance / font.units_per_EM
+    if unicodedata.east_asian_width(letter) in "WF":  # square in any font, and there are thousands
+        return 1
+    fonts, missing = fonts_for(letter)
+    face = ft2font.FT2Font((fonts[1] if len(fonts) > 1 else usual_font(bold)).path)
+    if missing or not face.get_char_index(ord(letter)):
+        return 1
+    return face.load_char(ord(letter), ft2font.LoadFlags.NO_SCALE).horiAdvance / face.units_per_EM
 
 
 def _drawn_by(font: Font, letters: set[str]) -> set[str]:
@@ -82,9 +80,10 @@ def _drawn_by(font: Font, letters: set[str]) -> set[str]:
 def _other_fonts() -> list[Font]:
     """Return the upright fonts of normal weight, those without serifs first."""
 
-    def rank(font: Font) -> tuple[bool, bool, bool, Font]:
+    def rank(font: Font) -> tuple[bool, bool, bool, bool, Font]:
         name = font.family
-        return name not in FAMILIES, "Serif" in name or "Mono" in name, not font.is_truetype, font
+        is_narrow, has_serifs = "Condensed" in font.path, "Serif" in name or "Mono" in name
+        return name not in FAMILIES, is_narrow, has_serifs, not font.is_truetype, font
 
     return sorted(_installed(), key=rank)
 
@@ -100,11 +99,9 @@ def _installed() -> Iterator[Font]:
             face = ft2font.FT2Font(path)
         except (OSError, RuntimeError):  # it is damaged, or has only bitmaps
             continue
-        is_plain = face.style_flags == ft2font.StyleFlags.NORMAL
+        weight = (face.get_sfnt_table("OS/2") or {"usWeightClass": 400})["usWeightClass"]
+        is_plain = face.style_flags == ft2font.StyleFlags.NORMAL and 350 <= weight <= 500
         # The "last resort" fonts claim every character, and draw a box for it.
-        if (
-            face.scalable
-            and is_plain
-            and "lastresort" not in face.family_name.lower().replace(" ", "")
-        ):
+        is_real = "lastresort" not in face.family_name.lower().replace(" ", "")
+        if face.scalable and is_plain and is_real:
             yield Font(face.family_name, path)

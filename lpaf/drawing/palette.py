@@ -23,8 +23,8 @@ STRONG = (
 )
 """The colours of the first twelve communities, the most distinct first. No other gets them."""
 FURTHER = (
-    *("#991111", "#99dd66", "#777755", "#ff99ff", "#00ddee", "#664444"),
-    *("#ee5577", "#11eeaa", "#445500", "#669999", "#5555ee", "#ddb3b8"),
+    *("#991111", "#99dd66", "#777755", "#ee99ee", "#4fd8dd", "#664444"),
+    *("#ee5577", "#5fd9a8", "#445500", "#669999", "#5560d8", "#ddb3b8"),
 )
 """The colours of all other communities. They repeat only once each of them is taken."""
 N_DISTINCT = len(STRONG) + len(FURTHER)

@@ -13,7 +13,7 @@ from lpaf.analysis.nodes import participation
 from lpaf.analysis.overlap import overlap
 from lpaf.drawing.page import PAGE
 from lpaf.drawing.palette import CONFIDENCE_SCALE, PARTICIPATION_SCALE, shades
-from lpaf.support.arrays import Floats
+from lpaf.support.arrays import Floats, Ints
 from lpaf.support.messages import count
 
 _PIES_SHARE = 0.08
@@ -79,12 +79,10 @@ class Colourist:
         self._on_change()
 
 
-def shared_colours(colours: Sequence[str], labels: np.ndarray) -> dict[str, Any]:
-    """Return the canvas data that numbers the communities which colour does not tell apart."""
-    uses, sizes = Counter(colours), np.bincount(labels)
-    by_size = np.argsort(-sizes, kind="stable").tolist()
-    numbered = [k for k in by_size if uses[colours[k]] > 1]
-    return {"numbered": numbered} if numbered else {}
+def sharing_a_colour(colours: Sequence[str], labels: Ints) -> list[int]:
+    """Return the communities whose colour another has too, the largest first."""
+    uses, by_size = Counter(colours), np.argsort(-np.bincount(labels), kind="stable").tolist()
+    return [k for k in by_size if uses[colours[k]] > 1]
 
 
 def _on_scale(measure: str, values: Floats, scale: Sequence[str]) -> Colouring:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from explorer.pages.inspect.base import FindingsView
-from explorer.pages.inspect.colouring import Colouring, Colourist, shared_colours
+from explorer.pages.inspect.colouring import Colouring, Colourist, sharing_a_colour
 from explorer.pages.inspect.figures import SHAPES, community_figure, map_figure, node_figure
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
@@ -103,6 +103,7 @@ class PictureView(FindingsView):
             "colourings": COLOURINGS,
             "shapes": list(zip(SHAPES, names, strict=False)) if len(names) <= len(SHAPES) else [],
             "colouring": self._colouring,
+            "repeats_colours": self._is_numbered(findings),
             "is_dragged": self._dragged(self._figure) is not None,
             "key": key_of(self._figure.layout) if self._figure.layout else {},
             "is_thinned": (self._figure.more or {}).get("thinned", False),
@@ -168,10 +169,16 @@ class PictureView(FindingsView):
             data["names"] = dict(result.names)
         if self.view == "map":
             return static_moment(np.arange(self._figure.network.n_nodes), **data)
-        if not (self._figure.layout or self._colouring.scale or is_rastered(findings.network)):
-            data |= shared_colours(findings.colours, result.labels)
+        if self._is_numbered(findings):
+            data["numbered"] = sharing_a_colour(findings.colours, result.labels)
         visit = visit_data(findings.network, focus.node)
         return static_moment(result.labels, ownTags=True, **data, **visit)
+
+    def _is_numbered(self, findings: Findings) -> bool:
+        """Return whether numbers must tell communities apart, since nothing else does."""
+        repeats = len(set(findings.colours)) < len(findings.colours)
+        is_plain = self.view in ("layout", "circles") and not self._colouring.scale
+        return repeats and is_plain and not is_rastered(findings.network)
 
     def _pictures(self) -> list[Picture]:
         findings, picture, colouring = (
@@ -189,8 +196,6 @@ class PictureView(FindingsView):
             keys.append(Key("note", "A framed number is a community's."))
         if "pies" in colouring.data:
             keys.append(Key("pie", colouring.note))
-        if self.view == "circles":
-            keys.append(Key("note", "A circle is a known group."))
         return [picture._replace(caption=caption(findings.result), keys=keys + node_keys(picture))]
 
     def _pick(self, node: int | None) -> None:

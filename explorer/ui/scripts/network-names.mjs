@@ -11,7 +11,7 @@ const MOST_DOTS_TO_AVOID = 400
 const LEAST_RADIUS_FOR_TEXT = 7
 /** How much further from its node a member's name may stand, with a line that leads to it. */
 const REACHES = [0, 14, 30, 48]
-const LEADER = "#596275"
+const NUMBER_SIZE = 10
 
 /**
  * Long names often differ only at their end, so that stays.
@@ -67,7 +67,10 @@ export class Names {
     const members = moment.ownTags ? shown.filter((i) => labels[i] === selected) : []
     // A name may cover the nodes that a selection has dimmed.
     const solid = members.length ? members.filter((i, k) => r[i] >= 3 || k < MOST_DOTS_TO_AVOID) : shown.filter((i) => r[i] >= 3)
-    this.nodes = solid.map((i) => ({ left: x[i] - r[i], right: x[i] + r[i], top: y[i] - r[i], bottom: y[i] + r[i] }))
+    this.nodes = solid.map((i) => {
+      const half = Math.max(r[i], 2.5)
+      return { left: x[i] - half, right: x[i] + half, top: y[i] - half, bottom: y[i] + half }
+    })
     this.context.textAlign = "center"
 
     const isShown = new Set(shown)
@@ -133,18 +136,19 @@ export class Names {
       const members = membersOf.get(k)
       if (!members) continue
       const text = abridged(names[k] ?? geometry.tags[k], 40)
-      const wide = this.measure(text, "bold ") + 10
+      const size = k in names ? this.size : NUMBER_SIZE
+      const [wide, tall] = [this.measure(text, "bold ", size) + (k in names ? 10 : 4), size + (k in names ? 5 : 1)]
       const [middleX, middleY] = [x, y].map((axis) => members.reduce((sum, i) => sum + axis[i], 0) / members.length)
       let best = null
       const near = members.map((i) => [Math.round(Math.hypot(x[i] - middleX, y[i] - middleY)), i]).sort((a, b) => a[0] - b[0])
       for (const [distance, i] of near.slice(0, 30)) {
-        const place = this.placeBeside(i, r[i] + 2, wide, this.size + 5)
+        const place = this.placeBeside(i, r[i] + 2, wide, tall)
         if (place && (!best || place.hides + distance < best.cost)) best = { ...place, cost: place.hides + distance }
       }
       if (!best || (!(k in names) && best.hides > 4 * this.size)) continue
       this.texts.push(best.box)
-      this.write(text, best.box, "white", this.theme.ink)
-      Object.assign(this.context, { strokeStyle: geometry.colours[k], lineWidth: 2 }).stroke()
+      this.write(text, best.box, "white", this.theme.ink, size)
+      Object.assign(this.context, { strokeStyle: geometry.colours[k], lineWidth: k in names ? 2 : 0.8 }).stroke()
     }
   }
 
@@ -153,28 +157,39 @@ export class Names {
    * @param {Set<number>} members
    */
   paintNames(nodes, members) {
-    const { context, size, picture: { geometry, x, y, r } } = this
-    const placed = []
+    const { context, size, picture: { geometry, r } } = this
+    const [placed, titles] = [/** @type {{ text: string, box: Box }[]} */ ([]), [...this.texts]]
+    Object.assign(context, { strokeStyle: this.theme.ink, lineWidth: 0.9 }).beginPath()
     for (const i of nodes) {
       const text = abridged(geometry.names[i], members.has(i) ? 60 : 28)
       const wide = this.measure(text, "") + 2
       for (const reach of members.has(i) ? REACHES : [0]) {
         const place = this.placeBeside(i, r[i] + 2 + reach, wide, size + 1)
-        if (!place || place.hides > size) continue
+        if (!place || place.hides > size || (reach && !this.leadTo(i, place.box, titles))) continue
         this.texts.push(place.box)
-        placed.push({ i, text, reach, box: place.box })
+        placed.push({ text, box: place.box })
         break
       }
     }
-    Object.assign(context, { strokeStyle: LEADER, lineWidth: 0.7 }).beginPath()
-    for (const { i, box } of placed.filter(({ reach }) => reach)) {
-      const [endX, endY] = [Math.min(Math.max(x[i], box.left), box.right), Math.min(Math.max(y[i], box.top), box.bottom)]
-      const rim = r[i] / Math.hypot(endX - x[i], endY - y[i])
-      context.moveTo(x[i] + rim * (endX - x[i]), y[i] + rim * (endY - y[i]))
-      context.lineTo(endX, endY)
-    }
     context.stroke()
     for (const { text, box } of placed) this.write(text, box, "#ffffffcc", this.theme.ink)
+  }
+
+  /**
+   * Add a line from node `i` to the box to the path, unless it might cross a title.
+   * @param {number} i
+   * @param {Box} box
+   * @param {Box[]} titles
+   */
+  leadTo(i, box, titles) {
+    const [x, y, r] = [this.picture.x[i], this.picture.y[i], this.picture.r[i]]
+    const [endX, endY] = [Math.min(Math.max(x, box.left), box.right), Math.min(Math.max(y, box.top), box.bottom)]
+    const span = { left: Math.min(x, endX) - 1, right: Math.max(x, endX) + 1, top: Math.min(y, endY) - 1, bottom: Math.max(y, endY) + 1 }
+    if (hiddenBy(span, titles)) return false
+    const rim = r / Math.hypot(endX - x, endY - y)
+    this.context.moveTo(x + rim * (endX - x), y + rim * (endY - y))
+    this.context.lineTo(endX, endY)
+    return true
   }
 
   /** Each group's name in the middle of its circle, or below one that is too small. */
@@ -201,8 +216,8 @@ export class Names {
    * @param {string} text
    * @param {string} weight
    */
-  measure(text, weight) {
-    this.context.font = `${weight}${this.size}px ${this.theme.font}`
+  measure(text, weight, size = this.size) {
+    this.context.font = `${weight}${size}px ${this.theme.font}`
     return this.context.measureText(text).width
   }
 
@@ -212,11 +227,11 @@ export class Names {
    * @param {string} paper
    * @param {string} ink
    */
-  write(text, { left, top, right, bottom }, paper, ink) {
+  write(text, { left, top, right, bottom }, paper, ink, size = this.size) {
     const { context } = this
     context.beginPath()
     context.roundRect(left, top, right - left, bottom - top, 4)
     Object.assign(context, { fillStyle: paper }).fill()
-    Object.assign(context, { fillStyle: ink }).fillText(text, (left + right) / 2, (top + bottom) / 2 + 0.35 * this.size)
+    Object.assign(context, { fillStyle: ink }).fillText(text, (left + right) / 2, (top + bottom) / 2 + 0.35 * size)
   }
 }

@@ -242,7 +242,8 @@ export class Patches {
     for (const k of titled) {
       if (k !== selected && this.isOnScreen(k)) framed(k, this.circle(k), this.outlined.includes(k) ? ink : this.colours[k])
     }
-    for (const k of this.bySize) {
+    // Beside a selection's members, other patches' leaders would pass for more of them.
+    for (const k of selected === null || !this.isOnScreen(selected) ? this.bySize : []) {
       const circle = this.circle(k)
       if (sizes[k] < 2 || circle.r < LEAST_RADIUS_TO_NAME || k === selected || titled.has(k)) continue
       if (this.isOnScreen(k)) titles.plain(k, shortNames[k], circle, offTheNames(k, [0, 0]))

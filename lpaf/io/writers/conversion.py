@@ -14,7 +14,13 @@ def converted(svg: str, format: str) -> tuple[bytes, str]:
     if format == "svg":  # its viewer brings the fonts
         return svg.encode(), ""
     root = ElementTree.fromstring(svg)
-    fonts, missing = fonts_for("".join(each.text or "" for each in root.iterfind(".//{*}text")))
+    texts = root.findall(".//{*}text")
+    fonts, missing = fonts_for("".join(each.text or "" for each in texts))
+    if missing:
+        boxes = dict.fromkeys(map(ord, missing), "□")
+        for each in texts:
+            each.text = (each.text or "").translate(boxes)
+        fonts = fonts_for("".join(each.text or "" for each in texts))[0]
     if format == "png":
         import resvg_py
 

@@ -50,11 +50,9 @@ def community_keys(
         chosen = {*own, *[k for k in present if k in names][:_MAX_NAMED]}
         listed = [k for k in present if k in chosen]
     keys = []
-    for k in listed:
-        tag, size = abridged(tags[k], 24) if tags else str(k), count(sizes[k], "node")
-        words = f"{abridged(names[k], _LONGEST_NAME)} ({size})" if k in names else size
-        star = " *" * (uses[colours[k]] > 1)
-        keys.append(Key("community", _left_to_right(f"{tag}: {words}{star}"), [colours[k]]))
+    for k in sorted(listed, key=lambda k: (len(tags[k]), tags[k])) if tags else listed:
+        text = _title(abridged(tags[k], 24) if tags else str(k), names.get(k, ""), sizes[k])
+        keys.append(Key("community", text + " *" * (uses[colours[k]] > 1), [colours[k]]))
     if any(uses[colours[k]] > 1 for k in listed):
         keys.append(Key("note", "* Another community has this colour too."))
     if rest := set(present) - set(listed):
@@ -90,11 +88,12 @@ def svg_legend(
     return f'<g id="{name}" font-size="{_SIZE}" fill="{INK}">\n{"".join(parts)}</g>\n', rows * _ROW
 
 
-def _left_to_right(text: str) -> str:
-    """Keep the numbers around a name in place, if that is in a script which runs to the left."""
-    if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in text):
-        return "\u200e" + text.replace(" (", "\u200e (").replace(": ", "\u200e: ")
-    return text
+def _title(tag: str, name: str, size: int) -> str:
+    name, nodes = abridged(name, _LONGEST_NAME), count(size, "node")
+    # A name that runs from right to left would pull the number after it to its other side.
+    if any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in name):
+        return f"{tag} ({nodes}): {name}"
+    return f"{tag}: {name} ({nodes})" if name else f"{tag}: {nodes}"
 
 
 def _width(key: Key) -> float:

@@ -3,7 +3,6 @@
 import base64
 import io
 import re
-import warnings
 from collections.abc import Sequence
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -53,8 +52,7 @@ def pdf_of(root: Element, fonts: Sequence[Font]) -> bytes:
         "savefig.bbox": "standard",
     }
     about = {"Title": root.findtext("{*}title"), "CreationDate": None}
-    with matplotlib_lock, mpl.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", r"Glyph \d+|Matplotlib currently does not support")
+    with matplotlib_lock, mpl.rc_context(settings):
         known = {entry.fname for entry in font_manager.fontManager.ttflist}
         for font in fonts:
             if font.path not in known:
