@@ -74,7 +74,7 @@ def _why_one(result: Result, dense: str) -> str:
     if is_imported(result.method):
         return "This partition puts all linked nodes in one community."
     if method.counts_votes:
-        why = f", as a majority vote often does when {dense}" if dense else ""
+        why = f", as is common when {dense}" if dense else ""
         return f"One label has swallowed everything{why}. There may still be groups."
     if not method.takes_markov_time:
         also = f", and {dense}" if dense else ""

@@ -15,7 +15,7 @@ _MAX_TICKS = 40
 def titles_of(partition: Partition, n_communities: int) -> Any:
     """Return an array of each community's number, followed by its name if it has one."""
     names = names_of(partition)
-    titles = [f"{k} {printable(names[k])}" if k in names else str(k) for k in range(n_communities)]
+    titles = [f"{k}: {printable(names[k])}" if k in names else str(k) for k in range(n_communities)]
     return np.array(titles, object)
 
 
@@ -28,7 +28,6 @@ def row_axis(partition: Partition, n_rows: int) -> dict[str, Any]:
     """Return the options for a y axis with a row for each community, from the top down."""
     options = {"ylabel": "community", "ylim": (-0.5, n_rows - 0.5), "invert_yaxis": True}
     if names := names_of(partition):
-        titles = titles_of(partition, n_rows)
         rows = range(n_rows) if n_rows <= _MAX_TICKS else names
-        return options | {"yticks": [(k, abridged(titles[k], 20)) for k in rows]}
+        return options | {"yticks": [(k, abridged(printable(names.get(k, k)), 20)) for k in rows]}
     return options | ({"yticks": list(range(n_rows))} if n_rows <= _MAX_TICKS else {})

@@ -48,6 +48,18 @@ def test_a_selection_shows_in_table_network_and_profile(visit):
     expect(selected_row(page).get_by_role("button", name="Community 2")).to_be_visible()
 
 
+def test_a_selected_community_is_named_from_the_keyboard(visit):
+    page = visit("page=inspect&community=1&tab=node")
+    page.get_by_label("Name of community 1").focus()
+    page.keyboard.type("<b>Staff =1+1\n")
+    expect(selected_row(page)).to_contain_text("<b>Staff =1+1")
+    expect(page.get_by_role("heading", name="12 members")).to_contain_text("<b>Staff =1+1")
+    assert overflows(page) == []
+    press(page, "Remove the name")
+    expect(page.get_by_label("Name of community 1")).to_have_value("")
+    expect(selected_row(page)).not_to_contain_text("Staff")
+
+
 def test_a_node_is_found_by_name(visit):
     page = visit("page=inspect&network=lesmis&tab=node")
     page.get_by_label("Find a node").fill("coset")

@@ -146,6 +146,26 @@ def test_chance_explains_a_random_graphs_saving_but_not_footballs():
     assert both(lpaf.load("football")) == pytest.approx((0.2, 0), abs=0.01)
 
 
+def test_the_range_of_chance_holds_random_graphs_but_no_real_one():
+    def is_chance(network):
+        chance = analysis.chance_range(network)
+        assert chance.savings[3] == analysis.saving_by_chance(network, seed=3)
+        assert (chance.low, chance.high) == (min(chance.savings), max(chance.savings))
+        return analysis.summary(network, lpaf.detect(network, seed=1)).saving <= chance.threshold
+
+    assert all(is_chance(nx.gnm_random_graph(100, 200, seed=seed)) for seed in range(5))
+    assert not any(is_chance(lpaf.load(name)) for name in ("karate", "lesmis", "celegans"))
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({"seeds": [1]}, "two or more seeds"), ({"method": "attribute:truth"}, "is no search")],
+)
+def test_a_range_of_chance_needs_shuffles_and_a_search(options, message):
+    with pytest.raises(lpaf.InputError, match=message):
+        analysis.chance_range(lpaf.load("karate"), **options)
+
+
 def test_chance_keeps_each_nodes_in_and_out_degree(monkeypatch):
     shuffled = []
 

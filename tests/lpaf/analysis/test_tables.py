@@ -116,3 +116,34 @@ def test_editing_a_table_changes_no_result():
     series.iloc[:], table.loc[:, "flow"] = 0, 0.0
     assert metrics.codelength(result.network, result) == result.codelength
     assert np.bincount(result.labels).tolist() == [17, 12, 5]
+
+
+@given(partitioned_graphs())
+def test_what_enters_is_the_conductance_of_the_reversed_network(case):
+    graph, labels = case
+    reverse = graph.reverse() if graph.is_directed() else graph
+    for community in analysis.communities(graph, labels):
+        members = set(community.members)
+        cut = sum(weight for *_, weight in nx.edge_boundary(reverse, members, data="weight"))
+        expected = cut / (nx.volume(reverse, members, "weight") or 1)
+        assert community.in_conductance == pytest.approx(expected, abs=1e-9)
+
+
+@given(partitioned_graphs())
+def test_a_node_has_the_tables_participation(case):
+    own = [analysis.node(*case, node).participation for node in case[0]]
+    assert own == pytest.approx(analysis.node_table(*case)["participation"].tolist(), abs=1e-12)
+
+
+def test_names_get_a_column_only_if_there_are_any():
+    graph = nx.barbell_graph(3, 0)
+    nx.set_node_attributes(graph, "theirs", "community_name")
+    plain = lpaf.detect(graph, seed=1)
+    named = plain.rename({1: "Staff"})
+    assert "name" not in analysis.community_table(graph, plain)
+    assert analysis.community_table(graph, named)["name"].tolist() == ["", "Staff"]
+    assert [each.name for each in analysis.communities(graph, named)] == [None, "Staff"]
+    table = analysis.node_table(graph, named)
+    assert table["community_name"].tolist() == [""] * 3 + ["Staff"] * 3
+    assert set(table["original community_name"]) == {"theirs"}
+    assert set(analysis.node_table(graph, plain)["community_name"]) == {"theirs"}

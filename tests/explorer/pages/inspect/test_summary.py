@@ -1,31 +1,76 @@
 import networkx as nx
 import pytest
-from markupsafe import Markup
 
-from explorer.pages.inspect.inspector import Inspector
-from explorer.pages.inspect.page import inspect_page
-from explorer.session.address import Address
-from explorer.session.playback import Playback
-from explorer.session.sources import own_source
-from explorer.session.state import State
+import lpaf
+from explorer.pages.inspect.levels import LevelsView
+from explorer.pages.inspect.profile import ProfileView
+from explorer.pages.inspect.scales import ScalesView
+from explorer.pages.inspect.stability import StabilityView
+from explorer.pages.inspect.summary import SummaryView
+from explorer.pages.watch.caption import CaptionView
+from lpaf import analysis
+from tests.explorer.pages.inspect.visit import inspector_of, opened, text_of
+from tests.matrices import BLOCKS, similarities
+
+RANDOM = nx.gnm_random_graph(200, 400, seed=1)
 
 
 @pytest.mark.parametrize(
     ("graph", "said", "unsaid"),
     [
-        (nx.gnm_random_graph(200, 400, seed=1), "may well be chance", "No structure"),
-        (
-            nx.disjoint_union(nx.complete_graph(8), nx.complete_graph(8)),
-            "25.0 % shorter",
-            "may well",
-        ),
+        (RANDOM, "may well be chance", "No structure"),
+        (nx.disjoint_union_all([nx.complete_graph(8)] * 2), "25.0 % shorter", "may well"),
         (nx.complete_graph(6), "No structure was found", "shorter"),
         (nx.empty_graph(3), "3 nodes have no neighbour", "shorter"),
     ],
 )
 def test_the_summary_says_how_much_there_is_to_it(graph, said, unsaid):
-    playback = Playback(state := State(own_source(graph)))
-    playback.open(Address())
-    state.page = "inspect"
-    text = Markup(inspect_page(Inspector(state, playback)).parts[0].html).striptags()
+    text = text_of(SummaryView(inspector_of(graph)))
     assert (said in text, unsaid in text) == (True, False), text
+
+
+def test_chance_is_a_range_for_the_method_shown():
+    inspector = inspector_of(RANDOM, method="nsdlpa")
+    chance = analysis.chance_range(RANDOM, method="nsdlpa")
+    assert inspector.ensemble.chance == chance != analysis.chance_range(RANDOM)
+    said = f"{100 * chance.low:.1f} to {100 * chance.high:.1f}\xa0% in 10 shuffles"
+    assert said in text_of(SummaryView(inspector))
+
+
+def test_a_dense_matrix_is_explained_on_both_pages_with_the_remedy():
+    inspector, asked = inspector_of(similarities(), method="louvain"), []
+    state = inspector.state
+    state.param.watch(asked.append, "drop_weak_edges")
+    for view in (SummaryView(inspector), CaptionView(state, inspector.playback)):
+        assert "4 communities" in text_of(view)
+        assert "network is dense" in text_of(view)
+        assert 'data-action="weak-edges"' in view.markup.html
+        view.markup.actions["weak-edges"](None)
+    assert len(asked) == 2
+    replayed = CaptionView.draw(state.frame)
+    assert "network is dense" in replayed
+    assert "data-action" not in replayed
+
+
+def test_a_shorter_time_shows_the_groups_of_a_dense_network_without_weights():
+    inspector = inspector_of(nx.planted_partition_graph(4, 15, 0.9, 0.3, seed=1))
+    summary = SummaryView(inspector)
+    assert 'data-action="shorter"' in summary.markup.html
+    summary.markup.actions["shorter"](None)
+    assert lpaf.metrics.ami(inspector.state.result, BLOCKS) == 1
+    assert inspector.state.focus.tab == "scales"
+
+
+def test_a_partition_from_elsewhere_is_never_called_a_search():
+    graph = RANDOM.copy()
+    nx.set_node_attributes(graph, lpaf.detect(graph, seed=1).to_series().to_dict(), "<b>")
+    inspector = inspector_of(graph, method="attribute:<b>")
+    text = text_of(SummaryView(inspector))
+    assert "LPAf saves" in text
+    assert "If a search found these groups" in text
+    for view in (StabilityView, ScalesView):
+        assert "The partition <b> comes from elsewhere" in text_of(opened(view, inspector))
+    assert "a search of its own" in text_of(opened(LevelsView, inspector))
+    series = {each.label for each in opened(ProfileView, inspector).chart.rendered.figure}
+    assert series == {"LPAf", "LPA", "this partition"}
+    assert text_of(CaptionView(inspector.state)).split("finish ")[1].startswith("<b> has ")
