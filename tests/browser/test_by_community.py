@@ -42,8 +42,8 @@ def test_a_patch_is_picked_and_zooming_in_reveals_its_members(visit):
         }"""
     )
     page.wait_for_function("written.has('BARABASI, A')")
-    assert not page.evaluate("written.has('JEONG, H')")
+    assert page.evaluate("written.has('JEONG, H') && !written.has('WUCHTY, S')")
     page.mouse.move(*middle)
     for _ in range(5):
         page.mouse.wheel(0, -120)
-    page.wait_for_function("written.has('JEONG, H')")
+    page.wait_for_function("written.has('WUCHTY, S')")

@@ -4,7 +4,8 @@
 const INK = "#1b2230"
 const LOOK = "#e8710a"
 const LOOK_LIGHT = "#fbc995"
-const FONT = 'Inter, "Segoe UI", Roboto, "Helvetica Neue", "Liberation Sans", Arial, sans-serif'
+/** As in exported files, so that names take the same room there. */
+const FONT = 'Helvetica, Arial, "Liberation Sans", "DejaVu Sans", sans-serif'
 const THEME = { ink: INK, look: LOOK, font: FONT }
 const MOST_EDGES_TO_COLOUR = 3000
 /** Corners, first angle in turns, and reach for an area like the disc's; as in the legend. */

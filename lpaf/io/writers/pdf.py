@@ -43,7 +43,6 @@ _NUMBER = re.compile(r"-?[\d.]+")
 
 def pdf_of(root: Element, fonts: Sequence[Font]) -> bytes:
     """Return the PDF of a picture that is made of the elements of `svg.py`, in these fonts."""
-    width, height = (_POINTS_PER_PIXEL * float(root.attrib[side]) for side in ("width", "height"))
     settings: dict[Any, Any] = {
         # Type 42 is what journals ask for, but it cannot hold PostScript outlines.
         "pdf.fonttype": 42 if all(font.is_truetype for font in fonts) else 3,
@@ -57,10 +56,15 @@ def pdf_of(root: Element, fonts: Sequence[Font]) -> bytes:
         for font in fonts:
             if font.path not in known:
                 font_manager.fontManager.addfont(font.path)
-        page = Figure((width / 72, height / 72))
-        page.add_artist(_Drawing(root, [font.family for font in fonts], height))
-        page.savefig(file := io.BytesIO(), format="pdf", metadata=about)
+        page_of(root, fonts).savefig(file := io.BytesIO(), format="pdf", metadata=about)
     return file.getvalue()
+
+
+def page_of(root: Element, fonts: Sequence[Font]) -> Figure:
+    width, height = (_POINTS_PER_PIXEL * float(root.attrib[side]) for side in ("width", "height"))
+    page = Figure((width / 72, height / 72), dpi=72)
+    page.add_artist(_Drawing(root, [font.family for font in fonts], height))
+    return page
 
 
 class _Drawing(Artist):

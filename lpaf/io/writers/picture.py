@@ -69,10 +69,6 @@ def write_pdf(result: Result) -> Iterator[bytes]:
     yield _converted(result, "pdf")
 
 
-def png_of(svg: Iterator[str]) -> bytes:
-    return converted("".join(svg), "png")[0]
-
-
 def caption(result: Result) -> str:
     """Return what a picture of the result shows, and the run that it comes from."""
     communities = count(int(result.labels.max(initial=-1)) + 1, "community", "communities")

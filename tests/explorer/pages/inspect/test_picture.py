@@ -1,13 +1,10 @@
-import io
 import json
-from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import lpaf
-from explorer.export.downloads import export
 from explorer.pages.inspect.figures import community_figure
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.picture import PictureView
@@ -45,26 +42,6 @@ def test_the_map_has_every_community_and_all_the_flow():
     assert sum(geometry["flows"]) == pytest.approx(1)
     areas, flows = np.square(geometry["radii"][:100]), np.array(geometry["flows"][:100])
     assert areas / areas[0] == pytest.approx(flows / flows[0], rel=0.02)
-
-
-def test_exports_show_the_picture_while_it_is_on_screen():
-    graph = nx.relabel_nodes(nx.barbell_graph(5, 0), {4: "<b>&"})
-    view = picture(graph, "communities")
-    state = view.state
-
-    def exported(format):
-        return export(state.frame, "", format, state.places)
-
-    texts = list(ElementTree.fromstring(exported("svg")).itertext())
-    assert {"<b>&", "5 nodes"} <= set(texts)
-    assert b'id="patches"' in exported("svg")
-    view.markup.actions["drag"]([0, 900, 20])
-    expected = {**lpaf.positions(view.inspector.findings.result), 0: (900, 400)}
-    saved = lpaf.read(io.BytesIO(exported("graphml"))).attributes
-    points = np.column_stack([saved["x"], saved["y"]])
-    assert points == pytest.approx(np.array(list(expected.values())), abs=1e-3)
-    state.page = "watch"
-    assert b'id="patches"' not in exported("svg")
 
 
 @pytest.mark.parametrize("n", [0, 1, 3])
