@@ -1,6 +1,6 @@
 """Install a wheel, a source archive or a git URL in a new environment, and use it from elsewhere.
 
-.venv/bin/python .ci/try_install.py dist/lpaf-0.1.0-py3-none-any.whl
+.venv/bin/python .ci/try_install.py dist/lpaf-*.whl
 """
 
 import asyncio

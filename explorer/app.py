@@ -24,6 +24,7 @@ from explorer.session.playback import Playback
 from explorer.session.sources import Source, own_source
 from explorer.session.state import State
 from explorer.session.uploads import KEY_PREFIX, Opened
+from explorer.shell.citation import CitationView
 from explorer.shell.notice import NoticeView
 from explorer.shell.opener import OpenerView
 from explorer.shell.toolbar import ToolbarView
@@ -178,7 +179,7 @@ def open_tab(
         pn.state.on_session_destroyed(lambda _: state.close())
         pn.state.on_session_destroyed(lambda _: trim_memory_soon())
     stage = Box(watch := watch_page(state, playback), layout="page")
-    overlays = OpenerView(state, opening), NoticeView(state, playback)
+    overlays = OpenerView(state, opening), CitationView(state), NoticeView(state, playback)
     layout = "app" if owns_page else "app embedded"
     app = Box(ToolbarView(state, playback, opening, owns_page), stage, *overlays, layout=layout)
     pages: dict[str, Callable[[], Box]] = {

@@ -7,8 +7,10 @@ load, read
     Get a `Network`: a bundled one, or one from a file or a DataFrame.
 detect, steps
     Find its communities, as a `Result` or event by event.
-write, read_partition, read_events
+write, read_result, read_partition, read_events
     Save a result, and read it back.
+cite
+    Get a sentence for a methods section, with its references.
 metrics
     Score a partition, or the agreement between two.
 analysis
@@ -59,8 +61,10 @@ if TYPE_CHECKING:
     from lpaf import plot as plot
     from lpaf.core.network import Network
     from lpaf.drawing.positions import positions
+    from lpaf.io.citing import cite
     from lpaf.io.datasets import load
     from lpaf.io.reading import read, read_events, read_partition
+    from lpaf.io.results import read_result
     from lpaf.io.writing import write
     from lpaf.runs.detection import detect, steps
     from lpaf.runs.result import Result
@@ -73,6 +77,7 @@ __all__ = [
     "Result",
     "Stop",
     "analysis",
+    "cite",
     "detect",
     "events",
     "experiments",
@@ -83,6 +88,7 @@ __all__ = [
     "read",
     "read_events",
     "read_partition",
+    "read_result",
     "steps",
     "write",
 ]
@@ -93,12 +99,14 @@ _MODULES = {
     "Network": "core.network",
     "Result": "runs.result",
     "Stop": "support.errors",
+    "cite": "io.citing",
     "detect": "runs.detection",
     "load": "io.datasets",
     "positions": "drawing.positions",
     "read": "io.reading",
     "read_events": "io.reading",
     "read_partition": "io.reading",
+    "read_result": "io.results",
     "steps": "runs.detection",
     "write": "io.writing",
 }

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from explorer.session.defaults import DEFAULT_SEED
+from lpaf.support.version import VERSION
 
 _NETWORK = (
     "an edge list or adjacency matrix (CSV, TSV, text, .xlsx), or SIF, GML, GraphML, GEXF, Pajek, "
-    "node-link JSON or Matrix Market, also in .gz or .zip; - for standard input; or a bundled "
-    "network: karate, dolphins, lesmis, books, football, celegans, blogs, netsci, power, condmat"
+    "node-link JSON or Matrix Market, also in .gz or .zip; a study (.lpaf); - for standard input; "
+    "or a bundled network: karate, dolphins, lesmis, books, football, celegans, blogs, netsci, "
+    "power, condmat"
 )
 _EXAMPLES = """examples:
   lpaf detect karate                          print node,community as CSV
@@ -17,6 +19,7 @@ _EXAMPLES = """examples:
   lpaf detect dolphins --markov-time 2        fewer, larger communities
   lpaf detect power -o power.tree             communities within communities
   lpaf detect calls.csv --columns caller,callee,minutes --directed
+  lpaf detect corr.csv --negative drop --min-weight 0.3 -o study.lpaf --cite
   lpaf explore friends.xlsx                   watch the run in a browser
   lpaf replay karate -o karate.html           the same as a file, for a course page
   lpaf reproduce                              the paper's tables and figures
@@ -33,14 +36,6 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {message}; see '{self.prog} --help'.\n")
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from importlib.metadata import version
-
-        print(f"lpaf {version('lpaf')}")
-        parser.exit()
-
-
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="lpaf",
@@ -48,7 +43,7 @@ def build_parser() -> argparse.ArgumentParser:
         "equation, and watch it happen.",
         epilog=_EXAMPLES + "\nFor a command's options: lpaf COMMAND --help",
     )
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.add_argument("--version", action="version", version=f"lpaf {VERSION}")
     commands = parser.add_subparsers(dest="command", title="commands", metavar="COMMAND")
     _add_detect(commands)
     _add_explore(commands)
@@ -68,6 +63,7 @@ def _add_detect(commands: Any) -> None:
     _add_run_options(parser)
     parser.add_argument(
         "--runs",
+        action=_RunOption,
         type=_integer_type(1),
         default=1,
         metavar="N",
@@ -75,6 +71,7 @@ def _add_detect(commands: Any) -> None:
     )
     parser.add_argument(
         "--effort",
+        action=_RunOption,
         type=_integer_type(0),
         metavar="N",
         help="the most rounds of lpaf-refined (default: 8)",
@@ -86,9 +83,19 @@ def _add_detect(commands: Any) -> None:
         metavar="FILE",
         help="save instead of printing; may be repeated. The ending decides: the partition as "
         ".csv, .json or .clu, the network as .graphml or .gexf, the events as .jsonl, the "
-        "picture as .svg or .png; .tree searches for communities within communities",
+        "picture as .pdf, .svg or .png, a study as .lpaf; .tree searches for communities within "
+        "communities",
     )
-    parser.add_argument("--to", metavar="ENDING", help="the output's format, whatever its name")
+    parser.add_argument(
+        "--to",
+        metavar="ENDING",
+        help="the output's format, whatever its name; also nodes or communities, for a whole table",
+    )
+    parser.add_argument(
+        "--cite",
+        action="store_true",
+        help="print a sentence for a methods section, to standard error",
+    )
     parser.add_argument("-q", "--quiet", action="store_true", help="no summary and no progress bar")
     _add_reading_options(parser)
 
@@ -137,9 +144,19 @@ def _add_reproduce(commands: Any) -> None:
     add("-q", "--quiet", action="store_true", help="no messages and no progress bar")
 
 
+class _RunOption(argparse.Action):
+    """Also notes that the user asks for a new run, rather than for the one saved in a study."""
+
+    def __call__(self, _: Any, options: argparse.Namespace, value: Any, *__: Any) -> None:
+        setattr(options, self.dest, value)
+        options.has_run_options = True
+
+
 def _add_run_options(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(has_run_options=False)
     parser.add_argument(
         "--seed",
+        action=_RunOption,
         type=_integer_type(0),
         default=DEFAULT_SEED,
         metavar="N",
@@ -147,13 +164,15 @@ def _add_run_options(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--method",
+        action=_RunOption,
         default="lpaf",
         metavar="M",
         help="lpaf (the default), lpa, nsdlpa, louvain, infomap, finetune, or lpaf-refined: our "
-        "extension, for a shorter description",
+        "extension, for a shorter description; attribute:NAME takes an attribute as the partition",
     )
     parser.add_argument(
         "--markov-time",
+        action=_RunOption,
         type=float,
         default=1.0,
         metavar="T",
@@ -183,8 +202,15 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--header", action=argparse.BooleanOptionalAction, help="the first row names the columns")
     add("--ignore-weights", action="store_true", help="give each edge weight 1")
     add("--count-repeats", action="store_true", help="without weights, repeats are the weight")
-    add("--largest-component", action="store_true", help="leave out all other nodes")
-    add("--groups", metavar="FILE", help="a table of node, group to compare the result with")
+    add(
+        "--negative", choices=("drop", "absolute"), help="drop negative weights, or take their size"
+    )
+    add(
+        "--groups",
+        action="append",
+        metavar="FILE",
+        help="a table of nodes, with groups to compare the result with; may be repeated",
+    )
     add("--format", metavar="F", help="edges, matrix, gml, graphml, gexf, pajek, json or mtx")
     add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or shift_jis")
     add(
@@ -195,6 +221,11 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--decimal", metavar="CHAR", help="the decimal mark, . or ,")
     add("--part", metavar="NAME", help="the sheet of a workbook, or the file in a zip archive")
+    add = parser.add_argument_group("filtering", "These apply in this order.").add_argument
+    add("--no-self-loops", action="store_true", help="leave out a matrix's diagonal")
+    add("--min-weight", type=float, metavar="W", help="leave out lighter edges")
+    add("--strongest", type=_integer_type(1), metavar="K", help="keep each node's K heaviest edges")
+    add("--largest-component", action="store_true", help="leave out all other nodes")
 
 
 def _integer_type(least: int, most: int = 10**18) -> Callable[[str], int]:

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import TypeVar
 
 import lpaf
-from explorer.cli.loading import load_source
+from explorer.cli.loading import load_source, saved_result
 from explorer.cli.progress import progress_bar
 from lpaf import analysis, metrics
+from lpaf.analysis.verdict import Verdict, verdict
+from lpaf.core.filtering import filter_of, without_weak_edges
 from lpaf.core.hierarchy import Hierarchy
 from lpaf.core.network import describe
 from lpaf.io.parsing.doubt import without_doubts
@@ -26,20 +28,24 @@ def run(options: Namespace) -> None:
     files = [file for file in options.output or [] if file != "-"]
     printed = format_for("", options.to or "csv") if files != options.output else None
     for file in files:
-        check_output(file, [options.network, options.groups])
+        check_output(file, [options.network, *(options.groups or ())])
     formats = [format_for(file, options.to) for file in files]
     if wants_tree := "tree" in (printed, *formats):
         check_tree_options(options)
     with progress_bar(1 + options.runs * (1 + wants_tree) + len(files), options.quiet) as bar:
         bar.set_description("Reading", refresh=False)
-        network = load_source(options)[0].load()
+        source, opened = load_source(options)
+        network, saved = source.load(), saved_result(options, opened)
         bar.set_description("Detecting", refresh=False)
         bar.update()
-        seeds, time = range(options.seed, options.seed + options.runs), options.markov_time
+        seed, time = (
+            (saved.seed, saved.markov_time) if saved else (options.seed, options.markov_time)
+        )
+        seeds = range(seed, seed + options.runs)
         results = analysis.runs(
             network, seeds, method=options.method, effort=options.effort, markov_time=time
         )
-        best, tree = shortest(results, bar.update), None
+        best, tree = saved or shortest(results, bar.update), None
         if wants_tree:
             trees = (analysis.hierarchy(network, seed=seed, markov_time=time) for seed in seeds)
             tree = shortest(trees, bar.update)
@@ -57,6 +63,8 @@ def run(options: Namespace) -> None:
     if not options.quiet:
         lines = [*summary(best, options.runs, tree), *(f"Wrote {file}." for file in files)]
         print(*lines, sep="\n", file=sys.stderr)
+    if options.cite:
+        print("\n" * (not options.quiet) + lpaf.cite(best), end="", file=sys.stderr)
 
 
 def shortest(candidates: Iterable[Found], on_each: Callable[[], object]) -> Found:
@@ -105,16 +113,27 @@ def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[
         f"Q {metrics.modularity(network, result):.4f}; "
         f"{result.method}{ours}, seed {result.seed}{chosen}."
     )
-    if result.codelength > one - 1e-9:
-        yield "No structure was found: one community describes the walk as well."
+    if (said := verdict(result)).text:
+        yield said.text + _remedy(said, network)
     if broken := metrics.disconnected(network, result):
         yield f"These communities are in several pieces: {shortened(str(broken)[1:-1], 60)}."
     labels, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
     if known:
         nmi = metrics.nmi(labels, known)
         yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:.4f}."
+        yield f"AMI, which is 0 for chance: {metrics.ami(labels, known):z.4f}."
     if tree:
         yield tree_summary(tree, result, chosen)
+
+
+def _remedy(said: Verdict, network: lpaf.Network) -> str:
+    if said.has_weak_edges:
+        chosen = without_weak_edges(network, filter_of(network))
+        flags = ["--no-self-loops"] * (not chosen.self_loops)
+        flags += [f"--min-weight {chosen.min_weight:.12g}"] if chosen.min_weight else []
+        flags += [f"--strongest {chosen.strongest}"] if chosen.strongest else []
+        return f" To drop the weak edges, use {' '.join(flags)}."
+    return " Try a smaller --markov-time." * said.needs_shorter_time
 
 
 def tree_summary(tree: Hierarchy, result: lpaf.Result, chosen: str) -> str:

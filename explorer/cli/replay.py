@@ -13,7 +13,7 @@ from lpaf.runs.run import Run
 
 
 def run(options: Namespace) -> None:
-    check_output(options.output, [options.network, options.groups])
+    check_output(options.output, [options.network, *(options.groups or ())])
     source, _ = load_source(options)
     network = source.load()
     check_size(network.n_nodes, network.n_edges)

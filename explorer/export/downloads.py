@@ -1,20 +1,17 @@
 """The files that a visitor can download."""
 
 import io
-from dataclasses import replace
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
-
-import numpy as np
 
 import lpaf
 from explorer.animation.frame import Frame
+from explorer.export.pictures import picture_writer, placed_result
 from explorer.export.replay import replay_html
-from lpaf.drawing.by_community import CommunityLayout
-from lpaf.drawing.placement import pinned
-from lpaf.io.writers.community_picture import write_community_svg
-from lpaf.io.writers.picture import png_of
-from lpaf.io.writing import encoded
-from lpaf.support.arrays import Floats
+from explorer.session.state import State
+from explorer.session.study import study_writer
+from lpaf.io.writing import FIGURE_FORMATS
 
 MAX_EVENTS = 500_000
 
@@ -26,8 +23,14 @@ class Export(NamedTuple):
 
 
 EXPORTS = {
+    "lpaf": Export("All your work", "Save", "one .lpaf file, to open here again"),
+    "pdf": Export("The picture on screen", "PDF", "for a paper"),
+    "svg": Export("The picture on screen", "SVG", "to edit"),
+    "png": Export("The picture on screen", "PNG", "for a slide"),
+    "nodes": Export("Whole tables, as CSV", "Nodes", "with measures and attributes"),
+    "communities": Export("Whole tables, as CSV", "Communities", "with their members"),
     "csv": Export("The partition", "CSV", "for a spreadsheet, R or pandas"),
-    "json": Export("The partition", "JSON", "with the method, the seed and L"),
+    "json": Export("The partition", "JSON", "with all that repeats the run"),
     "clu": Export("The partition", ".clu", "for Infomap"),
     "gexf": Export("The network, with communities and positions", "GEXF", "for Gephi"),
     "graphml": Export(
@@ -35,38 +38,37 @@ EXPORTS = {
         "GraphML",
         "for networkx, igraph or Cytoscape",
     ),
-    "svg": Export("The picture of the result", "SVG", "to print or edit"),
-    "png": Export("The picture of the result", "PNG", "2,640 pixels wide"),
     "jsonl": Export("The run", "JSON Lines", "every event, one a line"),
     "html": Export("The run", "Replay", "one HTML file that plays offline"),
 }
 
 
-def export(
-    frame: Frame,
-    title: str,
-    format: str,
-    places: tuple[lpaf.Network, Floats | CommunityLayout] | None = None,
-) -> bytes:
-    scene = frame.scene
+def download_name(state: State, format: str) -> str:
+    return state.file_name(f"{format}.csv" if format in ("nodes", "communities") else format)
+
+
+def exporter(state: State, format: str) -> Callable[[], bytes]:
+    """Return a function, to be called in any thread, that writes what is on screen now."""
+    assert state.frame
+    if format == "lpaf":
+        return study_writer(state)
+    if format in FIGURE_FORMATS:
+        return picture_writer(state, format)
     if format == "html":
-        return replay_html(scene, title, frame.every_visit).encode(errors="replace")
-    if format == "jsonl" and len(scene.trace) > MAX_EVENTS:
+        return partial(_replay, state.frame, state.source.title)
+    result = placed_result(state) if format in ("gexf", "graphml") else state.result
+    return partial(_written, state.frame, result, format)
+
+
+def _replay(frame: Frame, title: str) -> bytes:
+    return replay_html(frame.scene, title, frame.every_visit).encode(errors="replace")
+
+
+def _written(frame: Frame, result: lpaf.Result, format: str) -> bytes:
+    if format == "jsonl" and (n_events := len(frame.scene.trace)) > MAX_EVENTS:
         raise lpaf.InputError(
-            f"This run has {len(scene.trace):,} events, and the app's limit is {MAX_EVENTS:,}; "
+            f"This run has {n_events:,} events, and the app's limit is {MAX_EVENTS:,}; "
             "lpaf detect -o FILE.jsonl writes any number."
         )
-    file, result = io.BytesIO(), scene.result
-    arranged = places[1] if places and places[0] is scene.network else None
-    if isinstance(arranged, CommunityLayout):
-        if not np.array_equal(arranged.labels, result.labels):  # it is an earlier run's
-            arranged = None
-        elif format in ("svg", "png"):
-            svg = write_community_svg(result, arranged)
-            return png_of(svg) if format == "png" else b"".join(encoded(svg))
-        else:
-            arranged = arranged.nodes.points
-    if arranged is not None:
-        result = replace(result, network=pinned(scene.network, arranged))
-    lpaf.write(result, file, format=format)
+    lpaf.write(result, file := io.BytesIO(), format=format)
     return file.getvalue()

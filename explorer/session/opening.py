@@ -6,21 +6,33 @@ from typing import Any, NamedTuple
 
 from explorer.animation.scene import Scene
 from explorer.session.address import Address
+from explorer.session.corrections import changed_filter, changed_options
 from explorer.session.methods import why_unavailable
 from explorer.session.playback import Playback
 from explorer.session.sources import LIMITS, Source
 from explorer.session.state import State
-from explorer.session.uploads import Opened, Upload, upload_store
-from lpaf import InputError
-from lpaf.io.parsing.decoding import LEGACY_ENCODINGS
+from explorer.session.study import reopened, scene_at
+from explorer.session.uploads import Attached, Opened, Upload, upload_store
+from lpaf import InputError, Network
+from lpaf.core.filtering import Filter, before_filter, filter_of, filtered, without_weak_edges
+from lpaf.core.provenance import provenance_of
+from lpaf.io.groups import is_partition_file
+from lpaf.io.parsing.options import NegativeWeights
 from lpaf.io.reading import Reading
-from lpaf.io.tables.columns import Roles
-from lpaf.runs.run import Run
+from lpaf.methods.registry import ATTRIBUTE_PREFIX, is_imported
 from lpaf.support.messages import shortened
 
-ENCODINGS = {"utf-8": "UTF-8", "utf-16": "UTF-16", **LEGACY_ENCODINGS}
-_YES_OR_NO = {"": None, "yes": True, "no": False}
-_SWITCHES = ("ignore_weights", "count_repeats", "largest_component")
+_MAX_ATTACHED = 20
+_PAUSE_WHILE_SLIDING = 0.12
+_MAX_PARTITION_BYTES = 20_000_000
+"""A larger file is taken for a network without a look, which would hold up the server."""
+
+
+class _Outcome(NamedTuple):
+    upload: Upload
+    scene: Scene
+    address: Address
+    notice: str = ""
 
 
 class _Incoming(NamedTuple):
@@ -35,6 +47,17 @@ class FileOpener:
         self._incoming: _Incoming | None = None
         self._uploads: dict[str, Upload] = {}
         """This visitor's uploads, by the key of their `Source`."""
+        self._wanted: Upload | None = None
+        state.param.watch(lambda _: self._drop_weak_edges(), "drop_weak_edges")
+
+    @property
+    def filter(self) -> Filter:
+        """The filter last asked for, which may not be on screen yet."""
+        return self._current().filter
+
+    @property
+    def attached(self) -> tuple[Attached, ...]:
+        return self._shown().attached
 
     def recall(self, key: str) -> None:
         """Add the stored upload that an address names to the visitor's networks."""
@@ -45,7 +68,9 @@ class FileOpener:
         """Let the visitor correct a file that the server's owner opened, and show any doubt."""
         if opened.upload and opened.reading:
             self._uploads[source.key] = opened.upload
-            if is_shown:
+            if is_shown and opened.reading.study:
+                self._read(opened.upload, is_new=True)
+            elif is_shown:
                 self._state.param.update(opened=opened, opening=bool(opened.reading.doubts))
 
     def begin(self, file: dict[str, Any]) -> None:
@@ -60,12 +85,32 @@ class FileOpener:
             self._check_size(len(self._incoming.data))
 
     def end(self) -> None:
-        if self._incoming:
-            (purpose, name, data), self._incoming = self._incoming, None
-            if purpose == "groups":
-                self._read(replace(self._current(), groups=bytes(data)), keep_if_bad=False)
-            else:
-                self._read(Upload(name, bytes(data)))
+        if not self._incoming:
+            return
+        (purpose, name, received), self._incoming = self._incoming, None
+        data = bytes(received)
+        is_partition = purpose == "partition" or (
+            purpose == "network"
+            and len(data) <= _MAX_PARTITION_BYTES
+            and is_partition_file(data, LIMITS)
+        )
+        if is_partition or purpose == "groups":
+            self._attach(Attached(name, data, is_partition))
+        else:
+            self._read(Upload(name, data), is_new=True)
+
+    def _attach(self, table: Attached) -> None:
+        upload = self._current()
+        others = tuple(each for each in upload.attached if each != table)
+        if len(others) >= _MAX_ATTACHED:
+            raise InputError(f"A network takes {_MAX_ATTACHED} tables at most; remove one first.")
+        upload = replace(upload, attached=(*others, table))
+        self._read(upload, keep_if_bad=False, shows_partition=table.is_partition)
+
+    def detach(self, position: int) -> None:
+        upload = self._shown()
+        others = tuple(each for k, each in enumerate(upload.attached) if k != position)
+        self._read(replace(upload, attached=others), keep_if_bad=False)
 
     def describe_current(self) -> None:
         """Make the file panel describe the network on screen."""
@@ -74,34 +119,34 @@ class FileOpener:
         if state.opened and state.opened.upload is upload:
             return
         state.opened = None
-        if upload:
-            self._read(upload, again=True)
+        if upload and (frame := state.frame):
+            reading = upload.reading()
+            opened = Opened(upload.name, upload, reading, frame.scene.network)
+            self._playback.worker.start(
+                f"Reading {upload.name}…",
+                lambda: upload.unfiltered(reading),
+                lambda _: state.param.update(opened=opened),
+            )
 
-    def correct(self, name: str, value: Any) -> None:
+    def correct(self, control: str, value: Any) -> None:
         opened = self._state.opened
-        if not (opened and opened.upload and opened.reading):
-            return
-        changes: dict[str, Any]
-        if name == "role":
-            column, role = value.split()
-            columns = _columns_with(opened.reading, int(column), role)
-            changes = {"columns": columns, "weight": None}
-            if role == "weight":
-                changes["ignore_weights"] = False
-        elif name == "remedy":
-            changes = dict(opened.reading.doubts[int(value)].options)
-            if len(changes.get("columns", ())) > 2:
-                changes["weight"] = None
-        elif name in _SWITCHES:
-            changes = {name: bool(value)}
-        else:
-            is_question = name in ("directed", "header", "two_mode")
-            changes = {name: _YES_OR_NO[value] if is_question else value or None}
-            if name in ("format", "separator", "part"):
-                changes |= {"columns": None, "weight": None}
-        if name == "encoding" and value not in ("", *ENCODINGS):  # a codec lookup runs an import
-            raise InputError("Choose one of the encodings on offer.")
-        self._read(opened.upload.corrected(**changes))
+        if opened and opened.upload and opened.reading:
+            self._read(opened.upload.corrected(**changed_options(opened.reading, control, value)))
+
+    def refilter(self, control: str, value: Any, *, is_sliding: bool = False) -> None:
+        self._apply(changed_filter(self.filter, control, value), _PAUSE_WHILE_SLIDING * is_sliding)
+
+    def _drop_weak_edges(self) -> None:
+        if frame := self._state.frame:
+            network, self._state.opening = frame.scene.network, True
+            self._playback.worker.start(
+                "Finding a threshold…",
+                lambda: without_weak_edges(network, filter_of(network)),
+                self._apply,
+            )
+
+    def _apply(self, chosen: Filter, after: float = 0) -> None:
+        self._read(replace(self._current(), filter=chosen), keep_if_bad=False, after=after)
 
     def refuse(self, why: str) -> None:
         if self._incoming:
@@ -113,79 +158,104 @@ class FileOpener:
         except InputError as error:
             self.refuse(f"{error} The command lpaf detect reads larger ones.")
 
-    def _current(self) -> Upload:
-        source = self._state.source
-        return self._uploads.get(source.key) or Upload(f"{source.title}, with groups", source)
+    def _shown(self) -> Upload:
+        source, frame = self._state.source, self._state.frame
+        chosen = filter_of(frame.scene.network) if frame else Filter()
+        return self._uploads.get(source.key) or Upload(source.title, source, filter=chosen)
 
-    def _read(self, upload: Upload, keep_if_bad: bool = True, again: bool = False) -> None:
-        state, reading = self._state, Reading(upload.options)
-        shown, address = self._current(), state.run_address()._replace(names=())
+    def _current(self) -> Upload:
+        """Return the upload on screen, with any changes that are still on their way."""
+        shown, wanted = self._shown(), self._wanted
+        is_pending = wanted and wanted.origin is shown.origin and self._playback.worker.is_busy
+        return wanted if wanted and is_pending else shown
+
+    def _read(
+        self,
+        upload: Upload,
+        *,
+        is_new: bool = False,
+        keep_if_bad: bool = True,
+        shows_partition: bool = False,
+        after: float = 0,
+    ) -> None:
+        """Read the upload and show its run, or else the partition that was attached last."""
+        state, address = self._state, self._address_for(upload)
+        reading, original = self._already_read(upload) or (upload.reading(), None)
+
+        def work() -> _Outcome | InputError:
+            try:
+                network = original or upload.unfiltered(reading)
+                if is_new and reading.study:
+                    return _Outcome(*reopened(upload, reading.study))
+                return _run(upload, filtered(network, upload.filter), address, shows_partition)
+            except InputError as error:
+                return error
+
+        def show(outcome: _Outcome | InputError) -> None:
+            self._wanted = None
+            if isinstance(outcome, _Outcome):
+                self._show(outcome, reading, is_new)
+                return
+            kept = Opened(upload.name, upload, reading) if keep_if_bad else state.opened
+            state.opened = (kept or Opened(state.source.title))._replace(
+                error=str(outcome), has_negative_weights=isinstance(outcome, NegativeWeights)
+            )
+
+        state.playing, self._wanted = False, upload
+        self._playback.worker.start(f"Reading {upload.name}…", work, show, after=after)
+
+    def _address_for(self, upload: Upload) -> Address:
+        """Return the run to show. It opens at the result, which is what a visitor wants first."""
+        state, shown = self._state, self._shown()
+        address = state.run_address()._replace(names=())
         if upload.origin is not shown.origin:
             address = Address(seed=state.seed, show=state.show)
-        elif upload.options != shown.options:
+        elif (upload.options, upload.filter) != (shown.options, shown.filter):
             address = address._replace(forces=())  # they name steps of the run before
+        return address._replace(step=-1, page="watch" if state.page == "learn" else state.page)
 
-        def work() -> tuple[Scene, str] | str:
-            try:
-                network = upload.read(reading)
-            except InputError as error:
-                return str(error)
-            if again and state.frame:
-                return state.frame.scene, ""
-            why = why_unavailable(address.method, network)
-            method = "lpaf" if why else address.method
-            run = Run.prepare(network, address.seed, method, markov_time=address.markov_time)
-            scene = Scene(run, upload.name)
-            for force in address.forces:
-                scene = scene.forced(force)
-            return scene, why and f"{why} This is LPAf."
+    def _already_read(self, upload: Upload) -> tuple[Reading, Network] | None:
+        """Return the last reading and its unfiltered network, if only the filter differs."""
+        _, last, reading, network, *_ = self._state.opened or Opened("")
+        if last and reading and network and replace(last, filter=upload.filter) == upload:
+            return reading, before_filter(network)
+        return None
 
-        def show(outcome: tuple[Scene, str] | str) -> None:
-            if isinstance(outcome, str):
-                kept = Opened(upload.name, upload, reading) if keep_if_bad else state.opened
-                state.opened = (kept or Opened(state.source.title))._replace(error=outcome)
-                return
-            scene, warning = outcome
-            state.opened = Opened(upload.name, upload, reading, scene.network)
-            if not again:
-                state.opening = state.opening or bool(reading.doubts)
-                self._add_to_menu(upload, source := upload_store.put(upload, scene.network))
-                state.notice = warning or state.notice
-                # Open at the result, which is what the visitor wants first. Play restarts the run.
-                last = len(scene.steps(address.every_visit)) - 1
-                self._playback.present(scene, address._replace(network=source.key, step=last))
-                state.page = "watch" if state.page == "learn" else state.page
-
-        state.playing = False
-        self._playback.worker.start(f"Reading {upload.name}…", work, show)
+    def _show(self, outcome: _Outcome, reading: Reading, is_new: bool) -> None:
+        state, (upload, scene, address, notice) = self._state, outcome
+        state.opened = Opened(upload.name, upload, reading, scene.network)
+        state.opening = state.opening or bool(reading.doubts)
+        self._add_to_menu(upload, source := upload_store.put(upload, scene.network))
+        state.notice = notice or state.notice
+        last = len(scene.steps(address.every_visit)) - 1
+        step = address.step if 0 <= address.step <= last else last
+        if study := reading.study if is_new else None:
+            state.names = ()
+        self._playback.present(scene, address._replace(network=source.key, step=step))
+        if study:
+            state.param.update(dragged=study.places, focus=address.focus, pair=address.pair)
+        if study or state.page == "learn" or is_imported(address.method):
+            state.page = address.page
 
     def _add_to_menu(self, upload: Upload, source: Source) -> None:
-        """Add the upload to the menu, replacing one of the same name. Keep the newest five."""
-        others = [key for key, each in self._uploads.items() if each.name != upload.name][-4:]
+        """Add the upload to the menu, replacing one of the same title. Keep the newest five."""
+        others = [key for key, each in self._uploads.items() if each.title != upload.title][-4:]
         gone = self._uploads.keys() - others
         self._uploads = {**{key: self._uploads[key] for key in others}, source.key: upload}
         kept = {key: each for key, each in self._state.sources.items() if key not in gone}
         self._state.sources = {source.key: source, **kept}
 
 
-def roles_of(reading: Reading) -> dict[str, int]:
-    """Return the column, counted from 1, that has each role in use."""
-    roles = reading.guesses.roles or Roles(0, 1)
-    return {role: k + 1 for role, k in roles._asdict().items() if k is not None}
-
-
-def _columns_with(reading: Reading, column: int, role: str) -> list[int]:
-    """Return the option `columns` in which this column has the role.
-
-    Edges need both ends, so an end that takes another role swaps with the column that had it.
-    """
-    roles = roles_of(reading)
-    old = next((each for each in roles if roles[each] == column), None)
-    if old in ("source", "target"):
-        if role not in roles:
-            raise InputError(f"Make another column the {old} first.")
-        roles[old] = roles[role]
-    elif old:
-        del roles[old]
-    roles[role] = column
-    return [roles[each] for each in Roles._fields if each in roles]
+def _run(upload: Upload, network: Network, address: Address, shows_partition: bool) -> _Outcome:
+    if shows_partition:
+        names = provenance_of(network).partitions
+        # A tree's deeper levels follow its top level, and are named after that.
+        name = next(each for each in names if f"{names[-1]}, level ".startswith(f"{each}, level "))
+        page = "inspect" if address.page == "watch" else address.page
+        address = address._replace(
+            method=ATTRIBUTE_PREFIX + name, markov_time=1.0, forces=(), page=page
+        )
+    if why := why_unavailable(address.method, network):
+        why = "" if is_imported(address.method) else f"{why} This is LPAf."
+        address = address._replace(method="lpaf")
+    return _Outcome(upload, scene_at(network, address, upload.title), address, why)

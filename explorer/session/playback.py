@@ -18,7 +18,7 @@ from explorer.session.names import after_renaming, with_names
 from explorer.session.state import SPEEDS, State
 from lpaf import InputError, Stop
 from lpaf.events import Hook
-from lpaf.methods.registry import method_named
+from lpaf.methods.registry import is_imported, method_named
 from lpaf.runs.run import Run
 
 _BY_PARTITION = ("communities", "map")
@@ -121,6 +121,8 @@ class Playback:
         )
         # A Markov time suits one network only.
         address = address._replace(markov_time=1.0 if "network" in changes else wanted.markov_time)
+        if "network" in changes and is_imported(address.method):
+            address = address._replace(method="lpaf")
         # A visitor who changes μ at the end of a run wants to see the new result.
         at_end = "mu" in changes and bool(state.frame and state.frame.is_last)
         self.open(address._replace(step=0, forces=(), names=(), **changes), at_end=at_end)

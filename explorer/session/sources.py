@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache, partial
-from pathlib import PurePath
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from lpaf.io.parsing.options import Limits
 
 LIMITS = Limits(megabytes=50, nodes=200_000)
 DEFAULT_MU, MAX_MU = 0.2, 0.9
+_ENDINGS = re.compile(r"(?<=.)(-seed\d+)?\.\w+(\.gz)?(?=(, filtered)?$)")
 GENERATORS: dict[str, tuple[str, int, Callable[..., lpaf.Network]]] = {
     "gn": ("GN", 128, lpaf.generators.gn),
     "lfr": ("LFR", 1000, partial(lpaf.generators.lfr, 1000)),
@@ -67,7 +67,7 @@ BUILT_IN = BUNDLED | {key: generated_source(key) for key in GENERATORS}
 
 def file_name(source: Source, ending: str, seed: int | None = None, what_if: bool = False) -> str:
     """Return a download's name. Give the seed only if the contents come from it."""
-    stem = source.key if source.key in BUILT_IN else PurePath(source.title.removesuffix(".gz")).stem
+    stem = source.key if source.key in BUILT_IN else _ENDINGS.sub("", source.title, count=1)
     name = re.sub(r"[^0-9A-Za-zÀ-퟿]+", "-", stem).strip("-") or "network"
     run = "" if seed is None else f"-seed{seed}" + "-what-if" * what_if
     return f"{name}{run}.{ending}"

@@ -12,8 +12,7 @@ from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.names import Named, after_renaming, with_names
 from explorer.session.sources import BUILT_IN, GENERATORS, Source, file_name, generated_source
 from explorer.session.uploads import Opened
-from lpaf import Network, Result
-from lpaf.drawing.by_community import CommunityLayout
+from lpaf import Result
 from lpaf.support.arrays import Floats
 
 SPEEDS = (0.25, 0.5, 1, 2, 5, 10, 20)
@@ -36,9 +35,6 @@ class State(param.Parameterized):
     lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
     focus: param.Parameter[Focus] = param.Parameter(Focus())
     pair: param.Parameter[Pair] = param.Parameter(Pair())
-    places: param.Parameter[tuple[Network, Floats | CommunityLayout] | None] = param.Parameter(
-        doc="The node positions that the visitor arranged, for exports."
-    )
     picture: param.Parameter[Any] = param.Parameter(doc="What exports need of the picture shown.")
     dragged: param.Parameter[dict[str, Floats]] = param.Parameter(
         {}, doc="All points of each view in which the visitor has dragged one."
@@ -50,6 +46,7 @@ class State(param.Parameterized):
     playing: param.Parameter[bool] = param.Parameter(False)
     speed: param.Parameter[float] = param.Parameter(1)
     opening: param.Parameter[bool] = param.Parameter(False, doc="Whether the file panel shows.")
+    citing: param.Parameter[bool] = param.Parameter(False, doc="Whether the citation shows.")
     opened: param.Parameter[Opened | None] = param.Parameter()
     busy: param.Parameter[str] = param.Parameter("", doc="What the visitor is waiting for.")
     notice: param.Parameter[str] = param.Parameter("", doc="What the visitor should know.")

@@ -8,13 +8,24 @@ from typing import NamedTuple
 
 from explorer.session.sources import LIMITS, Source
 from lpaf import InputError, Network
+from lpaf.core.filtering import Filter, filtered, unfiltered
+from lpaf.io.groups import with_partition, with_table
 from lpaf.io.parsing.options import Options
-from lpaf.io.reading import Reading, with_groups
+from lpaf.io.reading import Reading
+from lpaf.io.study import with_saved_partition
 
 KEY_PREFIX = "file-"
 _KEPT_SECONDS = 12 * 3600
 _KEPT_BYTES = 4 * LIMITS.size
 _KEPT_FILES = 500
+
+
+class Attached(NamedTuple):
+    """A table of nodes, or a partition from elsewhere."""
+
+    name: str
+    data: bytes
+    is_partition: bool = False
 
 
 @dataclass(frozen=True)
@@ -24,15 +35,44 @@ class Upload:
     name: str
     origin: bytes | Source = field(repr=False)
     options: Options = field(default_factory=lambda: Options(limits=LIMITS))
-    groups: bytes | None = field(default=None, repr=False)
+    attached: tuple[Attached, ...] = field(default=(), repr=False)
+    filter: Filter = field(default_factory=Filter)
+    has_saved_partition: bool = False
+    """Whether the origin is a study whose partition its method does not give again."""
+
+    @property
+    def title(self) -> str:
+        has_groups = bool(self.attached) and isinstance(self.origin, Source)
+        return self.name + ", with groups" * has_groups + ", filtered" * (self.filter != Filter())
 
     def corrected(self, **choices: object) -> "Upload":
         return replace(self, options=replace(self.options, **choices))  # type: ignore[arg-type]
 
-    def read(self, reading: Reading | None = None) -> Network:
-        if isinstance(self.origin, bytes):
-            return (reading or Reading(self.options)).read(self.origin, self.groups)
-        return with_groups(self.origin.load(), self.groups or b"", LIMITS)
+    def reading(self) -> Reading:
+        return Reading(self.options, name=self.name)
+
+    def read(self) -> Network:
+        return filtered(self.unfiltered(self.reading()), self.filter)
+
+    def unfiltered(self, reading: Reading) -> Network:
+        limits = self.options.limits
+        tables = [each.data for each in self.attached if not each.is_partition]
+        if isinstance(self.origin, Source):
+            network = unfiltered(self.origin.load())[0]
+        else:
+            network = reading.read(self.origin, tables)
+            if study := reading.study:
+                network = (
+                    with_saved_partition(study) if self.has_saved_partition else study.original
+                )
+            else:
+                tables = []
+        for data in tables:
+            network = with_table(network, data, limits)
+        for name, data, is_partition in self.attached:
+            if is_partition:
+                network = with_partition(network, data, name, limits)
+        return network
 
 
 class Opened(NamedTuple):
@@ -43,6 +83,8 @@ class Opened(NamedTuple):
     reading: Reading | None = None
     network: Network | None = None
     error: str = ""
+    has_negative_weights: bool = False
+    """Whether those are the error."""
 
 
 class UploadStore:
@@ -55,14 +97,14 @@ class UploadStore:
         key = KEY_PREFIX + secrets.token_urlsafe(12)
         self._kept[key] = upload, network.n_nodes, time.monotonic()
         self._evict()
-        return Source(key, upload.name, network.n_nodes, upload.name, lambda: network)
+        return Source(key, upload.title, network.n_nodes, upload.title, lambda: network)
 
     def get(self, key: str) -> tuple[Source, Upload]:
         self._evict()
         if key not in self._kept:
             raise InputError("The file in this address is no longer on the server; open it again.")
         upload, n_nodes, _ = self._kept[key]
-        return Source(key, upload.name, n_nodes, upload.name, cache(upload.read)), upload
+        return Source(key, upload.title, n_nodes, upload.title, cache(upload.read)), upload
 
     def _evict(self) -> None:
         for key, (_, _, since) in list(self._kept.items()):
@@ -73,7 +115,9 @@ class UploadStore:
 
     def _size(self) -> int:
         """Return the bytes held. Corrections of a file share its bytes, which count once."""
-        parts = (part for each, _, _ in self._kept.values() for part in (each.origin, each.groups))
+        uploads = [upload for upload, _, _ in self._kept.values()]
+        parts = [each.origin for each in uploads]
+        parts += [table.data for each in uploads for table in each.attached]
         return sum({id(part): len(part) for part in parts if isinstance(part, bytes)}.values())
 
 

@@ -37,7 +37,7 @@ class Uploader {
   }
 }
 
-/** Dropping works anywhere in the app, and on the row for groups it attaches them. */
+/** Dropping works anywhere in the app, and on the row for groups or a partition it attaches them. */
 function acceptDrops(root, model, uploader) {
   const isOurs = (event) =>
     event.dataTransfer?.types.includes("Files") && event.composedPath().includes(ancestorAcrossShadows(root, ".app"))
@@ -47,8 +47,8 @@ function acceptDrops(root, model, uploader) {
     if (event.type === "dragleave" || !isOurs(event)) return
     event.preventDefault()
     const [file] = event.dataTransfer.files
-    const forGroups = event.composedPath().includes(root.querySelector(".groups"))
-    if (event.type === "drop" && file) uploader.send(file, forGroups ? "groups" : "network")
+    const row = ["groups", "partition"].find((name) => event.composedPath().includes(root.querySelector(`.${name}`)))
+    if (event.type === "drop" && file) uploader.send(file, row ?? "network")
   }
   for (const type of ["dragover", "dragleave", "drop"]) {
     window.addEventListener(type, onDrag)

@@ -4,22 +4,25 @@ import re
 from functools import partial
 from typing import Any, NamedTuple
 
-from explorer.session.opening import ENCODINGS, FileOpener, roles_of
+from explorer.session.address import whole_number
+from explorer.session.corrections import CORRECTIONS, ENCODINGS, FILTERS, roles_of
+from explorer.session.opening import FileOpener
 from explorer.session.sources import LIMITS
 from explorer.session.state import State
+from explorer.session.uploads import Opened
+from explorer.shell.histogram import weight_histogram
 from explorer.ui.components import Markup
 from explorer.ui.rendering import scripts
 from explorer.ui.view import View
 from lpaf import metrics
+from lpaf.analysis.verdict import verdict
+from lpaf.core.attributes import distinct_attributes
+from lpaf.core.filtering import before_filter
 from lpaf.core.network import describe
 from lpaf.io.parsing.doubt import without_doubts
 from lpaf.io.parsing.options import FORMATS
 from lpaf.io.reading import Reading
 
-_CORRECTIONS = (
-    *("role", "remedy", "header", "directed", "two_mode", "ignore_weights", "count_repeats"),
-    *("largest_component", "format", "encoding", "separator", "decimal", "part"),
-)
 _MAX_COLUMNS = 100
 _CONTROLS = {
     "columns": "below",
@@ -59,16 +62,26 @@ def _preview(reading: Reading) -> list[PreviewColumn]:
     return columns
 
 
+def _error(opened: Opened) -> str:
+    """Return the error without what only a caller of the library can do."""
+    if opened.has_negative_weights:
+        return opened.error.rpartition(" Choose ")[0] or opened.error
+    return _OPTION.sub(lambda match: _CONTROLS[match[1]], opened.error)
+
+
 class OpenerMarkup(Markup):
     _esm = scripts("ui/scripts/markup", "shell/opener")
 
 
 class OpenerView(View):
     part = "opener"
+    more_styles = ("shell/filter",)
     watches = ("opening", "opened", "source")
     component = OpenerMarkup
 
     def __init__(self, state: State, opening: FileOpener) -> None:
+        self._opening = opening
+
         def begin(file: dict[str, Any]) -> None:
             state.opening = True
             opening.begin(file)
@@ -83,25 +96,53 @@ class OpenerView(View):
                     "The browser cannot read this; is it a folder?"
                 ),
                 "close": lambda _: state.param.update(opening=False),
-                **{name: partial(opening.correct, name) for name in _CORRECTIONS},
+                **{name: partial(opening.correct, name) for name in CORRECTIONS},
+                **{name: partial(self._refilter, name) for name in FILTERS},
+                "threshold": self._slide,
+                "drop-weak-edges": lambda _: state.param.trigger("drop_weak_edges"),
+                "detach": lambda k: opening.detach(whole_number(k, "A table")),
             },
         )
 
+    def _refilter(self, control: str, value: Any, is_sliding: bool = False) -> None:
+        self._opening.refilter(control, value, is_sliding=is_sliding)
+        self.refresh()
+
+    def _slide(self, stop: str) -> None:
+        frame, k = self.state.frame, whole_number(stop, "The slider's position")
+        histogram = frame and weight_histogram(before_filter(frame.scene.network))
+        if histogram and k < len(histogram.stops):
+            self._refilter("min_weight", histogram.stops[k] if k else None, is_sliding=True)
+
+    def _about_the_result(self) -> dict[str, Any]:
+        """Describe the run on screen, unless the panel is about a file that could not be read."""
+        opened, frame = self.state.opened, self.state.frame
+        if not (frame and self.state.opening) or (opened and opened.upload and not opened.network):
+            return {"network": None, "verdict": None, "agreement": None}
+        network, result = frame.scene.network, frame.scene.result
+        ours, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
+        return {
+            "network": network,
+            "original": before_filter(network),
+            "filter": self._opening.filter,
+            "histogram": weight_histogram(before_filter(network)),
+            "verdict": verdict(result) if opened else None,
+            "agreement": (metrics.nmi(ours, known), metrics.ami(ours, known)) if known else None,
+        }
+
     def context(self) -> dict[str, Any]:
         opened = self.state.opened
-        frame, agreement = self.state.frame, None
-        if opened and frame and frame.scene.network is opened.network:
-            truth = frame.scene.network.attributes.get("truth", ())
-            ours, known = metrics.with_known(frame.scene.result.labels, truth)
-            agreement = metrics.nmi(ours, known) if known else None
+        is_file = opened and opened.upload and isinstance(opened.upload.origin, bytes)
         return {
-            "agreement": agreement,
+            **self._about_the_result(),
+            "attached": self._opening.attached,
+            "attributes": opened and opened.network and distinct_attributes(opened.network),
             "opened": opened,
-            "error": opened and _OPTION.sub(lambda match: _CONTROLS[match[1]], opened.error),
-            "summary": opened and opened.network and describe(opened.network),
+            "error": opened and _error(opened),
+            "summary": opened and opened.network and describe(before_filter(opened.network)),
             "preview": _preview(opened.reading) if opened and opened.reading else [],
             "notes": without_doubts(opened.network.notes) if opened and opened.network else [],
-            "correctable": opened and opened.upload and isinstance(opened.upload.origin, bytes),
+            "correctable": is_file and opened and opened.reading and opened.reading.format,
             "formats": FORMATS,
             "encodings": ENCODINGS,
             "limits": LIMITS,

@@ -1,20 +1,20 @@
 """The bar at the top: the network, the seed, the link to the current view, and exports."""
 
 import random
-from functools import partial
 from typing import Any
 
-from explorer.export.downloads import EXPORTS, export
+from explorer.export.downloads import EXPORTS, download_name, exporter
 from explorer.session.address import PAGES, mu_from, whole_number
 from explorer.session.jobs import Worker
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
 from explorer.session.sources import MAX_MU
 from explorer.session.state import State
+from explorer.session.study import why_too_large
 from explorer.ui.components import Markup
 from explorer.ui.rendering import scripts
 from explorer.ui.view import View
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import METHODS, Method, imported_methods, method_named
 
 
 class ToolbarMarkup(Markup):
@@ -34,6 +34,7 @@ class ToolbarView(View):
         "focus",
         "pair",
         "busy",
+        "names",
     )
     component = ToolbarMarkup
 
@@ -46,12 +47,16 @@ class ToolbarView(View):
         def toggle_opener(_: object) -> None:
             if not state.opening:
                 opening.describe_current()
-            state.opening = not state.opening
+            state.param.update(opening=not state.opening, citing=False)
 
         def choose(key: str) -> None:
             if key in state.sources:
                 state.opening = False
                 playback.rerun(network=key)
+
+        def choose_method(name: str) -> None:
+            if name in self._methods():
+                playback.rerun(method=name)
 
         def new_seed(_: object) -> None:
             playback.rerun(seed=random.choice([n for n in range(1000) if n != state.seed]))
@@ -61,18 +66,26 @@ class ToolbarView(View):
             {
                 "network": choose,
                 "seed": lambda text: playback.rerun(seed=whole_number(text, "The seed")),
-                "method": lambda name: playback.rerun(method=name) if name in METHODS else None,
+                "method": choose_method,
                 "mu": lambda text: playback.rerun(mu=mu_from(text)),
                 "page": lambda page: page in PAGES and state.param.update(page=page, playing=False),
                 "present": lambda _: state.param.update(presenting=not state.presenting),
                 "new-seed": new_seed,
                 "open": toggle_opener,
                 "export": self._export,
+                "cite": lambda _: state.param.update(citing=True, opening=False),
             },
         )
 
+    def _methods(self) -> dict[str, Method]:
+        frame = self.state.frame
+        if frame is None:
+            return METHODS
+        chosen = frame.scene.run.method
+        return METHODS | imported_methods(frame.scene.network) | {chosen: method_named(chosen)}
+
     def context(self) -> dict[str, Any]:
-        chosen = self.state.run_address().method
+        chosen = self.state.frame.scene.run.method if self.state.frame else "lpaf"
         return {
             "chosen": chosen,
             "most_mu": MAX_MU,
@@ -81,17 +94,22 @@ class ToolbarView(View):
             "pages": PAGES,
             "methods": {
                 name: method
-                for name, method in METHODS.items()
-                if method.has_steps or name == chosen or self.state.page != "watch"
+                for name, method in self._methods().items()
+                if method.has_steps
+                or name == chosen
+                or name not in METHODS
+                or self.state.page != "watch"
             },
         }
 
     def _export(self, format: str) -> None:
         state = self.state
         if state.frame and format in EXPORTS:
-            name = state.file_name(format)
-            self._exporter.start(
-                f"Writing {name}…",
-                partial(export, state.frame, state.source.title, format, state.places),
-                partial(self.markup.download, name),
-            )
+            name = download_name(state, format)
+
+            def deliver(data: bytes) -> None:
+                self.markup.download(name, data)
+                if format == "lpaf" and (warning := why_too_large(data)):
+                    state.notice = warning
+
+            self._exporter.start(f"Writing {name}…", exporter(state, format), deliver)

@@ -12,6 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from lpaf.core.network import Edges, Network, bad_weight, build_network, edges_of, is_symmetric
+from lpaf.core.provenance import with_provenance, with_step
 from lpaf.core.series import is_pandas
 from lpaf.core.weights import (
     DEFAULT_WEIGHT,
@@ -41,11 +42,11 @@ def as_network(source: NetworkLike, weight: Hashable | None = DEFAULT_WEIGHT) ->
     if sparse.issparse(source) or isinstance(source, np.ndarray):
         if is_named(weight):
             raise weights_have_no_name(weight, "a matrix")
-        return _from_matrix(source, weighted=weight is not None)
+        return _noting_weight(_from_matrix(source, weighted=weight is not None), weight)
     # networkx is slow to import, and a caller who passes a graph has imported it already.
     networkx = sys.modules.get("networkx")
     if networkx and isinstance(source, networkx.Graph):
-        return _from_networkx(source, weight)
+        return _noting_weight(_from_networkx(source, weight), weight)
     if isinstance(source, str | os.PathLike) or is_pandas(source, "DataFrame"):
         network: Network = source_reader.read_source(source, weight)
         return network
@@ -53,6 +54,11 @@ def as_network(source: NetworkLike, weight: Hashable | None = DEFAULT_WEIGHT) ->
         "Expected an lpaf.Network, a networkx graph, a DataFrame, a NumPy array, a SciPy sparse "
         f"matrix or a path, not {type(source).__name__}.{_hint(source)}"
     )
+
+
+def _noting_weight(network: Network, weight: Hashable | None) -> Network:
+    is_usual = weight == DEFAULT_WEIGHT
+    return network if is_usual else with_provenance(network, options={"weight": weight})
 
 
 def _hint(source: object) -> str:
@@ -67,7 +73,8 @@ def _unweighted(network: Network) -> Network:
     if not network.weighted:
         return network
     edges = edges_of(network)._replace(weights=read_only(np.ones(network.n_edges)))
-    return replace(network, _edges=edges, notes=(*network.notes, "Ignored any weights."))
+    notes = (*network.notes, "Ignored any weights.")
+    return with_step(replace(network, _edges=edges, notes=notes), {"weight": None})
 
 
 def _from_networkx(graph: Any, key: Hashable | None) -> Network:

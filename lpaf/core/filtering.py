@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lpaf.core.network import Edges, Network, edges_of, largest_component, only_nodes
-from lpaf.core.provenance import provenance_of, with_provenance
+from lpaf.core.provenance import provenance_of, with_step
 from lpaf.support.arrays import Bools, Floats, FrozenDict, read_only
 from lpaf.support.errors import InputError, natural_number
 from lpaf.support.messages import count, quoted
@@ -60,7 +60,7 @@ def filtered(network: Network, chosen: Filter) -> Network:
     elif stranded := int(_is_linked(network).sum() - _is_linked(rest).sum()):
         rest = _noted(rest, f"That leaves {count(stranded, 'node')} without a neighbour.")
     original = replace(network, _unfiltered=None) if network._unfiltered else network
-    return replace(_recorded(rest, chosen.arguments()), _unfiltered=original)
+    return with_step(rest, chosen.arguments(), original)
 
 
 def subnetwork(network: Network, nodes: Iterable[Hashable]) -> Network:
@@ -77,14 +77,22 @@ def subnetwork(network: Network, nodes: Iterable[Hashable]) -> Network:
     gone = count(network.n_nodes - rest.n_nodes, "node")
     gone += f" and {count(network.n_edges - rest.n_edges, 'edge')}"
     rest = _noted(rest, f"Kept {count(rest.n_nodes, 'chosen node')}, and left out {gone}.")
-    return _recorded(replace(rest, _unfiltered=None), {"nodes": tuple(map(str, rest.nodes))})
+    return with_step(rest, {"nodes": list(map(str, rest.nodes))})
+
+
+def filter_of(network: Network) -> Filter:
+    """Return the arguments of the `filter` that made this network, or else the defaults."""
+    return Filter(**provenance_of(network).filters[-1]) if network._unfiltered else Filter()
+
+
+def before_filter(network: Network) -> Network:
+    return network._unfiltered or network
 
 
 def unfiltered(network: Network) -> tuple[Network, Filter]:
     """Return the network before its last `filter`, with any attributes added since, and that."""
     if (original := network._unfiltered) is None:
         return network, Filter()
-    *earlier, last = provenance_of(network).filters
     kept = set(network.nodes)
     places = list(compress(range(original.n_nodes), map(kept.__contains__, original.nodes)))
     columns = {}
@@ -93,9 +101,9 @@ def unfiltered(network: Network) -> tuple[Network, Filter]:
         for place, value in zip(places, values, strict=True):
             column[place] = value
         columns[name] = tuple(column)
-    provenance = provenance_of(network)._replace(filters=tuple(earlier))
+    provenance = provenance_of(network)._replace(filters=provenance_of(original).filters)
     changes: dict[str, Any] = {"_provenance": provenance, "_pinned": network._pinned}
-    return replace(original, attributes=FrozenDict(columns), **changes), Filter(**last)
+    return replace(original, attributes=FrozenDict(columns), **changes), filter_of(network)
 
 
 def without_weak_edges(network: Network, chosen: Filter) -> Filter:
@@ -160,8 +168,3 @@ def _only_edges(network: Network, is_kept: Bools, note: str, noun: str = "edge")
 
 def _noted(network: Network, note: str) -> Network:
     return replace(network, notes=(*network.notes, note))
-
-
-def _recorded(network: Network, arguments: dict[str, Any]) -> Network:
-    filters = (*provenance_of(network).filters, FrozenDict(arguments))
-    return with_provenance(network, filters=filters)

@@ -338,7 +338,9 @@ def _check_weights(nodes: Sequence[Hashable], edges: Edges) -> None:
 
 def bad_weight(source: Hashable, target: Hashable, weight: object) -> InputError:
     """Return the error to raise for an edge whose weight cannot be used."""
+    is_negative = isinstance(weight, float) and weight < 0
+    advice = " To drop these or take their size, pass a DataFrame and `negative` to lpaf.read."
     return InputError(
         f"The edge from {quoted(source)} to {quoted(target)} has weight {quoted(weight)}, "
-        "but a weight must be a finite number that is not negative."
+        f"but a weight must be a finite number that is not negative.{advice * is_negative}"
     )

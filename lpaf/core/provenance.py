@@ -22,7 +22,7 @@ class Provenance(NamedTuple):
     tables: tuple[str, ...] = ()
     """The checksums of the attached tables."""
     filters: tuple[Mapping[str, Any], ...] = ()
-    """The arguments of each call of `filter` or `subnetwork`, in order."""
+    """The arguments of each call of `filter` or `subnetwork` in order, or `weight=None`."""
     partitions: tuple[str, ...] = ()
     """The attributes that hold a partition from elsewhere."""
 
@@ -33,3 +33,11 @@ def provenance_of(network: Network) -> Provenance:
 
 def with_provenance(network: Network, **changes: Any) -> Network:
     return replace(network, _provenance=network._provenance._replace(**changes))
+
+
+def with_step(
+    network: Network, arguments: Mapping[str, Any], unfiltered: Network | None = None
+) -> Network:
+    """Record one more filter. `unfiltered` is the network before it, if that is to be kept."""
+    filters = (*network._provenance.filters, FrozenDict(arguments))
+    return replace(with_provenance(network, filters=filters), _unfiltered=unfiltered)

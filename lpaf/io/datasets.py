@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lpaf.core.network import Network
+from lpaf.core.provenance import with_provenance
 from lpaf.drawing.page import evened_out, landscape
 from lpaf.drawing.placement import positioned
 from lpaf.io.reading import read
@@ -93,7 +94,7 @@ def load(name: str) -> Network:
     if name not in DATASETS:
         known = listed(DATASETS, "or")
         raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
-    network = read(file_of(name))
+    network = with_provenance(read(file_of(name)), name=name)
     points = np.column_stack([network.attributes[axis] for axis in "xy"])
     if name in ("blogs", "condmat"):  # as stored, a ring of small components dwarfs the giant one
         points = evened_out(points)

@@ -1,4 +1,4 @@
-"""Saving a result as a partition, a network, an event log or a picture; a tree; and a figure."""
+"""Saving a result in any of its formats, a tree, or a figure."""
 
 import gzip
 import os
@@ -15,7 +15,9 @@ from lpaf.io.writers.eventlog import write_events
 from lpaf.io.writers.gexf import write_gexf
 from lpaf.io.writers.graphml import write_graphml
 from lpaf.io.writers.partition import write_clu, write_csv, write_json
-from lpaf.io.writers.picture import write_png, write_svg
+from lpaf.io.writers.picture import write_pdf, write_png, write_svg
+from lpaf.io.writers.study import write_study
+from lpaf.io.writers.tables import write_communities, write_nodes
 from lpaf.io.writers.tree import write_tree
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
@@ -34,6 +36,10 @@ WRITERS: dict[str, Callable[[Result], Iterable[str | bytes]]] = {
     "jsonl": write_events,
     "svg": write_svg,
     "png": write_png,
+    "pdf": write_pdf,
+    "nodes": write_nodes,
+    "communities": write_communities,
+    "lpaf": write_study,
 }
 FIGURE_FORMATS = ("pdf", "svg", "png")
 
@@ -57,12 +63,14 @@ def write(
     format : str, optional
         By default, the path's ending before any ".gz". An open file needs it to be given.
 
-        - "csv", "json", "clu": the partition, for `read_partition`. JSON also holds the method,
-          the seed, L and any initial partition, and "clu" is Infomap's format.
+        - "csv", "json", "clu": the partition, for `read_partition`. JSON also holds L and all
+          that is needed to repeat the run, and "clu" is Infomap's format.
+        - "lpaf": a study, which holds the result and its network. `read_result` gives it back.
+        - "nodes", "communities": `analysis.node_table` or `analysis.community_table` as CSV.
         - "tree": Infomap's format for nested modules, and the only one for a `Hierarchy`.
         - "graphml", "gexf": the network with each node's community and position, for `read`.
         - "jsonl": the run's events, for `read_events`. The run is repeated to get them.
-        - "svg", "png": a picture of the network, coloured by community.
+        - "pdf", "svg", "png": a picture of the network, coloured by community, with a legend.
 
         A figure is saved as "pdf", "svg" or "png", by Matplotlib and without a browser. Its
         default `width` of 480 pixels becomes 88 mm, and a PNG has 400 dots per inch.

@@ -37,6 +37,8 @@ class Method(NamedTuple):
     takes_effort: bool = False
     takes_markov_time: bool = False
     is_random: bool = True
+    package: str | None = None
+    """The package that runs it, unless that is ours."""
     check: Callable[[Network], None] = lambda _: None
     """A function that raises `InputError`, before the run starts, if the method cannot run."""
 
@@ -91,12 +93,14 @@ METHODS = {
         "Louvain",
         "Raises modularity Q by moving nodes, and then whole groups. From NetworKit.",
         _runner_without_steps(louvain.find),
+        package="networkit",
         takes_initial=False,
     ),
     "infomap": Method(
         "Infomap",
         "Shortens L by moving nodes and groups: one trial of the real package, two levels.",
         _runner_without_steps(infomap.find),
+        package="infomap",
         takes_initial=False,
         takes_markov_time=True,
         check=infomap.check,

@@ -27,6 +27,11 @@ def written(ending):
     return file.getvalue()
 
 
+def first_object(text):
+    fields, end = json.JSONDecoder().raw_decode(text)
+    return fields, text[end:]
+
+
 def test_the_pinned_networks_are_of_the_kinds_that_they_stand_for():
     networks = [lpaf.load(name) for name in cases.NETWORKS.values()]
     assert [each.directed for each in networks] == [False, False, True]
@@ -44,7 +49,10 @@ def test_a_seed_gives_the_released_result(kind, method):
 
 @pytest.mark.parametrize("ending", [each for each in cases.EXPORTS if each != "png"])
 def test_an_export_is_as_released_but_for_rounding(ending):
-    texts = written(ending).decode(), (RELEASE / f"karate.{ending}").read_text("utf-8")
+    texts = [written(ending).decode(), (RELEASE / f"karate.{ending}").read_text("utf-8")]
+    if ending in ("json", "jsonl"):  # their first object may gain fields
+        (now, rest), (then, old_rest) = map(first_object, texts)
+        texts = json.dumps({key: now[key] for key in then}) + rest, json.dumps(then) + old_rest
     now, then = ([float(number) for number in NUMBER.findall(text)] for text in texts)
     assert NUMBER.sub("#", texts[0]) == NUMBER.sub("#", texts[1])
     assert now == pytest.approx(then, abs=1e-9)

@@ -17,7 +17,7 @@ def write_gexf(result: Result) -> Iterator[str]:
     names = [escaped(name) for name in text_names(network)]
     columns, colours = node_columns(result), result_colours(result)
     yield DECLARATION + f'<gexf xmlns="{_NAMESPACE}" xmlns:viz="{_NAMESPACE}/viz" version="1.2">\n'
-    yield f"  <meta><creator>lpaf</creator><description>{describe_run(result)}"
+    yield f"  <meta><creator>lpaf</creator><description>{escaped(describe_run(result))}"
     yield "</description></meta>\n"
     yield f'  <graph defaultedgetype="{"directed" if network.directed else "undirected"}">\n'
     yield '    <attributes class="node">\n'

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from numbers import Real
 
 from lpaf.core.flow import flow_of
 from lpaf.io.writers.names import text_names
@@ -16,20 +17,23 @@ _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|^[#%/`\s]|\s$')
 
 def csv_row(cells: Iterable[object]) -> str:
     """Return one CSV line, escaped so that it is safe to open in a spreadsheet."""
-    texts = (escape_formula(cell) if isinstance(cell, str) else str(cell) for cell in cells)
+    texts = (str(cell) if isinstance(cell, Real) else escape_formula(str(cell)) for cell in cells)
     quoted = ('"' + t.replace('"', '""') + '"' if _NEEDS_QUOTES.search(t) else t for t in texts)
     return ",".join(quoted) + "\n"
 
 
 def write_csv(result: Result) -> Iterator[str]:
-    rows = zip(text_names(result.network), result.labels.tolist(), strict=True)
-    yield "node,community\n"
-    yield from map(csv_row, rows)
+    columns = {"node": text_names(result.network), "community": result.labels.tolist()}
+    if result.names:
+        columns["community_name"] = [result.names.get(k, "") for k in columns["community"]]
+    yield csv_row(columns)
+    yield from map(csv_row, zip(*columns.values(), strict=True))
 
 
 def write_json(result: Result) -> Iterator[str]:
     partition = dict(zip(text_names(result.network), result.labels.tolist(), strict=True))
-    data = {**stamp(PARTITION, result), "codelength": result.codelength, "partition": partition}
+    data = {**stamp(PARTITION, result), "codelength": result.codelength}
+    data |= {**({"names": result.names} if result.names else {}), "partition": partition}
     yield json.dumps(data, ensure_ascii=False, indent=1) + "\n"
 
 
@@ -39,12 +43,19 @@ def infomap_ids(names: list[str]) -> list[str]:
     return names if numbered else [str(i + 1) for i in range(len(names))]
 
 
+def module_names(result: Result) -> Iterator[str]:
+    """Yield a comment for each named community, with its number as Infomap counts."""
+    for number, name in result.names.items():
+        yield f"# module {number + 1} {json.dumps(name, ensure_ascii=False)}\n"
+
+
 def write_clu(result: Result) -> Iterator[str]:
     """Yield a .clu file. Infomap identifies nodes only by number, so other names go in comments."""
     names = text_names(result.network)
     ids = infomap_ids(names)
     yield f"# {describe_run(result)}\n"
     yield f"# codelength {result.codelength:.9g} bits\n"
+    yield from module_names(result)
     yield "# node_id module flow\n"
     flows = flow_of(result.network).nodes["flow"].tolist()
     for id, label, flow in zip(ids, result.labels.tolist(), flows, strict=True):

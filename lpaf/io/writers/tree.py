@@ -9,7 +9,7 @@ from itertools import pairwise
 from lpaf.core.flow import flow_of
 from lpaf.core.hierarchy import Hierarchy, Path, checked_paths
 from lpaf.io.writers.names import text_names
-from lpaf.io.writers.partition import infomap_ids
+from lpaf.io.writers.partition import infomap_ids, module_names
 from lpaf.io.writers.stamp import describe_run
 from lpaf.runs.result import Result, at_markov_time
 from lpaf.support.errors import InputError
@@ -30,6 +30,8 @@ def write_tree(found: Result | Hierarchy) -> Iterator[str]:
     ids, flows = infomap_ids(names), flow_of(found.network).nodes["flow"].tolist()
     yield f"# {run}\n"
     yield f"# codelength {found.codelength:.9g} bits\n"
+    if isinstance(found, Result):
+        yield from module_names(found)
     yield "# path flow name node_id\n"
     members: Counter[Path] = Counter()
     for i in sorted(range(len(paths)), key=lambda i: (paths[i], -round(flows[i], 14))):

@@ -40,6 +40,8 @@ def node_columns(result: Result) -> list[Column]:
     attributes = result.network.attributes
     is_placed = given_positions(result.network) is not None
     columns = {"community": result.labels.tolist()}
+    if result.names:
+        columns["community_name"] = [result.names.get(k) for k in columns["community"]]
     for name, values in attributes.items():
         if is_placed and name in ("x", "y"):
             continue

@@ -1,26 +1,55 @@
+import csv
+import io
 import json
+
+import pytest
 
 import lpaf
 from explorer.animation.scene import Force
-from explorer.export.downloads import export
-from lpaf.drawing.placement import place
+from explorer.export.downloads import EXPORTS, download_name, exporter
 
 
-def test_dragged_places_count_only_for_their_own_network(start):
-    frame = start()[0].frame
-    network = frame.scene.network
-    points = place(network).points[::-1]
-    plain = export(frame, "", "graphml")
-    assert export(frame, "", "graphml", (lpaf.load("dolphins"), points)) == plain
-    assert export(frame, "", "graphml", (network, points)) != plain
+def export(state, format):
+    return exporter(state, format)()
+
+
+def test_dragged_places_reach_the_network_for_gephi(start):
+    state, _ = start()
+    points = state.frame.scene.placement.points[::-1]
+    state.dragged = {"layout": points}
+    network = lpaf.read(io.BytesIO(export(state, "graphml")))
+    assert network.attributes["x"] == pytest.approx(points[:, 0], abs=1e-4)
+
+
+@pytest.mark.parametrize("format", sorted(EXPORTS.keys() - {"lpaf", "pdf", "png", "jsonl", "html"}))
+def test_an_export_uses_the_communities_names(start, format):
+    state, playback = start()
+    playback.seek(state.frame.last_step)
+    state.rename(1, "Teachers")
+    assert b"Teachers" in export(state, format)
+
+
+def test_the_tables_are_exported_whole_and_their_text_stays_text(start):
+    state, _ = start(network="netsci")
+    state.rename(0, "=1+1")
+    nodes, communities = (
+        list(csv.DictReader(io.StringIO(export(state, each).decode())))
+        for each in ("nodes", "communities")
+    )
+    table = lpaf.analysis.node_table(state.result.network, state.result)
+    assert [row["node"] for row in nodes] == list(table.index)
+    assert [float(row["flow"]) for row in nodes] == table["flow"].tolist()
+    assert [set(row["members"].split("; ")) for row in communities] == state.result.communities
+    assert communities[0]["name"] == "'=1+1"
+    assert download_name(state, "nodes") == "netsci-seed40.nodes.csv"
 
 
 def test_the_exports_of_a_what_if_say_so(start):
     state, _ = start(forces=(Force(40, 2, 33),))
-    data = json.loads(export(state.frame, "", "json"))
+    data = json.loads(export(state, "json"))
     arguments = {key: data[key] for key in ("method", "seed", "initial")}
     again = lpaf.detect(state.frame.scene.network, **arguments)
     assert again.labels.tolist() == list(data["partition"].values())
-    assert b"<h1>LPAf on K, seed 40, after a what-if</h1>" in export(state.frame, "K", "html")
+    assert b"<h1>LPAf on Karate club, seed 40, after a what-if</h1>" in export(state, "html")
     assert state.file_name("json") == "karate-seed40-what-if.json"
     assert start()[0].file_name("json") == "karate-seed40.json"

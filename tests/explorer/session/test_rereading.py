@@ -1,11 +1,10 @@
-import base64
-
 import pytest
 
 from explorer.animation.scene import Force
 from explorer.session import opening
 from explorer.session.opening import FileOpener
 from explorer.session.uploads import UploadStore
+from tests.explorer.session.aids import send
 
 EDGES = b"a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n"
 
@@ -13,12 +12,6 @@ EDGES = b"a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n"
 @pytest.fixture(autouse=True)
 def empty_store(monkeypatch):
     monkeypatch.setattr(opening, "upload_store", UploadStore())
-
-
-def send(opener, purpose, data):
-    opener.begin({"purpose": purpose, "name": "a.csv", "size": len(data)})
-    opener.receive(base64.b64encode(data).decode())
-    opener.end()
 
 
 def settings(state):

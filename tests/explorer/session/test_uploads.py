@@ -6,7 +6,7 @@ import pytest
 import lpaf
 from explorer.session import uploads
 from explorer.session.sources import LIMITS
-from explorer.session.uploads import Upload, UploadStore
+from explorer.session.uploads import Attached, Upload, UploadStore
 
 HOUR = 3600
 SMALL = Upload("a.csv", b"a,b\nb,c")
@@ -68,7 +68,9 @@ def test_past_500_files_the_oldest_make_room(store):
 def test_past_four_of_the_largest_files_the_oldest_make_room(store):
     keys = [store.put(Upload("a", largest()), NETWORK).key for _ in range(4)]
     assert kept(store, keys) == [True] * 4
-    keys.append(store.put(Upload("a", largest(), groups=largest()), NETWORK).key)
+    keys.append(
+        store.put(Upload("a", largest(), attached=(Attached("b", largest()),)), NETWORK).key
+    )
     assert kept(store, keys) == [False, False, True, True, True]
 
 

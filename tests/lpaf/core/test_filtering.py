@@ -86,7 +86,7 @@ def test_a_subnetwork_needs_known_nodes():
 @pytest.mark.parametrize("scale", [1e-9, 1, 1e6])
 def test_dropping_the_weak_edges_gives_up_the_blocks(noise, scale):
     network = as_network(scale * similarities(noise))
-    assert len(lpaf.detect(network, seed=1).communities) == 1
+    assert len(lpaf.detect(network.filter(self_loops=False), seed=1).communities) == 1
     rest = filtered(network, without_weak_edges(network, Filter()))
     assert lpaf.metrics.nmi(lpaf.detect(rest, seed=1), BLOCKS) == pytest.approx(1)
 
