@@ -6,18 +6,23 @@ from pathlib import Path
 
 from explorer.animation.scene import Scene
 from explorer.cli.detect import check_output
-from explorer.cli.loading import load_source
+from explorer.cli.loading import load_source, saved_result
 from explorer.export.replay import check_size, replay_html
 from lpaf.io.writing import encoded, save
+from lpaf.runs.result import origin_of
 from lpaf.runs.run import Run
 
 
 def run(options: Namespace) -> None:
     check_output(options.output, [options.network, *(options.groups or ())])
-    source, _ = load_source(options)
+    source, opened = load_source(options)
     network = source.load()
     check_size(network.n_nodes, network.n_edges)
-    prepared = Run.prepare(network, options.seed, options.method, markov_time=options.markov_time)
+    if saved := saved_result(options, opened):
+        prepared = origin_of(saved)[0]
+    else:
+        time = options.markov_time
+        prepared = Run.prepare(network, options.seed, options.method, markov_time=time)
     scene = Scene(prepared, source.about)
     page = replay_html(scene, source.title, options.every_visit)
     save(encoded([page]), Path(options.output))

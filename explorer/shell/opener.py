@@ -103,6 +103,7 @@ class OpenerView(View):
                 "detach": lambda k: opening.detach(whole_number(k, "A table")),
             },
         )
+        state.param.watch(self._refresh_for_a_new_run, "frame")
 
     def _refilter(self, control: str, value: Any, is_sliding: bool = False) -> None:
         self._opening.refilter(control, value, is_sliding=is_sliding)
@@ -114,16 +115,25 @@ class OpenerView(View):
         if histogram and k < len(histogram.stops):
             self._refilter("min_weight", histogram.stops[k] if k else None, is_sliding=True)
 
+    def _refresh_for_a_new_run(self, change: Any) -> None:
+        if self.state.opening and not (change.old and change.old.scene is change.new.scene):
+            self.refresh()
+
+    def _is_about_a_refused_file(self) -> bool:
+        opened, title = self.state.opened, self.state.source.title
+        return bool(opened and not opened.network and (opened.upload or opened.name != title))
+
     def _about_the_result(self) -> dict[str, Any]:
         """Describe the run on screen, unless the panel is about a file that could not be read."""
         opened, frame = self.state.opened, self.state.frame
-        if not (frame and self.state.opening) or (opened and opened.upload and not opened.network):
-            return {"network": None, "verdict": None, "agreement": None}
+        if not (frame and self.state.opening) or self._is_about_a_refused_file():
+            return {"network": None, "verdict": None, "agreement": None, "summary": ""}
         network, result = frame.scene.network, frame.scene.result
         ours, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
         return {
             "network": network,
             "original": before_filter(network),
+            "summary": describe(before_filter(network)),
             "filter": self._opening.filter,
             "histogram": weight_histogram(before_filter(network)),
             "verdict": verdict(result) if opened else None,
@@ -139,7 +149,7 @@ class OpenerView(View):
             "attributes": opened and opened.network and distinct_attributes(opened.network),
             "opened": opened,
             "error": opened and _error(opened),
-            "summary": opened and opened.network and describe(before_filter(opened.network)),
+            "is_file": is_file,
             "preview": _preview(opened.reading) if opened and opened.reading else [],
             "notes": without_doubts(opened.network.notes) if opened and opened.network else [],
             "correctable": is_file and opened and opened.reading and opened.reading.format,

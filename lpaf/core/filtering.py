@@ -1,9 +1,10 @@
 """Leaving out weak edges, self-loops, small components or chosen nodes."""
 
 import math
+import re
 from collections.abc import Hashable, Iterable
 from dataclasses import asdict, dataclass, replace
-from itertools import compress
+from itertools import compress, filterfalse
 from numbers import Real
 from typing import Any
 
@@ -16,6 +17,8 @@ from lpaf.support.errors import InputError, natural_number
 from lpaf.support.messages import count, quoted
 
 _MIN_SHARE_STILL_LINKED = 0.9
+_KEPT_LOOPS = re.compile(r"Kept [\d,]+ self-loops?\.")
+"""A reader's note, which a filter can make untrue."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +52,7 @@ def filtered(network: Network, chosen: Filter) -> Network:
     if not chosen.self_loops:
         sources, targets, _ = edges_of(rest)
         rest = _only_edges(rest, sources != targets, "Left out {}.", "self-loop")
+        rest = replace(rest, notes=tuple(filterfalse(_KEPT_LOOPS.fullmatch, rest.notes)))
     if chosen.min_weight is not None:
         note = f"Left out {{}} with a weight below {chosen.min_weight:.12g}."
         rest = _only_edges(rest, edges_of(rest).weights >= chosen.min_weight, note)

@@ -14,6 +14,7 @@ from explorer.cli.arguments import build_parser
 from explorer.cli.main import main
 from lpaf.io.datasets import DATASETS
 from tests.lpaf.io.aids import FILES
+from tests.matrices import BLOCKS, as_csv, similarities
 
 LPAF = [sys.executable, "-m", "explorer.cli"]
 
@@ -38,6 +39,42 @@ def test_detect_prints_csv_and_a_summary(run):
     assert "\n'=1+1," in out
     assert len(set(lpaf.read_partition(io.StringIO(out)).values())) == 2
     assert "6 nodes, 7 edges" in err
+
+
+def test_the_advice_on_a_signed_dense_matrix_leads_to_its_blocks(run):
+    Path("corr.csv").write_bytes(as_csv(similarities(0.05, between=-0.2)))
+    status, _, err = run("detect", "corr.csv")
+    assert (status, "--negative" in err, "ignore" in err) == (2, True, False)
+    _, _, err = run("detect", "corr.csv", "--negative", "absolute")
+    flags = re.search(r"is dense.* use (.*)\.\n", err)[1].split()
+    _, out, err = run("detect", "corr.csv", "--negative", "absolute", *flags, "--cite")
+    assert lpaf.metrics.voi(list(lpaf.read_partition(io.StringIO(out)).values()), BLOCKS) == 0
+    assert "After taking absolute weights, removing self-loops and removing edges" in err
+
+
+def test_the_largest_component_is_taken_after_the_other_filters(run):
+    run("detect", "lesmis", "--largest-component", "--strongest", 1, "-o", "a.lpaf")
+    rest = lpaf.load("lesmis").filter(strongest=1, largest_component=True)
+    assert lpaf.read("a.lpaf").nodes == rest.nodes != lpaf.load("lesmis").nodes
+
+
+def test_a_study_gives_its_saved_result_unless_a_flag_asks_for_another_run(run):
+    network = lpaf.load("lesmis").filter(min_weight=2)
+    lpaf.write(lpaf.detect(network, seed=3, markov_time=2).rename({0: "Rebels"}), "a.lpaf")
+    _, out, err = run("detect", "a.lpaf", "--to", "communities")
+    assert ("\n0,Rebels," in out, "Markov time 2" in err, "seed 3" in err) == (True, True, True)
+    _, out, _ = run("detect", "a.lpaf", "--seed", 40)
+    assert (
+        lpaf.metrics.voi(lpaf.read_partition(io.StringIO(out)), lpaf.detect(network, seed=40)) == 0
+    )
+    run("replay", "a.lpaf", "-o", "a.html")
+    assert "seed 3" in Path("a.html").read_text("utf-8")
+
+
+def test_a_partition_from_elsewhere_is_scored_like_a_methods(run):
+    lpaf.write(theirs := lpaf.detect(lpaf.load("karate"), seed=1, method="louvain"), "theirs.clu")
+    _, _, err = run("detect", "karate", "--groups", "theirs.clu", "--method", "attribute:community")
+    assert f"4 communities: L {theirs.codelength:.4f} bits" in err
 
 
 @pytest.mark.parametrize("quiet", [(), ("-q",)])

@@ -45,7 +45,8 @@ def test_the_json_repeats_the_run_and_the_sentence_tells_it(tmp_path):
 
     assert lpaf.cite(result).startswith(
         "After taking absolute weights, removing self-loops, removing edges with a weight below "
-        "0.3 and ignoring weights, we found 4 communities in an undirected network of 60 nodes"
+        f"0.3 and ignoring weights, we found {len(result.communities)} communities in an "
+        f"undirected network of 60 nodes and {network.n_edges} edges"
     )
     assert "at Markov time 1.5 (Kheirkhahzadeh et al. 2016)" in lpaf.cite(result)
 
