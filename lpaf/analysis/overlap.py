@@ -7,7 +7,7 @@ from lpaf.core import mapequation
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.flow import flow_at, link_flows
 from lpaf.core.network import Network
-from lpaf.core.partition import NetworkPartition, Partition, labelling, markov_time_of
+from lpaf.core.partition import NetworkPartition, Partition, labelling, markov_time_of, names_of
 from lpaf.engine.overlap import find_cover
 from lpaf.engine.states import States, codelength, listed_states, states_of
 from lpaf.support.arrays import FrozenDict, read_only
@@ -55,6 +55,11 @@ class Cover:
         nodes = f"{shared:,} of {count(len(self.memberships), 'node')} in several communities"
         time = "" if self._markov_time == 1 else f" at Markov time {self._markov_time:.12g}"
         return f"<Cover: {nodes}, L {self.codelength:.4f} bits{time}, saving {self.saving:.4f}>"
+
+
+def partition_of(cover: Cover) -> tuple[NetworkPartition, Sequence[Hashable]]:
+    """Return the partition that the search began with, and the label that each number has."""
+    return cover._partition, cover._communities
 
 
 def overlap(
@@ -118,7 +123,7 @@ def overlap(
         if (shared := _shared_nodes(network, walk, communities)) and codelength(walk) < before:
             memberships, length = memberships | shared, codelength(walk)
     if not (isinstance(partition, NetworkPartition) and partition.network is network):
-        partition = NetworkPartition(network, read_only(labels))
+        partition = NetworkPartition(network, read_only(labels), names=names_of(partition))
     report(1.0)
     return Cover(FrozenDict(memberships), length, before - length, partition, communities, time)
 

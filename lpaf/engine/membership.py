@@ -9,11 +9,13 @@ import math
 from typing import Any
 
 from lpaf.core.mapequation import community, plogp
-from lpaf.engine.states import States, gather
+from lpaf.engine.states import WORK_PER_CALL, States, gather
 from lpaf.support.jit import hot_kernel
 
 _MAX_STEPS = 500
 """A change that has not faded after this many steps circles among nodes that it hardly leaves."""
+_MAX_WORK = 10 * WORK_PER_CALL
+"""A trial cannot be interrupted, so it is given up after visiting this many links."""
 
 
 @hot_kernel
@@ -21,15 +23,17 @@ def try_membership(walk: States, v: int, label: int, precision: float, keep_belo
     """Return ΔL of adding node `v` to a community, and add it if that is below `keep_below`.
 
     A change is passed on while it exceeds `precision` times the first change, for each link that it
-    would follow. ΔL is infinite if the walk would never use one of the node's communities: that
-    would be a move, not an overlap.
+    would follow. ΔL is infinite if the change does not fade, and so is a gain that leaves one
+    of the node's states unfed: that would be a move, not an overlap.
     """
     node, totals = walk.nodes[v], walk.totals[0]
     first, end = node.first, node.end
     _append_state(walk, node, label)
     _redirect_arrivals(walk, v, label)
     has_faded = _spread(walk, v, precision * _pending_flow(walk, node))
-    delta = _delta(walk) if has_faded and _uses_all_states(walk, node) else math.inf
+    delta = _delta(walk) if has_faded else math.inf
+    if delta < 0 and not _are_all_fed(walk, v):
+        delta = math.inf
     _finish(walk, delta < keep_below)
     if delta < keep_below:
         totals.n_states = node.end
@@ -79,14 +83,15 @@ def _spread(walk: States, v: int, least: float) -> bool:
     """Pass changes on, breadth first, while they are above `least` a link. Say if they faded."""
     queue, links = walk.queue, walk.outgoing
     queue[0], head, tail = v, 0, 1
-    steps, end_of_step = 0, 1
+    steps, end_of_step, limit, has_faded = 0, 1, walk.totals[0].work + _MAX_WORK, True
     while head < tail:
         if head == end_of_step:
             steps, end_of_step = steps + 1, tail
         u = queue[head % len(queue)]
         head += 1
         walk.nodes[u].is_queued = False
-        if steps >= _MAX_STEPS:
+        if steps >= _MAX_STEPS or walk.totals[0].work > limit:
+            has_faded = False
             continue
         _pass_on(walk, u)
         for i in range(links.indptr[u], links.indptr[u + 1]):
@@ -97,7 +102,7 @@ def _spread(walk: States, v: int, least: float) -> bool:
                 other.is_queued = True
                 queue[tail % len(queue)] = w
                 tail += 1
-    return steps < _MAX_STEPS
+    return has_faded
 
 
 @hot_kernel
@@ -167,16 +172,43 @@ def _changed_module(walk: States, label: int) -> Any:
 
 
 @hot_kernel
-def _uses_all_states(walk: States, node: Any) -> bool:
-    """Return whether each of the node's shares can be told from 0, given what is still pending."""
-    pending = 0.0
-    for i in range(walk.totals[0].n_nodes):
-        pending += _pending_flow(walk, walk.nodes[walk.changed_nodes[i]])
-    least = 1e-9 + min(100 * pending / (node.flow + node.exit), 1e-4)
-    smallest = 1.0
-    for k in range(node.first, node.end):
-        smallest = min(smallest, walk.states[k].share + walk.states[k].change)
-    return bool(smallest > least)
+def _are_all_fed(walk: States, v: int) -> bool:
+    for k in range(walk.nodes[v].first, walk.nodes[v].end):  # noqa: SIM110 (Numba has no all())
+        if not _is_fed(walk, v, k):
+            return False
+    return True
+
+
+@hot_kernel
+def _is_fed(walk: States, v: int, start: int) -> bool:
+    """Return whether a walker from a node with one community can reach a state of node `v`.
+
+    While that holds for all states, each has flow, and the shares have only one solution.
+    """
+    states, links, is_fed = walk.states, walk.incoming, False
+    states[start].node, states[start].next, states[start].is_listed = v, -1, True
+    head = tail = start
+    while head >= 0 and not is_fed:  # breadth first, against the links
+        w, label = states[head].node, states[head].community
+        for k in range(walk.nodes[w].first, walk.nodes[w].end):
+            walk.modules[states[k].community].kept = states[k].community != label
+        for i in range(links.indptr[w], links.indptr[w + 1]):
+            other = walk.nodes[links.ends[i]]
+            for k in range(other.first, other.end):
+                state = states[k]
+                # A walker that keeps another of the node's communities does not come here.
+                if not (state.is_listed or walk.modules[state.community].kept):
+                    is_fed |= other.end - other.first == 1
+                    state.node, state.next, state.is_listed = links.ends[i], -1, True
+                    states[tail].next, tail = k, k
+            if is_fed:
+                break
+        for k in range(walk.nodes[w].first, walk.nodes[w].end):
+            walk.modules[states[k].community].kept = 0.0
+        head = states[head].next
+    while start >= 0:
+        states[start].is_listed, start = False, states[start].next
+    return is_fed
 
 
 @hot_kernel

@@ -6,7 +6,7 @@ rounds, each of which adds many.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -16,13 +16,17 @@ from lpaf.engine.states import WORK_PER_CALL, States, gather, settle, with_room
 from lpaf.support.arrays import Floats, Ints
 from lpaf.support.jit import hot_kernel
 
+_Gain = tuple[float, int, int]
+"""ΔL, the node and the community."""
+
 ONE_AT_A_TIME_WORK = 20_000_000
 """Counted in links visited and not in seconds, so that every machine finds the same cover."""
-_EXACT, _FINE, _ROUGH = 1e-13, 1e-8, 1e-4
+_EXACT, _FINE, _ROUGH = 1e-13, 1e-6, 1e-3
+"""How far a trial follows a change: one at a time, and in a round to add and to rank."""
 _CANDIDATES_PER_NODE = 8
 _BUFFER = 50_000
-_FRACTION = 0.5
-_SPAN = 1e-9
+_PART_OF_REST = 0.1
+"""The number of rounds is not known, so progress counts each stage as this part of what is left."""
 
 
 def find_cover(
@@ -39,19 +43,22 @@ def find_cover(
 
 class _Search:
     def __init__(self, walk: States, progress: Callable[[float], object]) -> None:
-        self.walk, self._progress, self._done = with_room(walk), progress, 0.0
+        self.walk, self._progress = with_room(walk), progress
+        self._stage, self._part_of_stage = 0, 0.0
         # A node that no link enters has no flow to share.
         self._entered = np.flatnonzero(walk.nodes["enter"] > 0)
 
     def add_one_at_a_time(self, max_work: float) -> bool:
         """Return whether the search came to its end within this much work."""
-        n_modules = len(self.walk.modules)
-        while True:
-            gains = self._gains(self._entered, n_modules, _EXACT, max_work)
-            if self._work > max_work:
-                return False
+        while self._work < max_work:
+            gains: list[_Gain] = []
+            for _ in self._rank(self._entered, len(self.walk.modules), _EXACT, gains):
+                if self._work >= max_work:
+                    return False
+                self._report(self._work / max_work)
             if not any(self._add(v, label, _EXACT, 0) for _, v, label in gains):
                 return True
+        return False
 
     def add_in_rounds(self) -> None:
         """Rank the memberships roughly, then add each that still gains half of what it promised.
@@ -60,16 +67,18 @@ class _Search:
         """
         active = self._entered
         while True:
-            gains = self._gains(active, _CANDIDATES_PER_NODE, _ROUGH)
-            is_active, has_added, best = np.zeros(len(self.walk.nodes), bool), False, 0.0
-            for delta, v, label in gains:
+            self._stage, self._part_of_stage = self._stage + 1, 0.0
+            gains: list[_Gain] = []
+            for part in self._rank(active, _CANDIDATES_PER_NODE, _ROUGH, gains):
+                self._report(part / 2)
+            is_active, has_added = np.zeros(len(self.walk.nodes), bool), False
+            for i, (delta, v, label) in enumerate(gains):
                 is_active[v] = True
-                if delta < best * _SPAN and self._add(
-                    v, label, _FINE, _FRACTION * delta * has_added
-                ):
-                    has_added, best = True, min(best, delta)
+                if self._add(v, label, _FINE, delta / 2 if has_added else 0):
+                    has_added = True
                     for links in (self.walk.incoming, self.walk.outgoing):
                         is_active[links.ends[links.indptr[v] : links.indptr[v + 1]]] = True
+                self._report((1 + i / len(gains)) / 2)
             if has_added:
                 active = self._entered[is_active[self._entered]]
             elif len(active) == len(self._entered):
@@ -80,39 +89,42 @@ class _Search:
 
     def settle(self) -> None:
         for _ in settle(self.walk):
-            self._report()
+            self._report(self._part_of_stage)
 
-    def _gains(
-        self, nodes: Ints, width: int, precision: float, max_work: float = math.inf
-    ) -> list[tuple[float, int, int]]:
-        """Return ΔL, node and community of the nodes' memberships that would gain, best first."""
-        gains: list[tuple[float, int, int]] = []
-        buffer = np.empty((_BUFFER + len(self.walk.modules), 2), np.int64)
-        while len(nodes) and self._work <= max_work:
-            n_nodes, n_pairs = _list_candidates(self.walk, nodes, width, buffer)
-            nodes, pairs, deltas, done = nodes[n_nodes:], buffer[:n_pairs], np.zeros(n_pairs), 0
-            self._report()
-            while done < n_pairs and self._work <= max_work:
+    def _rank(
+        self, nodes: Ints, width: int, precision: float, gains: list[_Gain]
+    ) -> Iterator[float]:
+        """Fill `gains` with the nodes' memberships that would gain, best first.
+
+        It yields the part of the nodes that is done, between calls of the kernels.
+        """
+        buffer, start = np.empty((_BUFFER + len(self.walk.modules), 2), np.int64), 0
+        while start < len(nodes):
+            n_nodes, n_pairs = _list_candidates(self.walk, nodes[start:], width, buffer)
+            pairs, deltas, done = buffer[:n_pairs], np.zeros(n_pairs), 0
+            while done < n_pairs:
+                yield (start + n_nodes * done / n_pairs) / len(nodes)
                 done += _try_each(self.walk, pairs[done:], precision, deltas[done:])
-                self._report()
             good = deltas < -TOLERANCE
             # Gains that are equal up to rounding are taken in the order of the nodes.
             gains += zip(deltas[good].round(13).tolist(), *pairs[good].T.tolist(), strict=True)
-        return sorted(gains)
+            start += n_nodes
+            yield start / len(nodes)
+        gains.sort()
 
     def _add(self, v: int, label: int, precision: float, below: float) -> bool:
         below = min(below, -TOLERANCE)
         is_added = try_membership(self.walk, v, label, precision, below) < below
         self.walk = with_room(self.walk)
-        self._report()
         return is_added
 
     @property
     def _work(self) -> int:
         return int(self.walk.totals["work"][0])
 
-    def _report(self) -> None:
-        self._progress(self._work / (self._work + 2e8))
+    def _report(self, part_of_stage: float) -> None:
+        self._part_of_stage = part_of_stage
+        self._progress(1 - (1 - _PART_OF_REST) ** (self._stage + part_of_stage))
 
 
 @hot_kernel
@@ -132,6 +144,7 @@ def _list_candidates(walk: States, nodes: Ints, width: int, pairs: Ints) -> tupl
             walk.modules[walk.states[k].community].carried = 0.0
         for _ in range(max(width, node.end - node.first)):
             best, most = -1, 0.0
+            walk.totals[0].work += n_met
             for j in range(n_met):
                 if walk.modules[walk.met[j]].carried > most:
                     best, most = walk.met[j], walk.modules[walk.met[j]].carried

@@ -24,8 +24,17 @@ NODE = record_type(
     ],
     align=True,
 )
-STATE = record_type([("community", "i8"), ("share", "f8"), ("change", "f8"), ("pending", "f8")])
-"""`change` is what a trial adds to the share, and `pending` the part of it not yet passed on."""
+STATE = record_type(
+    [
+        ("community", "i8"),
+        ("share", "f8"),
+        ("change", "f8"),  # what a trial adds to the share
+        ("pending", "f8"),  # the part of that which is not yet passed on
+        *[(name, "i8") for name in ("node", "next")],  # its place in the queue of a search
+        ("is_listed", "?"),
+    ],
+    align=True,
+)
 MODULE = record_type(
     [
         *[(name, "f8") for name in ("enter", "exit", "flow")],

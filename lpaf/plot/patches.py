@@ -1,6 +1,6 @@
 """The patches, links and names of a network's figure by community."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import holoviews as hv
@@ -17,6 +17,7 @@ from lpaf.drawing.patch_links import Lines
 from lpaf.plot.polygons import polygons
 from lpaf.plot.theme import styled
 from lpaf.support.arrays import Floats
+from lpaf.support.messages import abridged, printable
 
 KEY_HEIGHT = 24
 """The room that the key needs under the page."""
@@ -45,13 +46,24 @@ def under_nodes(layout: CommunityLayout, lines: Lines, colours: Sequence[str]) -
     return [_segments(rows, lines.grey, "Links"), *patches]
 
 
-def over_nodes(network: Network, layout: CommunityLayout, lines: Lines) -> list[Any]:
-    """Return the largest communities' outlines and links as Segments, the names, and the key."""
+def over_nodes(
+    network: Network,
+    layout: CommunityLayout,
+    lines: Lines,
+    names: Mapping[int, str],
+    tags: Sequence[str],
+) -> list[Any]:
+    """Return the largest communities' outlines and links as Segments, the titles, and the key.
+
+    A title is the community's name, or else its leading member's, or else its tag.
+    """
     rows = [_steps(_rim(layout, k), 1.8) for k in layout.largest.tolist()]
     rows += [_steps(curve, width) for _, curve, width in lines.bold]
-    leaders = annotations.leaders(network, layout)
-    titles = annotations.titles(layout, lines, leaders)
-    lesser = annotations.lesser_titles(layout, leaders, titles)
+    texts = annotations.leaders(network, layout)
+    for k, name in names.items():
+        texts[k] = abridged(printable(name), 24)
+    titles = annotations.titles(layout, lines, texts, tags)
+    lesser = annotations.lesser_titles(layout, texts, titles)
     spot = WIDE_PAGE[0] / 2, -0.7 * KEY_HEIGHT
     key = hv.Labels([(*spot, annotations.key_text(layout))], ["x", "y"], "text", group="Key")
     return [
