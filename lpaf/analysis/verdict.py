@@ -46,7 +46,7 @@ def verdict(result: Result) -> Verdict:
     has_neighbour = np.diff(flow_of(network).indptr) > 0
     if not has_neighbour.any():
         return Verdict("No edge joins two nodes, so there are no communities to find.")
-    is_one = np.ptp(result.labels[has_neighbour]) == 0
+    is_one = not np.ptp(result.labels[has_neighbour])
     if not is_one and result.codelength < metrics.codelength(network, result.labels * 0) - 1e-9:
         return Verdict()
     links, method = _links(network), method_named(result.method)
@@ -60,11 +60,12 @@ def verdict(result: Result) -> Verdict:
         is_imported(result.method) and metrics.modularity(network, result) < _LEAST_MODULARITY
     )
     dense = f"the network is dense ({100 * links.share:.0f}\N{NO-BREAK SPACE}% of pairs are linked)"
+    can_rescale = method.takes_markov_time
     explain = _why_one if is_one else _why_longer
     return Verdict(
         explain(result, dense if is_dense else ""),
         has_weak_edges=is_dense and not links.has_equal_weights,
-        needs_shorter_time=is_dense and links.has_equal_weights and method.takes_markov_time,
+        needs_shorter_time=is_one and is_dense and links.has_equal_weights and can_rescale,
     )
 
 

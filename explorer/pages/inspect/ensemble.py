@@ -29,11 +29,17 @@ def seed_choices(network: Network) -> tuple[int, ...]:
     return (20, 100) if network.n_edges < 200_000 else (5, 20)
 
 
+def _n_shuffles(like: Result, n_seeds: int) -> int:
+    if like.method == "finetune" and like.network.n_nodes > 500:
+        return 3  # each takes seconds, and the profile waits for them
+    return max(n_seeds // 10, min(n_seeds, 10))
+
+
 def run_ensemble(like: Result, n_seeds: int, progress: Progress) -> Ensemble:
     """Repeat a result's run with many seeds."""
     network, method, time = like.network, like.method, like.markov_time
     methods = dict.fromkeys(["lpaf", "lpa", method])
-    n_shuffles, done = max(n_seeds // 10, min(n_seeds, 10)), 0
+    n_shuffles, done = _n_shuffles(like, n_seeds), 0
 
     def runs(name: str) -> Iterator[Result]:
         nonlocal done

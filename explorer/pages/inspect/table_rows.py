@@ -23,7 +23,7 @@ _MOVE_COST = (
 def community_columns(findings: Findings) -> list[Column]:
     rows = findings.communities
     numbers, is_directed = range(len(rows)), findings.network.directed
-    names = [replace(each, width=7 if is_directed else 9, grows=True) for each in _names(findings)]
+    names = [replace(each, width=8, grows=True) for each in _names(findings)]
     inward = Column("inward", [row.in_conductance for row in rows], decimals=3, tip="inward")
     return [
         Column("community", numbers, html=_chips(findings), button="Community", width=8),
@@ -44,7 +44,8 @@ def community_columns(findings: Findings) -> list[Column]:
             leaders_column(rows),
             values=[" · ".join(map(str, row.members)) for row in rows],
             tip="The three with most flow. The filter searches all members.",
-            width=7 if names else 11,
+            title="leaders" if names else "leading members",
+            width=6 if names and is_directed else 11,
         ),
         Column("all members", numbers, html=[_LIST_ALL] * len(rows), width=4, is_action=True),
         Column("open", numbers, html=[_OPEN] * len(rows), width=3, is_action=True),

@@ -21,7 +21,8 @@ def matrix(noise=0.0, diagonal=0.0):
 def test_a_similarity_matrix_is_called_dense_and_the_remedy_works(method, noise, diagonal):
     result = lpaf.detect(matrix(noise, diagonal), seed=1, method=method)
     said = verdict(result)
-    assert "dense (100\xa0%" in said.text and "No structure" not in said.text
+    assert "dense (100\xa0%" in said.text
+    assert "No structure" not in said.text
     assert said.has_weak_edges
     assert not said.needs_shorter_time
     is_one = len(result.communities) == 1

@@ -59,6 +59,7 @@ def test_a_shorter_time_shows_the_groups_of_a_dense_network_without_weights():
     summary.markup.actions["shorter"](None)
     assert lpaf.metrics.ami(inspector.state.result, BLOCKS) == 1
     assert inspector.state.focus.tab == "scales"
+    assert 'data-action="shorter"' not in summary.markup.html
 
 
 def test_a_partition_from_elsewhere_is_never_called_a_search():
