@@ -276,9 +276,8 @@ class Reading:
             self.options = replace(self.options, encoding="utf-8")
         return self.read(data, contents)
 
-    def read(self, data: bytes, tables: Sequence[bytes] | bytes | None = ()) -> Network:
+    def read(self, data: bytes, tables: Sequence[bytes] = ()) -> Network:
         """Return the network in `data`, with the columns of the tables."""
-        tables = [tables] if isinstance(tables, bytes) else tables or ()
         if is_study(archive := without_outer_gzip(data, self.options.limits)):
             return self._from_study(archive, tables)
         try:
@@ -372,6 +371,3 @@ class Reading:
         if key is not None and all(map(str.isdigit, draft.names)):
             labels = [None if label is None else str(label) for label in draft.attributes.pop(key)]
             name_nodes(draft, labels, key)
-
-
-with_groups = with_table

@@ -1,6 +1,6 @@
 """The views of two partitions: each one, their difference, and a chart of both."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,14 +9,17 @@ import numpy as np
 import lpaf
 from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
-from explorer.pages.compare.sides import Sides
+from explorer.pages.compare.sides import Sides, known_title
+from explorer.pages.compare.trials import methods_for
 from explorer.session.address import KNOWN_GROUPS, whole_number
 from explorer.session.sources import file_name
 from explorer.ui.canvas import Canvas, Figure, static_moment
 from explorer.ui.chart import Chart
+from explorer.ui.components import Actions
 from lpaf.drawing.palette import ALONE
-from lpaf.methods.registry import METHODS
+from lpaf.support.messages import abridged
 
+_MAX_LISTED = 40
 _CHART_SIZE = {"width": 360, "height": 240}
 """The pixels that the chart has on a laptop, which decide the labels that fit."""
 
@@ -30,6 +33,21 @@ class PairView(CompareView):
         return self.comparer.sides
 
 
+class NamingView(PairView):
+    """A view that calls communities by the visitor's names."""
+
+    def __init__(
+        self, comparer: Comparer, actions: Actions | None = None, parts: Sequence[object] = ()
+    ) -> None:
+        super().__init__(comparer, actions, parts)
+        comparer.state.param.watch(lambda _: self.refresh(), "names")
+
+    @property
+    def names(self) -> list[list[str]]:
+        """For each side, each community's name, or else its number."""
+        return self.sides.names(self.state.result)
+
+
 class SideView(PairView):
     part = "side"
     more_styles = ("ui/network", "pages/compare/compare")
@@ -40,7 +58,7 @@ class SideView(PairView):
         self._side, self._k = side, ("left", "right").index(side)
 
         def choose(method: str) -> None:
-            if method in (*METHODS, KNOWN_GROUPS):
+            if comparer.sides and method in _choices(comparer.sides):
                 comparer.choose(**{side: method})
 
         def choose_seed(text: str) -> None:
@@ -52,14 +70,13 @@ class SideView(PairView):
     def context(self) -> dict[str, Any]:
         sides = self.sides
         chosen = getattr(sides.pair, self._side)
-        titles = {name: method.title for name, method in METHODS.items()}
         return {
             "which": self._side,
             "side": sides.sides[self._k],
             "n_communities": len(sides.tags[self._k]),
-            "choices": titles | ({} if sides.known is None else {KNOWN_GROUPS: "known groups"}),
+            "choices": _choices(sides),
             "chosen": chosen,
-            "is_random": chosen in METHODS and METHODS[chosen].is_random,
+            "is_random": sides.sides[self._k].seed is not None,
             "seed": getattr(sides.pair, f"{self._side}_seed"),
         }
 
@@ -82,15 +99,29 @@ class SideView(PairView):
             self.markup.draw(figure, moment)
 
 
-class DifferenceView(PairView):
+def _choices(sides: Sides) -> dict[str, str]:
+    titles = {name: method.title for name, method in methods_for(sides.network).items()}
+    return titles | ({} if sides.known is None else {KNOWN_GROUPS: known_title(sides.network)})
+
+
+class DifferenceView(NamingView):
     part = "difference"
 
     def context(self) -> dict[str, Any]:
-        sides = self.sides
-        return {"sides": sides, "names": [sides.network.nodes[i] for i in sides.differing[:40]]}
+        sides, names = self.sides, self.names
+
+        def called(k: int, node: int) -> str:
+            name = names[k][sides.sides[k].labels[node]]
+            return f"community {name}" if name.isdigit() else name
+
+        moves: dict[tuple[str, str], list[object]] = {}
+        for node in sides.differing[:_MAX_LISTED]:
+            pair = called(0, node), called(1, node)
+            moves.setdefault(pair, []).append(sides.network.nodes[node])
+        return {"sides": sides, "moves": moves, "has_more": len(sides.differing) > _MAX_LISTED}
 
 
-class OverlayView(PairView):
+class OverlayView(NamingView):
     """Both partitions in one chart: an alluvial diagram, or their profiles."""
 
     part = "overlay"
@@ -108,47 +139,42 @@ class OverlayView(PairView):
 
     def context(self) -> dict[str, Any]:
         sides, shown = self.sides, self.shown
-
-        def figure() -> Any:
-            return _profiles(sides) if shown == "profiles" else _alluvial(sides, **_CHART_SIZE)
-
         # A new subject clears the chart, so that one figure never stands under the other's title.
         if self._subject != (sides.network, shown):
             self._subject = sides.network, shown
-        self.chart.draw(self._subject, figure, sides)
+        self.chart.draw(self._subject, self._figure(**_CHART_SIZE), (sides, self.state.names))
         return {"shown": shown}
 
+    def _figure(self, **size: Any) -> Callable[[], Any]:
+        if self.shown == "profiles":
+            return partial(_profiles, self.sides)
+        return partial(_alluvial, self.sides, self.names, **size)
+
     def _show(self, chart: str) -> None:
-        if self.comparer.sides and chart in _CHARTS and chart != self.shown:
+        if self.comparer.sides and chart in ("profiles", "alluvial") and chart != self.shown:
             self._chosen = chart
             self.refresh()
 
     def _save(self, format: str) -> None:
         if self.comparer.sides:
-            make = partial(_CHARTS[self.shown], self.sides)
+            make = self._figure()
             self.chart.download(self.markup, file_name(self.state.source, self.shown), format, make)
 
 
 def _profiles(sides: Sides) -> Any:
-    left, right = sides.sides
-    return lpaf.plot.ncp(
-        {f"left: {left.title}": left.profile, f"right: {right.title}": right.profile}
-    )
+    named = zip(("left", "right"), sides.sides, strict=True)
+    return lpaf.plot.ncp({f"{at}: {abridged(side.title, 20)}": side.profile for at, side in named})
 
 
-def _alluvial(sides: Sides, **size: Any) -> Any:
+def _alluvial(sides: Sides, names: list[list[str]], **size: Any) -> Any:
     from lpaf.plot.alluvial import alluvial_figure
     from lpaf.plot.alluvial_columns import Column
 
     titles = [side.title for side in sides.sides]
-    if titles[0] == titles[1] and sides.pair.left != KNOWN_GROUPS:
-        seeds = sides.pair.left_seed, sides.pair.right_seed
-        titles = [f"{titles[0]}, seed {seed}" for seed in seeds]
+    if titles[0] == titles[1]:
+        titles = [s.title + f", seed {s.seed}" * (s.seed is not None) for s in sides.sides]
     columns = [
-        Column(titles[k], side.labels, sides.colours[k], sides.tags[k])
+        Column(titles[k], side.labels, sides.colours[k], names[k])
         for k, side in enumerate(sides.sides)
     ]
     return alluvial_figure(sides.network, columns, **size)
-
-
-_CHARTS: dict[str, Callable[[Sides], Any]] = {"profiles": _profiles, "alluvial": _alluvial}

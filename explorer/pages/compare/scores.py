@@ -12,13 +12,23 @@ from explorer.ui.rendering import styles
 from explorer.ui.table import Contents, Table
 from lpaf.methods.registry import METHODS
 
+_MAX_EXTRA_ROWS = 2
+
+
+def _room_for_rows() -> str:
+    """Return CSS that counts the rows. With many partitions from elsewhere, the table scrolls."""
+    extra = range(len(METHODS) + 1, len(METHODS) + _MAX_EXTRA_ROWS + 1)
+    return f":host {{ --methods: {len(METHODS)}; }}" + "".join(
+        f".tabulator:has(.tabulator-row:nth-child({n})) {{ --methods: {n}; }}" for n in extra
+    )
+
 
 class ScoresView(CompareView):
     part = "scores"
     watches = ("scores", "page")
 
     def __init__(self, comparer: Comparer) -> None:
-        rules = styles("pages/compare/scores_cells") + f":host {{ --methods: {len(METHODS)}; }}"
+        rules = styles("pages/compare/scores_cells") + _room_for_rows()
         self.table = Table(rules)
         actions: Actions = {
             "cancel": lambda _: comparer.scorer.cancel(),

@@ -6,15 +6,16 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from explorer.pages.compare.trials import Trials
+from explorer.pages.compare.trials import Trials, methods_for
 from explorer.session.methods import why_unavailable
 from explorer.ui.table_columns import Column
 from lpaf import Network
 from lpaf.core.network import per_network
 from lpaf.drawing.series import method_style
 from lpaf.experiments.trials import Row, averaged
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import Method, is_imported
 from lpaf.metrics import with_known
+from lpaf.support.messages import abridged
 
 
 class _Score(NamedTuple):
@@ -32,6 +33,7 @@ _SCORES = (
     _Score("modularity", "Q", 3, 7.2, "Q", max),
     _Score("modularity_density", "Qds", 3, 7.2, "Qds", max),
     _Score("nmi", "NMI", 3, 7.2, "known", max),
+    _Score("ami", "AMI", 3, 7.2, "AMI", max),
     _Score("communities", "communities", 1, 8.2),
     _Score("seconds", "time in ms", 1, 7.6, scale=1000),
 )
@@ -49,17 +51,23 @@ _METHOD = Markup(
     '<path d="M-9 0H9" stroke="{style.colour}"/><path d="{path}" fill="{style.colour}"/>'
     "</svg>{style.title}</span>"
 )
+_IMPORTED = Markup(
+    '<span title="{0.title}. {0.about}"><svg class="mark" viewBox="-9 -5 18 10" aria-hidden="true">'
+    '<path d="M-3.5-4.5h4.5l2.5 2.5v6.5h-7z" fill="none" stroke="currentColor"/>'
+    "</svg><bdi>{1}</bdi></span>"
+)
 _MEAN = Markup('<span class="score"><{tag}>{mean}</{tag}> <small>{spread}</small></span>')
 _REMARK = Markup('<span class="remark">{}</span>')
 
 
 def score_columns(network: Network, trials: Trials) -> list[Column]:
     """Return a row for every method, and the same columns however many runs have arrived."""
-    means = _means(trials)
+    methods, means = methods_for(network), _means(network, trials)
     waiting = "not run" if trials.share is None else "to come"
-    remarks = [_REMARK.format(why_unavailable(name, network) or waiting) for name in METHODS]
-    blanks = [Markup()] * len(METHODS)
-    names = Column("method", _titles(), html=[_method_cell(name) for name in METHODS], width=11.6)
+    remarks = [_REMARK.format(why_unavailable(name, network) or waiting) for name in methods]
+    blanks = [Markup()] * len(methods)
+    cells = [_method_cell(name, method) for name, method in methods.items()]
+    names = Column("method", _titles(network), html=cells, width=11.6)
     return [
         names,
         *(
@@ -70,40 +78,42 @@ def score_columns(network: Network, trials: Trials) -> list[Column]:
 
 
 def score_download(network: Network, trials: Trials) -> list[Column]:
-    means = _means(trials)
+    means = _means(network, trials)
     keys = [score.key + ending for score in _scores_of(network) for ending in ("", "_sd")]
     return [
-        Column("method", _titles()),
+        Column("method", _titles(network)),
         Column("runs", [row.get("runs", 0) for row in means]),
         *(Column(key, [row.get(key) for row in means]) for key in keys),
     ]
 
 
-def _means(trials: Trials) -> list[Row]:
+def _means(network: Network, trials: Trials) -> list[Row]:
     """Return each method's means, which are empty if it has not run."""
     by_method = {row["method"]: row for row in averaged(trials.rows, ["method"])}
-    return [by_method.get(name, {}) for name in METHODS]
+    return [by_method.get(name, {}) for name in methods_for(network)]
 
 
-def _titles() -> list[str]:
-    return [method.title for method in METHODS.values()]
+def _titles(network: Network) -> list[str]:
+    return [method.title for method in methods_for(network).values()]
 
 
 @per_network
 def _scores_of(network: Network) -> list[_Score]:
     _, known = with_known(np.arange(network.n_nodes), network.attributes.get("truth", ()))
-    return [score for score in _SCORES if known or score.key != "nmi"]
+    return [score for score in _SCORES if known or score.key not in ("nmi", "ami")]
 
 
-def _method_cell(name: str) -> Markup:
+def _method_cell(name: str, method: Method) -> Markup:
+    if is_imported(name):
+        return _IMPORTED.format(method, abridged(method.title, 18))  # a tree's level comes last
     style = method_style(name)
     path = _MARKER_PATHS[style.marker or "circle"]
-    return _METHOD.format(about=METHODS[name].about, style=style, path=path)
+    return _METHOD.format(about=method.about, style=style, path=path)
 
 
 def _score_column(score: _Score, means: list[Row], instead: list[Markup]) -> Column:
     """`instead` is what each method's cell shows if the method has not run."""
-    known = [round(row[score.key], 9) for row in means if row]
+    known = [round(row[score.key], 9) for row in means if score.key in row]
     best = score.best(known) if score.best and known else None
 
     def text(value: float) -> str:
@@ -118,10 +128,13 @@ def _score_column(score: _Score, means: list[Row], instead: list[Markup]) -> Col
 
     return Column(
         score.title,
-        [score.scale * row[score.key] if row else None for row in means],
+        [score.scale * row[score.key] if score.key in row else None for row in means],
         score.decimals,
         tip=score.tip,
-        html=[cell(row) if row else other for row, other in zip(means, instead, strict=True)],
+        html=[
+            cell(row) if score.key in row else other
+            for row, other in zip(means, instead, strict=True)
+        ],
         width=score.width,
         grows=True,
         align="center",

@@ -8,11 +8,14 @@ import lpaf
 from explorer.animation.scene import Scene
 from explorer.session.address import KNOWN_GROUPS, Pair
 from explorer.session.methods import why_unavailable
+from explorer.ui.canvas import names_data
 from lpaf import analysis, metrics
 from lpaf.analysis.ncp import Profile
+from lpaf.core.attributes import known_groups_name
 from lpaf.drawing.palette import community_colours, matched_colours
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import METHODS, imported_methods, is_imported, method_named
 from lpaf.support.arrays import Ints
+from lpaf.support.messages import quoted
 
 _MAX_NODES_FOR_RINGS = 500
 """In larger networks, rings would hide the small nodes, so nodes that agree turn grey instead."""
@@ -23,6 +26,8 @@ class Side(NamedTuple):
     labels: Ints
     codelength: float
     profile: Profile
+    seed: int | None
+    """None if the partition does not depend on one."""
 
 
 def known_labels(network: lpaf.Network) -> Ints | None:
@@ -31,6 +36,12 @@ def known_labels(network: lpaf.Network) -> Ints | None:
     if not groups or len(groups) < network.n_nodes:
         return None
     return np.unique([str(group) for group in groups], return_inverse=True)[1]
+
+
+def known_title(network: lpaf.Network) -> str:
+    """Return the name of the column of known groups, if it has one of its own."""
+    name = known_groups_name(network)
+    return "known groups" if name in (None, "truth") else f"{name} (known groups)"
 
 
 class Sides:
@@ -48,7 +59,7 @@ class Sides:
         position = {node: i for i, node in enumerate(network.nodes)}
         self.differing = [position[node] for node in match.differing]
         self.has_rings = network.n_nodes <= _MAX_NODES_FOR_RINGS
-        self.nmi = metrics.nmi(left, right)
+        self.nmi, self.ami = metrics.nmi(left, right), metrics.ami(left, right)
         n_left, n_right = (int(labels.max(initial=-1)) + 1 for labels in (left, right))
         colours = list(community_colours(network, left, range(n_left)).values())
         self.colours = colours, matched_colours(network, right, match.partners, colours)
@@ -58,9 +69,19 @@ class Sides:
         )
         self.tags = [str(k) for k in range(n_left)], [str(k) for k in numbers]
 
+    def names(self, named: lpaf.Result) -> list[list[str]]:
+        """Return each side's tags, with the name for a community that has a named one's members."""
+        found = (names_data(named, self.network.nodes, side.labels) for side in self.sides)
+        return [
+            [data.get("names", {}).get(label, tag) for label, tag in enumerate(tags)]
+            for data, tags in zip(found, self.tags, strict=True)
+        ]
+
     def _usable(self, method: str, other: str) -> str:
         if method == KNOWN_GROUPS:
             why = "This network does not give every node a known group." * (self.known is None)
+        elif is_imported(method) and method not in imported_methods(self.network):
+            why = f"This network has no partition {quoted(method_named(method).title)}."
         else:
             why = why_unavailable(method, self.network)
         if not why:
@@ -72,10 +93,11 @@ class Sides:
     def _side(self, method: str, seed: int) -> Side:
         network = self.network
         if method == KNOWN_GROUPS and self.known is not None:
-            title, labels = "known groups", self.known
+            title, labels, is_random = known_title(network), self.known, False
         else:
-            title = METHODS[method].title
+            title, is_random = method_named(method).title, method_named(method).is_random
             labels = lpaf.detect(network, seed=seed, method=method).labels
         spots = np.bincount(labels), metrics.conductance(network, labels)
         profile = Profile(*spots, metrics.lowest_by_size(*spots))
-        return Side(title, labels, metrics.codelength(network, labels), profile)
+        length = metrics.codelength(network, labels)
+        return Side(title, labels, length, profile, seed if is_random else None)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from explorer.session.methods import why_unavailable
 from explorer.session.sources import GENERATORS
-from lpaf import Network
+from lpaf import Network, detect, metrics
 from lpaf.core.network import per_network
 from lpaf.experiments.running import missing_methods
-from lpaf.experiments.trials import Row, trial
-from lpaf.methods.registry import METHODS
+from lpaf.experiments.trials import Row, measures, timed, trial
+from lpaf.methods.registry import METHODS, Method, imported_methods, is_imported
 
 SWEEP_MUS = (0.1, 0.2, 0.3, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8)
 SWEEP_NETWORKS = {"gn": 5, "lfr": 2}
@@ -29,11 +29,16 @@ def seeds_for(network: Network) -> int:
     return 20 if network.n_edges < 5000 else 5 if network.n_edges < 200_000 else 2
 
 
+def methods_for(network: Network) -> dict[str, Method]:
+    """Return the methods to compare, followed by the network's partitions from elsewhere."""
+    return METHODS | imported_methods(network)
+
+
 def score_jobs(network: Network) -> Iterator[Job]:
     """Yield the jobs seed by seed, so that every method has a result early."""
-    methods = [method for method in METHODS if not why_unavailable(method, network)]
+    methods = {k: v for k, v in methods_for(network).items() if not why_unavailable(k, network)}
     for seed in range(seeds_for(network)):
-        for method in (each for each in methods if seed == 0 or METHODS[each].is_random):
+        for method in (each for each in methods if seed == 0 or methods[each].is_random):
             yield partial(_score, network, method, seed)
 
 
@@ -46,8 +51,20 @@ def _score_cache(_: Network) -> dict[tuple[str, int], Row]:
 def _score(network: Network, method: str, seed: int) -> list[Row]:
     known = _score_cache(network)
     if (method, seed) not in known:
-        known[method, seed] = trial(network, method, seed)
+        known[method, seed] = _measured(network, method, seed)
     return [known[method, seed]]
+
+
+def _measured(network: Network, method: str, seed: int) -> Row:
+    row: Row = {"method": method}
+    if is_imported(method):  # it was found elsewhere, in a time that is not known
+        result = detect(network, seed=seed, method=method)
+    else:
+        result, row["seconds"] = timed(network, method, seed)
+    ours, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
+    if known:
+        row["ami"] = metrics.ami(ours, [str(group) for group in known])
+    return row | measures(network, result.labels)
 
 
 def sweep_methods() -> tuple[str, ...]:

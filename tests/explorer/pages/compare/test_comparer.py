@@ -1,14 +1,19 @@
 import sys
 
+import networkx as nx
 import numpy as np
 import pytest
+from sklearn.metrics import adjusted_mutual_info_score
 
 import lpaf
 from explorer.pages.compare import trials
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.page import compare_page
 from explorer.pages.compare.pair import OverlayView
-from explorer.session.address import Pair
+from explorer.session.address import Address, Pair
+from explorer.session.sources import own_source
+from lpaf.io.groups import with_partition, with_table
+from lpaf.io.parsing.options import Limits
 
 
 @pytest.fixture
@@ -48,6 +53,51 @@ def test_counterparts_look_alike_and_only_differing_nodes_change(compare):
     playback.rerun(network="lesmis")
     assert (state.pair.right, comparer.sides.network) == ("louvain", lpaf.load("lesmis"))
     assert "does not give every node a known group" in state.notice
+
+
+def test_a_partition_from_elsewhere_is_compared_like_a_method(compare):
+    karate, title = lpaf.load("karate"), "<i>thirds</i>"
+    thirds, odd = ([int(node) % k for node in karate.nodes] for k in (3, 2))
+    files = [
+        "".join(f"{a},{b}\n" for a, b in [("node", name), *zip(karate.nodes, values, strict=True)])
+        for name, values in (("community", thirds), ("team", odd))
+    ]
+    network = with_partition(karate, files[0].encode(), title, Limits())
+    source = own_source(with_table(network, files[1].encode(), Limits()), "mine")
+    comparer, playback, (scores, _, _, right, *_) = compare(Pair())
+    state = comparer.state
+    state.sources = {**state.sources, source.key: source}
+    playback.open(Address(network=source.key, page="compare"))
+    right.actions["method"](f"attribute:{title}")
+
+    _, q, _, _, ami, n_communities, seconds = cells_of(scores, title)
+    modules = nx.utils.groups(dict(zip(karate.nodes, thirds, strict=True))).values()
+    assert q == f"{nx.community.modularity(karate.to_networkx(), modules):.3f}"
+    assert ami == f"{adjusted_mutual_info_score(thirds, odd):.3f}"
+    assert (n_communities, seconds) == ("3.0", "")
+    left = comparer.sides.sides[0].labels
+    assert comparer.sides.ami == pytest.approx(adjusted_mutual_info_score(left, thirds))
+    assert "<label hidden>Seed" in right.html
+    assert ">team (known groups)<" in right.html
+    assert title not in right.html + "".join(scores.parts[0].contents.columns[0].html)
+
+    playback.rerun(network="dolphins")
+    assert (state.pair.right, "has no partition" in state.notice) == ("louvain", True)
+
+
+def test_a_name_goes_to_each_community_with_the_same_members(compare):
+    comparer, _, (*_, difference, _) = compare(Pair())
+    both = OverlayView(comparer)
+    both.markup.actions["show"]("alluvial")
+    result = comparer.state.result
+    for number in range(len(result.communities)):
+        comparer.state.rename(number, f"<b>{number}")
+    blocks = both.chart.rendered.figure.Rectangles.I.dframe()
+    theirs = lpaf.detect(result.network, seed=comparer.state.pair.right_seed, method="louvain")
+    shared = {f"<b>{k}" for k, each in enumerate(result.communities) if each in theirs.communities}
+    assert set(blocks[blocks.partition == "LPAf"].block) == {"<b>0", "<b>1", "<b>2"}
+    assert {b for b in blocks[blocks.partition == "Louvain"].block if "<" in b} == shared != set()
+    assert "&lt;b&gt;0</bdi> → <bdi>community 3" in difference.html
 
 
 def test_without_infomap_the_page_says_how_to_get_it(compare, monkeypatch):
