@@ -17,6 +17,7 @@ _RANKINGS = {"moves": "Cheapest moves", "participation": "Participation"}
 class NodeView(FindingsView):
     part = "node"
     tab = "node"
+    watches = ("findings", "focus", "ensemble")
 
     def __init__(self, inspector: Inspector) -> None:
         self._query = ""
