@@ -20,7 +20,7 @@ from lpaf.core.provenance import Provenance, provenance_of, with_provenance
 from lpaf.drawing.placement import pinned
 from lpaf.engine.rng import checked_seed
 from lpaf.io.parsing.options import Limits
-from lpaf.io.plain_values import from_plain
+from lpaf.io.writers.plain_values import from_plain
 from lpaf.io.writers.stamp import STUDY, check_stamp
 from lpaf.io.writers.study import MANIFEST
 from lpaf.methods.registry import method_named

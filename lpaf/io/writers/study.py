@@ -9,7 +9,7 @@ from typing import Any
 from lpaf.core.filtering import unfiltered
 from lpaf.core.network import Network, edges_of
 from lpaf.core.provenance import provenance_of
-from lpaf.io.plain_values import to_plain
+from lpaf.io.writers.plain_values import to_plain
 from lpaf.io.writers.stamp import STUDY, input_record, run_record
 from lpaf.runs.result import Result, origin_of
 from lpaf.support.arrays import Floats, FrozenDict
