@@ -115,10 +115,11 @@ class Patches:
             yield from self._framed(selected, _Circle(centre, radius + 2), LOOK, taken)
             if radius <= _MIN_RING:  # no other title may hide a small selection
                 taken.append(Box.around(centre, (2 + 2j) * radius))
-        titled = dict.fromkeys([*view.moment.get("names", ()), *self._outlined])
+        names = view.moment.get("names", {})
+        titled = dict.fromkeys([*names, *self._outlined])
         for k in titled:
             if k != selected and view.holds(*self._circles[k]):
-                colour = self._ink if k in self._outlined else view.geometry["colours"][k]
+                colour = view.geometry["colours"][k] if k in names else self._ink
                 yield from self._framed(k, self._circles[k], colour, taken)
         # Beside a selection's members, other patches' leaders would pass for more of them.
         for k in self._by_size if selected is None else ():

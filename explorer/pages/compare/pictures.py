@@ -7,7 +7,6 @@ from explorer.pages.compare.sides import Sides
 from explorer.session.address import KNOWN_GROUPS
 from explorer.ui.canvas import Canvas, Picture, names_data, offer_for_export
 from explorer.ui.legends import colour_keys, node_keys
-from lpaf.drawing.palette import ALONE
 from lpaf.io.writers.legend import Key
 from lpaf.methods.registry import method_named
 from lpaf.support.messages import count
@@ -43,7 +42,7 @@ def _explained(picture: Picture, sides: Sides, k: int) -> Picture:
     if sides.differing and sides.has_rings:
         keys.append(Key("selected", count(len(sides.differing), "node differs", "nodes differ")))
     elif sides.differing:
-        keys.append(Key("shape", "in matching communities on both sides", [ALONE]))
+        keys.append(Key("shape", "agrees; only the nodes that differ have their colour"))
     method, seed = (pair.right, pair.right_seed) if k else (pair.left, pair.left_seed)
     run = side.title + f", seed {seed}" * (
         method != KNOWN_GROUPS and method_named(method).is_random

@@ -240,7 +240,7 @@ export class Patches {
     }
     const titled = new Set([...Object.keys(names).map(Number), ...this.outlined])
     for (const k of titled) {
-      if (k !== selected && this.isOnScreen(k)) framed(k, this.circle(k), this.outlined.includes(k) ? ink : this.colours[k])
+      if (k !== selected && this.isOnScreen(k)) framed(k, this.circle(k), k in names ? this.colours[k] : ink)
     }
     // Beside a selection's members, other patches' leaders would pass for more of them.
     for (const k of selected === null || !this.isOnScreen(selected) ? this.bySize : []) {

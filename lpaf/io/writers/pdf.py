@@ -24,6 +24,8 @@ from PIL import Image
 from lpaf.drawing.fonts import Font, matplotlib_lock
 
 _POINTS_PER_PIXEL = 0.75
+_IMAGE_DPI = 192
+"""Two dots for each pixel, which a large network's edges have."""
 _DEFAULTS = {
     "fill": "black",
     "stroke": "none",
@@ -56,7 +58,9 @@ def pdf_of(root: Element, fonts: Sequence[Font]) -> bytes:
         for font in fonts:
             if font.path not in known:
                 font_manager.fontManager.addfont(font.path)
-        page_of(root, fonts).savefig(file := io.BytesIO(), format="pdf", metadata=about)
+        page_of(root, fonts).savefig(
+            file := io.BytesIO(), format="pdf", dpi=_IMAGE_DPI, metadata=about
+        )
     return file.getvalue()
 
 
