@@ -108,9 +108,9 @@ def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[
     chosen = f", the best of {runs:,} runs" if runs > 1 else ""
     ours = " (our extension, not the paper's)" * (result.method == "lpaf-refined")
     yield (
-        f"{found}: L {result.codelength:.4f} bits{at_markov_time(result)} "
-        f"(as one community {one:.4f}), "
-        f"Q {metrics.modularity(network, result):.4f}; "
+        f"{found}: L {result.codelength:z.4f} bits{at_markov_time(result)} "
+        f"(as one community {one:z.4f}), "
+        f"Q {metrics.modularity(network, result):z.4f}; "
         f"{result.method}{ours}, seed {result.seed}{chosen}."
     )
     if (said := verdict(result)).text:
@@ -120,7 +120,7 @@ def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[
     labels, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
     if known:
         nmi = metrics.nmi(labels, known)
-        yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:.4f}."
+        yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:z.4f}."
         yield f"AMI, which is 0 for chance: {metrics.ami(labels, known):z.4f}."
     if tree:
         yield tree_summary(tree, result, chosen)
@@ -143,6 +143,6 @@ def tree_summary(tree: Hierarchy, result: lpaf.Result, chosen: str) -> str:
     change = f"{abs(100 * saving):.2f} % {'shorter' if saving > 0 else 'longer'}"
     return (
         f"The tree has {count(tree.depth, 'level')} of modules ({modules}): "
-        f"L {tree.codelength:.4f} bits, {change if abs(saving) >= 5e-5 else 'no shorter'} than "
+        f"L {tree.codelength:z.4f} bits, {change if abs(saving) >= 5e-5 else 'no shorter'} than "
         f"the partition above; seed {tree.seed}{chosen}."
     )

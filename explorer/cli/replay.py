@@ -24,6 +24,6 @@ def run(options: Namespace) -> None:
         time = options.markov_time
         prepared = Run.prepare(network, options.seed, options.method, markov_time=time)
     scene = Scene(prepared, source.about)
-    page = replay_html(scene, source.title, options.every_visit)
+    page = replay_html(scene, source.title, options.every_visit, saved)
     save(encoded([page]), Path(options.output))
     print(f"Wrote {options.output}, {len(page) / 1000:,.0f} kB.", file=sys.stderr)

@@ -55,13 +55,13 @@ def exporter(state: State, format: str) -> Callable[[], bytes]:
     if format in FIGURE_FORMATS:
         return picture_writer(state, format)
     if format == "html":
-        return partial(_replay, state.frame, state.source.title)
+        return partial(_replay, state.frame, state.source.title, state.result)
     result = placed_result(state) if format in ("gexf", "graphml") else state.result
     return partial(_written, state.frame, result, format)
 
 
-def _replay(frame: Frame, title: str) -> bytes:
-    return replay_html(frame.scene, title, frame.every_visit).encode(errors="replace")
+def _replay(frame: Frame, title: str, result: lpaf.Result) -> bytes:
+    return replay_html(frame.scene, title, frame.every_visit, result).encode(errors="replace")
 
 
 def _written(frame: Frame, result: lpaf.Result, format: str) -> bytes:

@@ -16,6 +16,7 @@ from explorer.session.state import SPEEDS
 from explorer.ui.canvas import CANVAS_SCRIPTS, compact, figure_of, geometry_of, moment_of
 from explorer.ui.rendering import render, scripts, styles
 from explorer.ui.transport import JUMPS, TransportView
+from explorer.ui.view import FrameView
 from lpaf import InputError, Result
 from lpaf.runs.result import at_markov_time
 
@@ -51,7 +52,7 @@ def replay_html(
         "geometry": geometry_of(figure_of(scene)),
         "styles": {view.part: view.stylesheet() for view in (*_VIEWS, TransportView)},
         "transport": render("ui/transport", state=resting, speeds=SPEEDS, brief=False, replay=True),
-        "html": {view.part: [view.draw(frame) for frame in frames] for view in _VIEWS},
+        "html": {view.part: [_html(view, frame, named) for frame in frames] for view in _VIEWS},
         "moments": [moment_of(frame, named=named) for frame in frames],
         "jumps": {name: [jump(frame) for frame in frames] for name, jump in JUMPS.items()},
     }
@@ -70,3 +71,9 @@ def replay_html(
         ),
         data=base64.b64encode(gzip.compress(compact(data).encode(), mtime=0)).decode(),
     )
+
+
+def _html(view: type[FrameView], frame: Frame, named: Result | None) -> str:
+    if named and view is DeltasView:
+        return DeltasView.draw(frame, names=named.names)
+    return view.draw(frame)

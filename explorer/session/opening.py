@@ -241,6 +241,9 @@ class FileOpener:
         """Add the upload to the menu, replacing one of the same title. Keep the newest five."""
         others = [key for key, each in self._uploads.items() if each.title != upload.title][-4:]
         gone = self._uploads.keys() - others
+        for key in gone:
+            if self._uploads[key].filter != upload.filter:
+                upload_store.forget_if_fleeting(key)
         self._uploads = {**{key: self._uploads[key] for key in others}, source.key: upload}
         kept = {key: each for key, each in self._state.sources.items() if key not in gone}
         self._state.sources = {source.key: source, **kept}

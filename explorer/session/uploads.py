@@ -18,6 +18,7 @@ KEY_PREFIX = "file-"
 _KEPT_SECONDS = 12 * 3600
 _KEPT_BYTES = 4 * LIMITS.size
 _KEPT_FILES = 500
+_FLEETING_SECONDS = 2
 
 
 class Attached(NamedTuple):
@@ -98,6 +99,11 @@ class UploadStore:
         self._kept[key] = upload, network.n_nodes, time.monotonic()
         self._evict()
         return Source(key, upload.title, network.n_nodes, upload.title, lambda: network)
+
+    def forget_if_fleeting(self, key: str) -> None:
+        """Forget what a moving slider passed, so that it does not displace other people's files."""
+        if key in self._kept and time.monotonic() - self._kept[key][2] < _FLEETING_SECONDS:
+            del self._kept[key]
 
     def get(self, key: str) -> tuple[Source, Upload]:
         self._evict()

@@ -14,6 +14,7 @@ from explorer.session.study import why_too_large
 from explorer.ui.components import Markup
 from explorer.ui.rendering import scripts
 from explorer.ui.view import View
+from lpaf.io.writing import FIGURE_FORMATS
 from lpaf.methods.registry import METHODS, Method, imported_methods, method_named
 
 
@@ -91,6 +92,7 @@ class ToolbarView(View):
             "most_mu": MAX_MU,
             "owns_page": self._owns_page,
             "exports": EXPORTS,
+            "pictures": FIGURE_FORMATS,
             "pages": PAGES,
             "methods": {
                 name: method

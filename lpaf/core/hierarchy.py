@@ -104,7 +104,7 @@ class Hierarchy:
     def __repr__(self) -> str:
         top = count(len({tuple(path[:1]) for path in self.paths}), "top module")
         time = "" if self.markov_time == 1 else f" at Markov time {self.markov_time:.12g}"
-        length = f"L {self.codelength:.4f} bits{time}"
+        length = f"L {self.codelength:z.4f} bits{time}"
         return f"<Hierarchy: depth {self.depth}, {top}, {length}, seed {self.seed}>"
 
 

@@ -86,7 +86,7 @@ def methods_sentence(result: Result) -> tuple[str, list[Reference]]:
     if steps := list(_preparations(result.network)):
         sentence = f"after {listed(steps)}, {sentence}"
     versions = listed(f"{package} {version}" for package, version in software(result).items())
-    details = "; ".join([*_settings(result), f"codelength {result.codelength:.4f} bits"])
+    details = "; ".join([*_settings(result), f"codelength {result.codelength:z.4f} bits"])
     return f"{sentence[0].upper()}{sentence[1:]}, using {versions} ({details}).", sorted(cited)
 
 

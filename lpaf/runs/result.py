@@ -156,14 +156,14 @@ class Result(NetworkPartition):
 
     def __repr__(self) -> str:
         size = count(len(self.communities), "community", "communities")
-        length = f"L {self.codelength:.4f} bits{at_markov_time(self)}"
+        length = f"L {self.codelength:z.4f} bits{at_markov_time(self)}"
         return f"<Result: {size}, {length}, {self.method}, seed {self.seed}>"
 
     def _repr_html_(self) -> str:
         flow, sizes = flow_of(self.network), np.bincount(self.labels)
         one = mapequation.codelength(flow, mapequation.tally(flow, self.labels * 0))
         lines = [
-            f"L is {self.codelength:.4f} bits per step, against {one:.4f} for one community.",
+            f"L is {self.codelength:z.4f} bits per step, against {one:z.4f} for one community.",
             f"Found by {self.method} with seed {self.seed}{at_markov_time(self)}, "
             f"in {describe(self.network)}.",
         ]

@@ -21,7 +21,7 @@ function actionForKey(event) {
   const takesKey =
     target.isContentEditable ||
     target.matches?.("select, textarea, input:not([type=checkbox], [type=range])") ||
-    (event.key !== " " && target.matches?.("[data-action=mu]")) ||
+    (event.key !== " " && target.matches?.("[data-action=mu], [data-action=threshold]")) ||
     (event.key === " " && target.matches?.("button, summary, [type=checkbox]"))
   return takesKey ? null : KEYS[event.key]
 }

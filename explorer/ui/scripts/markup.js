@@ -39,7 +39,7 @@ function patchElement(old, fresh) {
   const { value, checked } = fresh
   patchChildren(old, fresh)
   if (revealsEnd) old.scrollTop = old.scrollHeight
-  if (old.matches("input, select") && !old.matches("[type=range]:active, [data-action=mu]:focus, [data-action=time]:focus, [type=file], [type=search]")) {
+  if (old.matches("input, select") && !old.matches("[type=range]:active, [data-action=mu]:focus, [data-action=time]:focus, [data-action=threshold]:focus, [type=file], [type=search]")) {
     Object.assign(old, { value }, old.type === "checkbox" && { checked })
   }
 }

@@ -1,6 +1,9 @@
+import base64
 import csv
+import gzip
 import io
 import json
+import re
 
 import pytest
 
@@ -27,6 +30,15 @@ def test_an_export_uses_the_communities_names(start, format):
     playback.seek(state.frame.last_step)
     state.rename(1, "Teachers")
     assert b"Teachers" in export(state, format)
+
+
+def test_a_replay_ends_with_the_communities_names(start):
+    state, _ = start()
+    state.rename(1, "Teachers")
+    packed = re.search(rb'id="run">([^<]+)', export(state, "html"))[1]
+    run = json.loads(gzip.decompress(base64.b64decode(packed)))
+    assert "Teachers" in run["html"]["deltas"][-1]
+    assert "Teachers" in json.dumps(run["moments"][-1])
 
 
 def test_the_tables_are_exported_whole_and_their_text_stays_text(start):

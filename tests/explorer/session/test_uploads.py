@@ -4,7 +4,7 @@ from types import SimpleNamespace
 import pytest
 
 import lpaf
-from explorer.session import uploads
+from explorer.session import opening, uploads
 from explorer.session.sources import LIMITS
 from explorer.session.uploads import Attached, Upload, UploadStore
 
@@ -89,3 +89,14 @@ def test_room_is_made_when_a_file_comes_though_nobody_asks_for_one(store, clock)
     clock.now += 13 * HOUR
     store.put(SMALL, NETWORK)
     assert held() is None
+
+
+def test_a_slider_leaves_only_the_stops_at_which_it_rested(start, store, clock, monkeypatch):
+    monkeypatch.setattr(opening, "upload_store", store)
+    state, playback = start(network="lesmis")
+    opener, keys = opening.FileOpener(state, playback), []
+    for least, pause in [(2, 0.1), (3, 5), (4, 0.1), (5, 0)]:
+        opener.refilter("min_weight", least)
+        keys.append(state.source.key)
+        clock.now += pause
+    assert kept(store, keys) == [False, True, False, True]

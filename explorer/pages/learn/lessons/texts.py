@@ -36,7 +36,7 @@ def lesson_text(name: str, facts: Mapping[str, Any]) -> Text:
         if mention[1] not in facts:
             return f"<mark>[{name}.md has no {mention[1]}; it has {', '.join(facts)}]</mark>"
         value = facts[mention[1]]
-        return escape(f"{value:.4f}".replace("-", "−") if isinstance(value, float) else value)
+        return escape(f"{value:z.4f}".replace("-", "−") if isinstance(value, float) else value)
 
     # Values are filled in after rendering, so that a node's name is never read as Markdown.
     pages = (_markdown.render(part) for part in _parts(name)[1:])
