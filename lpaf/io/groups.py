@@ -161,14 +161,23 @@ def group_column_of(table: NodeTable) -> str:
 
 def _column_of_categories(table: NodeTable) -> str | None:
     """Return the column that is titled as groups, or else the first that looks like them."""
-    from lpaf.analysis.attribute_kinds import possible_kinds  # most readings need no analysis
-
     if table.group is not None and vocabulary.group_column([table.group]) is not None:
         has_fractions = any(isinstance(v, float) and v % 1 for v in table.columns[table.group])
         if not has_fractions:
             return table.group
-    kinds = ((title, possible_kinds(title, values)) for title, values in table.columns.items())
-    return next((title for title, kind in kinds if kind[:1] == ("groups",)), None)
+    return next((t for t, values in table.columns.items() if _are_categories(t, values)), None)
+
+
+def _are_categories(title: str, column: list[Any]) -> bool:
+    from lpaf.analysis.attribute_kinds import is_number, possible_kinds  # slow to import
+
+    values = [value for value in column if value is not None]
+    numbers = [value for value in values if is_number(value)]
+    if len(numbers) >= 0.8 * len(values):  # an "n/a" among ages does not make groups of them
+        values = numbers
+    # Two people with the same surname are no group.
+    are_few = 3 * len(set(values)) <= 2 * len(values)
+    return are_few and possible_kinds(title, values)[:1] == ("groups",)
 
 
 def _namings(network: Network) -> Namings:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import takewhile
 
 from lpaf.io.groups import add_table
 from lpaf.io.parsing import vocabulary
@@ -19,6 +20,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.messages import count, listed, quoted
 
 _MAX_OTHER_SHEETS = 12
+_MAX_HEADER_ROWS = 3
 
 
 def read_workbook(
@@ -78,7 +80,11 @@ def _attach(draft: Draft, title: str, sheet: Table) -> bool:
 
 def _node_table(sheet: Table, names: set[str]) -> NodeTable:
     """Read the sheet without its empty columns, of which NodeXL has dozens."""
-    table = read_node_table(sheet, names)
+    top = (sheet.row(i) for i in range(min(len(sheet), _MAX_HEADER_ROWS)))
+    above = enumerate(takewhile(names.isdisjoint, top))
+    # NodeXL, like many people, has a row of captions above the columns' titles.
+    headers = (i for i, row in above if vocabulary.node_column(row) is not None and len(row) > 1)
+    table = read_node_table(sheet[max(headers, default=0) :], names)
     columns = {k: v for k, v in table.columns.items() if any(each is not None for each in v)}
     if not columns:
         raise InputError("It has only their names.")

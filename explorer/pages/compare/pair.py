@@ -9,7 +9,7 @@ import numpy as np
 import lpaf
 from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
-from explorer.pages.compare.sides import Sides, known_title
+from explorer.pages.compare.sides import UNNAMED_GROUPS, Sides, known_title
 from explorer.pages.compare.trials import methods_for
 from explorer.session.address import KNOWN_GROUPS, whole_number
 from explorer.session.sources import file_name
@@ -20,6 +20,8 @@ from lpaf.drawing.palette import ALONE
 from lpaf.support.messages import abridged
 
 _MAX_LISTED = 40
+_LEGEND_LETTERS = 31
+"""The room for both titles in the legend of the profiles."""
 _CHART_SIZE = {"width": 360, "height": 240}
 """The pixels that the chart has on a laptop, which decide the labels that fit."""
 
@@ -101,7 +103,10 @@ class SideView(PairView):
 
 def _choices(sides: Sides) -> dict[str, str]:
     titles = {name: method.title for name, method in methods_for(sides.network).items()}
-    return titles | ({} if sides.known is None else {KNOWN_GROUPS: known_title(sides.network)})
+    if sides.known is not None:
+        name = known_title(sides.network)
+        titles[KNOWN_GROUPS] = name if name == UNNAMED_GROUPS else f"{name} ({UNNAMED_GROUPS})"
+    return titles
 
 
 class DifferenceView(NamingView):
@@ -162,8 +167,14 @@ class OverlayView(NamingView):
 
 
 def _profiles(sides: Sides) -> Any:
+    shorter = min(_LEGEND_LETTERS // 2, *(len(side.title) for side in sides.sides))
     named = zip(("left", "right"), sides.sides, strict=True)
-    return lpaf.plot.ncp({f"{at}: {abridged(side.title, 20)}": side.profile for at, side in named})
+    return lpaf.plot.ncp(
+        {
+            f"{at}: {abridged(side.title, _LEGEND_LETTERS - shorter)}": side.profile
+            for at, side in named
+        }
+    )
 
 
 def _alluvial(sides: Sides, names: list[list[str]], **size: Any) -> Any:

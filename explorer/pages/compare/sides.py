@@ -17,6 +17,7 @@ from lpaf.methods.registry import METHODS, imported_methods, is_imported, method
 from lpaf.support.arrays import Ints
 from lpaf.support.messages import quoted
 
+UNNAMED_GROUPS = "known groups"
 _MAX_NODES_FOR_RINGS = 500
 """In larger networks, rings would hide the small nodes, so nodes that agree turn grey instead."""
 
@@ -41,7 +42,7 @@ def known_labels(network: lpaf.Network) -> Ints | None:
 def known_title(network: lpaf.Network) -> str:
     """Return the name of the column of known groups, if it has one of its own."""
     name = known_groups_name(network)
-    return "known groups" if name in (None, "truth") else f"{name} (known groups)"
+    return UNNAMED_GROUPS if name is None or name == "truth" else name
 
 
 class Sides:

@@ -59,13 +59,14 @@ def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
         cell if cell in (known or ()) else unescape_formula(cell)
         for cell in columns[key][has_header:]
     ]
-    values = {
-        titles[k]: _typed_column(columns[k][has_header:])
-        for k in range(width)
-        if k != key and (first[k] or not has_header)
-    }
+    used = [k for k in range(width) if k != key and (first[k] or not has_header)]
+    last_with = {titles[k]: k for k in used}
+    values = {title: _typed_column(columns[k][has_header:]) for title, k in last_with.items()}
     _check_keys(body, keys, list(values.values()))
-    return NodeTable(keys, values, _group_column(values))
+    group = _group_column(values)
+    for k in (k for k in used if k != last_with[titles[k]]):
+        values.setdefault(f"{titles[k]} (column {k + 1})", _typed_column(columns[k][has_header:]))
+    return NodeTable(keys, values, group)
 
 
 def _typed_column(cells: list[str]) -> list[Any]:

@@ -86,6 +86,19 @@ def test_a_sheet_that_does_not_fit_gives_a_note(rows, why):
     assert why in " ".join(network.notes)
 
 
+def test_ages_with_a_gap_and_surnames_with_a_twin_are_not_the_groups():
+    rows = [("id", "surname", "age", "side"), ("p0", "Lee 1", "n/a", "left")]
+    rows += [(f"p{n}", f"Lee {n}", 20 + n % 9, ("left", "right")[n % 2]) for n in range(1, 34)]
+    assert known_groups_name(read(workbook({"Ties": ties(), "People": rows}))) == "side"
+
+
+def test_captions_above_the_titles_and_repeated_titles_lose_no_column():
+    rows = [("Who", "Details", "Details"), *people(("name", "wave", "wave"))]
+    network = read(workbook({"Ties": ties(), "People": rows}))
+    first = {name: values[0] for name, values in network.attributes.items()}
+    assert first == {"wave": "Mr. Hi", "wave (column 2)": 20, "truth": "Mr. Hi"}
+
+
 def test_other_networks_and_remarks_are_no_attributes():
     bosses = [(f"p{n}", f"p{n // 3}") for n in range(1, 34)]
     others = {
