@@ -26,6 +26,8 @@ def public_classes():
     result, analysis = lpaf.detect(network, seed=1), lpaf.analysis
     records = (
         analysis.border(network, result)[0],
+        analysis.chance_range(network, [0, 1]),
+        analysis.overlap(network, result),
         analysis.communities(network, result)[0],
         analysis.compare(network, result),
         analysis.hierarchy(network, seed=1),

@@ -57,7 +57,7 @@ def load_source(options: Namespace) -> tuple[Source, Opened | None]:
     tables = tuple(Attached(Path(each).name, read_bytes(each)[0]) for each in options.groups or ())
     try:
         upload = Upload(title, data, Options(**choices), tables, chosen)
-        reading = upload.reading()
+        reading = replace(upload.reading(), any_groups=True)  # as `lpaf.read` does
         network = upload.unfiltered(reading)
         if reading.study:  # the flags add to its filter
             upload = replace(upload, filter=replace(reading.study.filter, **chosen.arguments()))

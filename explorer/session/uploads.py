@@ -50,7 +50,7 @@ class Upload:
         return replace(self, options=replace(self.options, **choices))  # type: ignore[arg-type]
 
     def reading(self) -> Reading:
-        return Reading(self.options, name=self.name)
+        return Reading(self.options, name=self.name, any_groups=False)
 
     def read(self) -> Network:
         return filtered(self.unfiltered(self.reading()), self.filter)

@@ -166,7 +166,7 @@ def read(
     return network
 
 
-def read_partition(file: File) -> dict[str, Any]:
+def read_partition(file: File) -> dict[Any, Any]:
     """Read each node's community from a file.
 
     Parameters
@@ -179,7 +179,7 @@ def read_partition(file: File) -> dict[str, Any]:
     -------
     dict of str to label
         Each node's community, by the node's name as text. Infomap's modules are renumbered from 0,
-        and a tree gives its top modules.
+        and a tree gives its top modules. A study's names are as `read` gives them.
 
     Raises
     ------
@@ -192,7 +192,10 @@ def read_partition(file: File) -> dict[str, Any]:
     >>> lpaf.read_partition(io.StringIO("node,community\\nAda,0\\nBo,0\\nCy,1"))
     {'Ada': 0, 'Bo': 0, 'Cy': 1}
     """
-    table = parse_node_table(read_bytes(file)[0], Limits())
+    if is_study(data := without_outer_gzip(read_bytes(file)[0], Limits())):
+        saved = read_study(data, Limits()).result
+        return dict(zip(saved.network.nodes, saved.labels.tolist(), strict=True))
+    table = parse_node_table(data, Limits())
     return dict(zip(table.keys, table.columns[group_column_of(table)], strict=True))
 
 

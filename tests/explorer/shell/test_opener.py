@@ -78,3 +78,10 @@ def test_a_threshold_at_a_stop_drops_just_the_bars_to_its_left(weights):
     assert 1 <= len(histogram.counts) <= 52
     for k, stop in enumerate(histogram.stops):
         assert network.filter(min_weight=stop).n_edges == sum(histogram.counts[k:])
+
+
+def test_a_quantity_is_not_taken_for_the_known_groups(panel):
+    state, opener, _ = panel
+    send(opener, "network", b"a,b\nb,c\nc,a\nc,d")
+    send(opener, "groups", b"node,score\na,0.31\nb,0.72\nc,0.15\nd,0.94")
+    assert list(state.result.network.attributes) == ["score"]
