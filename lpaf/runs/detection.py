@@ -43,8 +43,8 @@ def detect(
         - "infomap": one two-level trial of Infomap [5]_. It needs the package `infomap`.
         - "finetune": splits and merges that raise the modularity density [6]_. It is deterministic,
           and takes up to 5,000 nodes and 60,000 edges.
-        - "attribute:NAME": no search, but the partition that the nodes' attribute NAME holds. A node
-          without a value stays alone.
+        - "attribute:NAME": no search, but the partition that the nodes' attribute NAME holds.
+          A node without a value stays alone.
 
         All use weights. Only "lpaf", "lpaf-refined" and "infomap" follow the edges' directions.
     hook : callable, optional
