@@ -5,6 +5,7 @@ from threading import Thread
 
 import lpaf
 from explorer.server.processes import ONE_PROCESS, asks_for_several
+from explorer.server.raster_process import warm_up_rasters
 
 # This file runs before the server forks. Later, Tornado would restart a process that exits.
 if asks_for_several(sys.orig_argv):
@@ -12,5 +13,6 @@ if asks_for_several(sys.orig_argv):
 
 
 def on_server_loaded(server_context: object) -> None:
-    """Load or compile the engine while the first visitor is still opening a browser."""
+    """Prepare the engine and Datashader while the first visitor is still opening a browser."""
+    warm_up_rasters()
     Thread(target=lambda: lpaf.detect(lpaf.load("karate")), daemon=True).start()

@@ -1,20 +1,18 @@
-"""The script that runs NetworKit for `networkit.py`. To start quickly, it does not import `lpaf`.
-
-It reads pickled requests from its input, and writes a pickled result or exception for each.
-"""
+"""The process that runs NetworKit for `networkit.py`. To start quickly, it imports little."""
 
 import os
-import pickle
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain
-from typing import Any, BinaryIO
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from lpaf.support.child_process import serve
 
 OUT_OF_TIME = 124
 """The exit status after a job has used up its processor time."""
@@ -81,32 +79,16 @@ def _time_limit(seconds: float) -> Iterator[None]:
         done.set()
 
 
-def _answer(answers: BinaryIO, job: str, seed: int, seconds: float, arguments: Any) -> None:
-    try:
-        import networkit
+def _answer(job: str, seed: int, seconds: float, arguments: Any) -> object:
+    import networkit
 
-        # A seed determines NetworKit's results only on one thread.
-        networkit.setNumberOfThreads(1)
-        networkit.setSeed(seed, False)
-        with _time_limit(seconds):
-            answer = pickle.dumps(_JOBS[job](networkit, *arguments))
-    except Exception as error:
-        answer = pickle.dumps(error)
-    answers.write(answer)
-    answers.flush()
-
-
-def _serve() -> None:
-    """Do each job on a thread, so that the process ends at once when its parent is gone."""
-    sys.modules.update(dict.fromkeys(_UNUSED_EXTRAS))  # type: ignore[arg-type]
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # what NetworKit prints is no answer
-    try:
-        while True:
-            threading.Thread(target=_answer, args=(answers, *pickle.load(sys.stdin.buffer))).start()
-    finally:
-        os._exit(0)
+    # A seed determines NetworKit's results only on one thread.
+    networkit.setNumberOfThreads(1)
+    networkit.setSeed(seed, False)
+    with _time_limit(seconds):
+        return _JOBS[job](networkit, *arguments)
 
 
 if __name__ == "__main__":
-    _serve()
+    sys.modules.update(dict.fromkeys(_UNUSED_EXTRAS))  # type: ignore[arg-type]
+    serve(_answer)
