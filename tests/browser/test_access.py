@@ -110,7 +110,7 @@ def test_panels_and_menus_give_the_keyboard_back(visit):
     opener.press("Enter")
     expect(page.get_by_role("dialog")).to_be_focused()
     page.keyboard.press("Shift+Tab")
-    expect(page.get_by_role("button", name="Attach known groups…")).to_be_focused()
+    expect(page.get_by_role("button", name="Open a partition…")).to_be_focused()
     page.keyboard.press("Escape")
     expect(opener).to_be_focused()
     export = page.get_by_text("Export", exact=True)

@@ -119,9 +119,12 @@ class DifferenceView(NamingView):
             name = names[k][sides.sides[k].labels[node]]
             return f"community {name}" if name.isdigit() else name
 
+        has_names = any(
+            list(own) != list(tags) for own, tags in zip(names, sides.tags, strict=True)
+        )
         moves: dict[tuple[str, str], list[object]] = {}
         for node in sides.differing[:_MAX_LISTED]:
-            pair = called(0, node), called(1, node)
+            pair = (called(0, node), called(1, node)) if has_names else ("", "")
             moves.setdefault(pair, []).append(sides.network.nodes[node])
         return {"sides": sides, "moves": moves, "has_more": len(sides.differing) > _MAX_LISTED}
 

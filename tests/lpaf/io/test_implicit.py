@@ -54,7 +54,7 @@ def test_every_form_has_networkxs_modularity(source):
 def test_every_function_answers_as_for_the_network(name, source):
     function, network = TAKERS[name], as_network(source)
     arguments = dict.fromkeys(("partition", "first", "second", "groups"), LABELS)
-    arguments |= {"seed": 1, "seeds": [1], "name": network.nodes[0]}
+    arguments |= {"seed": 1, "seeds": [1, 2], "name": network.nodes[0], "attribute": range(34)}
     wanted = {k: v for k, v in arguments.items() if k in inspect.signature(function).parameters}
 
     def answer(given):

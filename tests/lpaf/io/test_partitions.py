@@ -108,7 +108,7 @@ def test_a_study_gives_its_network_and_its_partition(pack):
     data = pack(written(result, "lpaf"))
     assert read(data).nodes == result.network.nodes
     found = lpaf.read_partition(io.BytesIO(data))
-    assert found == {str(node): label for node, label in enumerate(result.labels.tolist())}
+    assert found == dict(enumerate(result.labels.tolist()))
     assert not is_partition_file(data)
     network = read(data, groups="id,team\n0,a\n1,a\n65,b", largest_component=True)
     assert network.attributes["team"] == ("a", "a", *[None] * 62)
