@@ -25,6 +25,7 @@ TAKERS = {
     for name in module.__all__
     if inspect.isfunction(function := getattr(module, name))
     and "network" in inspect.signature(function).parameters
+    and "attribute" not in inspect.signature(function).parameters  # these forms have none
 }
 
 
@@ -54,7 +55,7 @@ def test_every_form_has_networkxs_modularity(source):
 def test_every_function_answers_as_for_the_network(name, source):
     function, network = TAKERS[name], as_network(source)
     arguments = dict.fromkeys(("partition", "first", "second", "groups"), LABELS)
-    arguments |= {"seed": 1, "seeds": [1, 2], "name": network.nodes[0], "attribute": range(34)}
+    arguments |= {"seed": 1, "seeds": [1, 2], "name": network.nodes[0]}
     wanted = {k: v for k, v in arguments.items() if k in inspect.signature(function).parameters}
 
     def answer(given):
