@@ -111,7 +111,7 @@ def upload_and_export(tab: Tab, url: str) -> Iterator[str]:
     tab.press("Filter")
     (slider := tab.find("input", "^Weight threshold$")).send_keys(Keys.ARROW_RIGHT)
     tab.find("[role=dialog]", f"{network.filter(min_weight=2).n_edges} of 254 edges")
-    tab.drag(slider, 0.05, 0.3)
+    tab.drag(slider, 0.05, 0.14)
     position = slider.get_property("value")
 
     def dragged_to() -> float | None:

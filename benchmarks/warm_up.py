@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Error
 
 from benchmarks.rig import Server, chromium, megabytes, panel_serve
 from benchmarks.watch import new_tab
@@ -28,7 +28,10 @@ def seconds_to_draw(browser: Browser, server: Server, network: str, after: float
         time.sleep(max(arrival - time.perf_counter(), 0))
         start = time.perf_counter()
         page.goto(f"{server.url}?network={network}")
-        page.locator("canvas[data-edges=sharp]").wait_for(timeout=120_000)
+        try:
+            page.locator("canvas[data-edges=sharp]").wait_for(timeout=60_000)
+        except Error:
+            sys.exit(f"{network} was not drawn. The server's log:\n{server.log.read_text()}")
         return time.perf_counter() - start
 
 
