@@ -10,6 +10,7 @@ import os
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -19,17 +20,13 @@ if TYPE_CHECKING:
     from lpaf.support.arrays import Floats
 
 WARM_UP = "--warm-up"
-_STARVED = 75
-"""The exit status when a warm-up gets too little of the processor for a visitor to wait for it."""
-_LEAST_SHARE = 0.3
-_PATIENCE_SECONDS = 1
 _UNUSED_EXTRAS = ("dask", "pyarrow")
 """Datashader and pandas import these if they can, which doubles the time of their own import."""
 _DARWIN_THREAD, _DARWIN_BACKGROUND = 3, 0x1000
 _WINDOWS_THIS_THREAD, _WINDOWS_IDLE = -2, -15
 
 
-def draw_png(ends: "Floats", window: list[float], width: int, height: int) -> bytes:
+def _draw_png(ends: "Floats", window: list[float], width: int, height: int) -> bytes:
     # These imports are part of the warm-up, and so must wait for its low priority.
     import numpy as np
     from PIL import Image
@@ -59,31 +56,28 @@ def _warm_up() -> None:
     _lower_thread_priority()
     import numpy as np
 
-    draw_png(np.eye(4), [0, 0, 1, 1], 8, 8)
+    _draw_png(np.eye(4), [0, 0, 1, 1], 8, 8)
 
 
-def _wait_or_exit(warming: threading.Thread) -> None:
-    """Wait for the warm-up while it advances. If it starves, a new process is the quicker way."""
-    while warming.is_alive():
-        began, used = time.monotonic(), time.process_time()
-        warming.join(_PATIENCE_SECONDS)
-        is_starved = time.process_time() - used < _LEAST_SHARE * (time.monotonic() - began)
-        if is_starved and warming.is_alive():
-            os._exit(_STARVED)
+def _advance(warming: threading.Thread, seconds: float) -> bool:
+    """Return whether the warm-up still goes on after that much more processor time."""
+    until = time.process_time() + seconds
+    while warming.is_alive() and time.process_time() < until:
+        warming.join(0.05)
+    return warming.is_alive()
 
 
 def _main() -> None:
     sys.modules.update(dict.fromkeys(_UNUSED_EXTRAS))  # type: ignore[arg-type]
     warming = threading.Thread(target=_warm_up)
-
-    def answer(ends: bytes, window: list[float], width: int, height: int) -> bytes:
-        _wait_or_exit(warming)
-        # The ends come as bytes, since unpickling an array would wait for NumPy's import.
-        import numpy as np
-
-        return draw_png(np.frombuffer(ends).reshape(-1, 4).copy(), window, width, height)
-
-    serve(answer, first=warming.start if WARM_UP in sys.argv else lambda: None)
+    jobs: dict[str, Callable[..., object]] = {
+        "advance": lambda seconds: _advance(warming, seconds),
+        "draw": _draw_png,
+    }
+    serve(
+        lambda job, *arguments: jobs[job](*arguments),
+        first=warming.start if WARM_UP in sys.argv else lambda: None,
+    )
 
 
 if __name__ == "__main__":

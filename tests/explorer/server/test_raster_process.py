@@ -9,89 +9,98 @@ import pytest
 from PIL import Image
 
 from explorer.server import raster_process, raster_worker
-from lpaf.support.child_process import ChildEnded, ChildProcess
+from lpaf.support.child_process import ChildEnded
 
+DEATH = ChildEnded("Datashader", -9)
 APP = """
 import sys, numpy, lpaf, explorer.app
 from explorer.server import raster_process
 from explorer.ui.raster import raster_edges
 
-raster_process._worker.ask = lambda *request: b""
+raster_process._rasterer._worker.ask = lambda *request: b""
 raster_edges(lpaf.load("karate"), numpy.zeros((34, 2)), [0, 0, 1, 1], [9, 9])
 print("datashader" in sys.modules)
 """
 
 
+class FakeWorker:
+    """Gives its answers in turn. After the last it is starved, until it is stopped."""
+
+    def __init__(self, *answers):
+        self.answers, self.stopped, self.started = list(answers), threading.Event(), False
+
+    def start(self, *arguments):
+        self.started = True
+
+    def stop(self):
+        self.stopped.set()
+
+    def ask(self, *request):
+        if not self.answers:
+            self.stopped.wait(60)
+            raise DEATH
+        if isinstance(answer := self.answers.pop(0), Exception):
+            raise answer
+        return answer
+
+
 @pytest.fixture
-def worker(monkeypatch):
+def use(monkeypatch):
+    def use_workers(*workers):
+        if workers:
+            monkeypatch.setattr(raster_process, "_new_worker", iter(workers).__next__)
+        monkeypatch.setattr(raster_process, "_rasterer", raster_process._Rasterer())
+
     monkeypatch.delenv("LPAF_WARM_UP", raising=False)
-    worker = ChildProcess("Datashader", raster_worker.__name__)
-    monkeypatch.setattr(raster_process, "_worker", worker)
-    yield worker
-    worker.stop()
+    return use_workers
 
 
-def test_lines_are_drawn_during_a_warm_up_and_at_the_usual_priority(worker):
+def draw():
+    return raster_process.raster_lines(np.eye(4), [0, 0, 1, 1], 4, 4)
+
+
+def test_lines_are_drawn_during_a_warm_up(use):
+    use()
     raster_process.warm_up_rasters()
     across, down = [0, 2.5, 8, 2.5], [5.5, 0, 5.5, 4]
     png = raster_process.raster_lines(np.array([across, down]), [0, 0, 8, 4], 8, 4)
+    raster_process._rasterer._worker.stop()
     counts = np.zeros((4, 8))
     counts[2] += 1
     counts[:, 5] += 1
     opacity = np.asarray(Image.open(io.BytesIO(png)))[..., 3]
     assert opacity.tolist() == (170 * np.log1p(counts) / np.log(9)).astype(int).tolist()
-    if sys.platform == "linux":
-        pid = worker._process.pid
-        assert os.getpriority(os.PRIO_PROCESS, pid) == os.getpriority(os.PRIO_PROCESS, 0)
 
 
-def test_the_warm_up_can_be_turned_off(worker, monkeypatch):
-    monkeypatch.setenv("LPAF_WARM_UP", "0")
+@pytest.mark.parametrize(("switch", "starts"), [("0", False), ("1", True)])
+def test_the_warm_up_can_be_turned_off(use, monkeypatch, switch, starts):
+    use(worker := FakeWorker())
+    monkeypatch.setenv("LPAF_WARM_UP", switch)
     raster_process.warm_up_rasters()
-    assert worker._process is None
+    assert worker.started is starts
 
 
-@pytest.mark.parametrize("deaths", [1, 2])
-def test_a_request_outlives_one_death_of_the_process_but_not_two(worker, monkeypatch, deaths):
-    outcomes = [ChildEnded("Datashader", -9)] * deaths + [b"png"]
-
-    def ask(*request):
-        if isinstance(outcome := outcomes.pop(0), Exception):
-            raise outcome
-        return outcome
-
-    monkeypatch.setattr(worker, "ask", ask)
-    if deaths == 1:
-        assert raster_process.raster_lines(np.eye(4), [0, 0, 1, 1], 4, 4) == b"png"
-    else:
-        with pytest.raises(ChildEnded, match="run out of memory"):
-            raster_process.raster_lines(np.eye(4), [0, 0, 1, 1], 4, 4)
+def test_a_request_outlives_one_death_of_the_process_but_not_two(use):
+    use(FakeWorker(DEATH, b"png", DEATH, DEATH))
+    assert draw() == b"png"
+    with pytest.raises(ChildEnded, match="run out of memory"):
+        draw()
 
 
-@pytest.mark.parametrize(("share", "gives_up"), [(0.02, True), (0.9, False)])
-def test_only_a_starved_warm_up_is_given_up(monkeypatch, share, gives_up):
-    class WarmUp:
-        """It takes five seconds of its own clock, and has that share of the processor."""
+def test_a_warm_up_that_advances_is_waited_for(use, monkeypatch):
+    monkeypatch.setattr(raster_process, "_PATIENCE_SECONDS", 60)
+    use(FakeWorker(True, True, False, b"first", b"second"))
+    raster_process.warm_up_rasters()
+    assert (draw(), draw()) == (b"first", b"second")
 
-        now = 0
 
-        def is_alive(self):
-            return self.now < 5
-
-        def join(self, seconds):
-            self.now += seconds
-
-        def monotonic(self):
-            return self.now
-
-        def process_time(self):
-            return share * self.now
-
-    exits = []
-    monkeypatch.setattr(raster_worker, "time", warming := WarmUp())
-    monkeypatch.setattr(os, "_exit", exits.append)
-    raster_worker._wait_or_exit(warming)
-    assert bool(exits) is gives_up
+@pytest.mark.parametrize("answers", [(), (True, DEATH)])
+def test_a_starved_or_dead_warm_up_is_replaced(use, monkeypatch, answers):
+    monkeypatch.setattr(raster_process, "_PATIENCE_SECONDS", 0.05)
+    use(warming := FakeWorker(*answers), FakeWorker(b"png"))
+    raster_process.warm_up_rasters()
+    assert draw() == b"png"
+    assert warming.stopped.wait(60)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux tells a thread's priority.")
