@@ -11,6 +11,7 @@ from explorer.cli.loading import load_source, saved_result
 from explorer.cli.progress import progress_bar
 from lpaf import analysis, metrics
 from lpaf.analysis.verdict import Verdict, verdict
+from lpaf.core.attributes import known_groups_name
 from lpaf.core.filtering import filter_of, without_weak_edges
 from lpaf.core.hierarchy import Hierarchy
 from lpaf.core.network import describe
@@ -120,7 +121,9 @@ def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[
     labels, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
     if known:
         nmi = metrics.nmi(labels, known)
-        yield f"NMI with the known groups of {count(len(known), 'node')}: {nmi:z.4f}."
+        name = known_groups_name(network)
+        column = "" if name == "truth" else f" (the column {quoted(name)})"
+        yield f"NMI with the known groups of {count(len(known), 'node')}{column}: {nmi:z.4f}."
         yield f"AMI, which is 0 for chance: {metrics.ami(labels, known):z.4f}."
     if tree:
         yield tree_summary(tree, result, chosen)

@@ -78,7 +78,7 @@ def saved_result(options: Namespace, opened: Opened | None) -> lpaf.Result | Non
         return None
     network = study.result.network
     for table in opened.upload.attached:
-        network = with_table(network, table.data, opened.upload.options.limits)
+        network = with_table(network, table.data, opened.upload.options.limits, table.name)
     return replace(study.result, network=network)
 
 

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -39,7 +40,9 @@ def _run(arguments: Sequence[str] | None) -> int:
     from lpaf import InputError
 
     try:
-        import_module(f"explorer.cli.{options.command}").run(options)
+        with warnings.catch_warnings():
+            warnings.showwarning = _report_warning
+            import_module(f"explorer.cli.{options.command}").run(options)
     except InputError as error:
         return _report_error(str(error))
     return 0
@@ -48,6 +51,13 @@ def _run(arguments: Sequence[str] | None) -> int:
 def _drop_output() -> None:
     """Redirect stdout to the null device, so that Python's flush at exit cannot fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _report_warning(message: Warning | str, *_: object, **__: object) -> None:
+    """Print a warning without the line of our code that gave it."""
+    from tqdm import tqdm
+
+    tqdm.write(f"lpaf: warning: {message}", file=sys.stderr)
 
 
 def _report_error(sentence: str) -> int:

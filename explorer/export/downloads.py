@@ -1,6 +1,7 @@
 """The files that a visitor can download."""
 
 import io
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -9,6 +10,7 @@ import lpaf
 from explorer.animation.frame import Frame
 from explorer.export.pictures import picture_writer, placed_result
 from explorer.export.replay import replay_html
+from explorer.session.address import COLOURINGS
 from explorer.session.state import State
 from explorer.session.study import study_writer
 from lpaf.io.writing import FIGURE_FORMATS
@@ -44,7 +46,21 @@ EXPORTS = {
 
 
 def download_name(state: State, format: str) -> str:
+    if format in FIGURE_FORMATS:
+        stem = state.file_name(format).removesuffix(f".{format}")
+        return "-".join([stem, *_about_the_picture(state)]) + f".{format}"
     return state.file_name(f"{format}.csv" if format in ("nodes", "communities") else format)
+
+
+def _about_the_picture(state: State) -> list[str]:
+    """Return the words that tell the picture on screen from the run's usual one."""
+    focus = state.focus
+    if state.page != "inspect":
+        return ["compare"] * (state.page == "compare")
+    if focus.tab == "levels":
+        return ["module", *re.findall(r"[0-9]{1,9}", focus.module or "")[:10]]
+    view = [focus.view] if focus.view and focus.view != "layout" else []
+    return view + [focus.colour] * (focus.colour != COLOURINGS[0] and focus.view != "map")
 
 
 def exporter(state: State, format: str) -> Callable[[], bytes]:

@@ -1,6 +1,7 @@
 """Names and titles as SVG, placed as ui/scripts/network-names.mjs places them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,10 @@ _MAX_NAMES, _MAX_PIES_TO_NAME, _MAX_NUMBERS, _MAX_DOTS_TO_AVOID = 200, 60, 30, 4
 _NUMBER_SIZE = 10
 _REACHES = (0, 14, 30, 48)
 """How much further from its node a member's name may stand, with a line that leads to it."""
+_SHORTER = (20, 12)
+"""The lengths to which a name is cut if it finds no place."""
+_LETTER_WORTH = 8
+"""The square pixels of nodes that a title may hide to keep one more letter."""
 
 
 class Box(NamedTuple):
@@ -49,6 +54,11 @@ class Box(NamedTuple):
 
     def written(self, text: str, size: float, **style: svg.Style) -> str:
         return svg.text(text, self.middle + 0.35j * size, font_size=size, **style)
+
+
+def _forms_of(name: str, longest: int) -> list[str]:
+    """Return the name, and then ever shorter forms of it."""
+    return list(dict.fromkeys(abridged(name, length) for length in (longest, *_SHORTER)))
 
 
 class Names:
@@ -119,26 +129,31 @@ class Names:
             members_of.setdefault(view.labels[i], []).append(i)
         unnamed = [k for k in view.moment.get("numbered", ()) if k in members_of and k not in names]
         for k in [*(k for k in names if k in members_of), *unnamed[:_MAX_NUMBERS]]:
-            text = abridged(names.get(k, view.geometry["tags"][k]), 40)
             size, padding, rim = (
                 (self._size, 10 + 5j, 2) if k in names else (_NUMBER_SIZE, 4 + 1j, 0.8)
             )
-            place = self._place_amid(
-                members_of[k], complex(measured(text, size, bold=True), size) + padding
-            )
+            forms = {
+                text: complex(measured(text, size, bold=True), size) + padding
+                for text in _forms_of(names.get(k, view.geometry["tags"][k]), 40)
+            }
+            place = self._place_amid(members_of[k], forms)
             if place and (k in names or place[0] <= 4 * self._size):
-                self.texts.append(box := place[1])
+                _, box, text = place
+                self.texts.append(box)
                 yield box.drawn(fill="white", stroke=view.geometry["colours"][k], stroke_width=rim)
                 yield box.written(text, size, font_weight="bold")
 
-    def _place_amid(self, members: list[int], size: complex) -> tuple[int, Box] | None:
-        """Return the best place beside one of the members that are nearest to their middle."""
+    def _place_amid(
+        self, members: list[int], forms: dict[str, complex]
+    ) -> tuple[int, Box, str] | None:
+        """Return the best place and form, beside one of the members nearest to their middle."""
         points, radii = self._view.points, self._view.radii
         middle = sum(points[i] for i in members) / len(members)
         distances = {i: rounded(abs(points[i] - middle)) for i in members}
+        nearest = sorted(members, key=distances.__getitem__)[:30]
         places = [
-            (place[0] + distances[i], place)
-            for i in sorted(members, key=distances.__getitem__)[:30]
+            (place[0] + distances[i] - _LETTER_WORTH * len(text), (*place, text))
+            for (text, size), i in product(forms.items(), nearest)
             if (place := self._place_beside(i, radii[i] + 2, size))
         ]
         return min(places, key=lambda each: each[0])[1] if places else None
@@ -146,9 +161,9 @@ class Names:
     def _names(self, nodes: list[int], members: set[int]) -> Iterator[str]:
         view, titles, leaders, labels = self._view, list(self.texts), [], []
         for i in nodes:
-            text = abridged(view.geometry["names"][i], 60 if i in members else 28)
-            size = complex(measured(text, self._size) + 2, self._size + 1)
-            for reach in _REACHES if i in members else (0,):
+            longest, reaches = (60, _REACHES) if i in members else (28, (0,))
+            for text, reach in product(_forms_of(view.geometry["names"][i], longest), reaches):
+                size = complex(measured(text, self._size) + 2, self._size + 1)
                 place = self._place_beside(i, view.radii[i] + 2 + reach, size)
                 if not place or place[0] > self._size:
                     continue

@@ -38,8 +38,11 @@ def edges(
             yield svg.circle(start + (0.8 - 0.8j) * radii[u], 0.65 * radii[u], fill="none", **pen)
         elif geometry["directed"] and radii[v] > 3:
             way = (end - start) / (abs(end - start) or 1)
-            tip, head = end - way * (radii[v] + 1.5), way * (min(0.6 * radii[v], 9) + 1.3 * width)
-            yield svg.line([start, tip - 0.8 * head], **pen)
+            # On the map, each direction keeps to its right, since the wider would hide the other.
+            aside = min(0.55 * width + 3, 0.7 * radii[u], 0.7 * radii[v]) * ("members" in geometry)
+            tip = end + way * (1j * aside - math.sqrt(radii[v] ** 2 - aside**2) - 1.5)
+            head = way * (min(0.6 * radii[v], 9) + 1.3 * width)
+            yield svg.line([start + 1j * aside * way, tip - 0.8 * head], **pen)
             corners = tip, tip - (1 + 0.42j) * head, tip - (1 - 0.42j) * head
             yield svg.polygon(corners, fill=colour, fill_opacity=opacity)
         else:

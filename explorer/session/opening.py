@@ -230,7 +230,7 @@ class FileOpener:
         last = len(scene.steps(address.every_visit)) - 1
         step = address.step if 0 <= address.step <= last else last
         if study := reading.study if is_new else None:
-            state.names = ()
+            state.names = study.given_names
         self._playback.present(scene, address._replace(network=source.key, step=step))
         if study:
             state.param.update(dragged=study.places, focus=address.focus, pair=address.pair)

@@ -4,7 +4,7 @@ import io
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 from zipfile import ZipFile
 
 import numpy as np
@@ -12,11 +12,12 @@ import numpy as np
 from explorer.animation.scene import Scene
 from explorer.session.address import Address, parse_address
 from explorer.session.methods import why_unavailable
+from explorer.session.names import names_for
 from explorer.session.sources import LIMITS
 from explorer.session.state import State
 from explorer.session.uploads import Upload
 from lpaf import InputError, Network
-from lpaf.core.filtering import filtered
+from lpaf.core.filtering import before_filter, filtered
 from lpaf.core.provenance import provenance_of
 from lpaf.io.study import Study, with_saved_partition
 from lpaf.io.writers.study import write_study
@@ -28,8 +29,11 @@ def study_writer(state: State) -> Callable[[], bytes]:
     """Return a function, to be called in any thread, that writes the study as it is now."""
     # An upload's key opens it for anyone, so it must not travel in a file.
     address = state.address()._replace(network=None, names=(), presenting=False, guessing=False)
-    result, places = state.result, state.dragged
-    return lambda: b"".join(write_study(result, places, address.query()))
+    result, places, view = state.result, state.dragged, address.query()
+    if (groups := state.focus.groups) is not None and "groups" not in dict(parse_qsl(view)):
+        view += "&" + urlencode({"groups": groups})  # they count on every page
+    names = names_for(before_filter(result.network), state.names)
+    return lambda: b"".join(write_study(result, places, view, names))
 
 
 def why_too_large(study: bytes) -> str:
@@ -59,6 +63,9 @@ def reopened(upload: Upload, study: Study) -> tuple[Upload, Scene, Address, str]
         with suppress(InputError):  # a what-if that does not fit
             scene = scene_at(network, address, upload.title)
             if np.array_equal(scene.result.labels, saved.labels):
+                if not study.given_names:  # a partition's own names may have been removed
+                    names = dict.fromkeys(scene.result.names, "") | dict(saved.names)
+                    address = address._replace(names=tuple(names.items()))
                 return upload, scene, address, ""
         why = "The method and the seed alone do not repeat the saved run."
     original = with_saved_partition(study)
@@ -82,5 +89,5 @@ def _saved_address(study: Study) -> Address:
         seed=saved.seed,
         method=saved.method,
         markov_time=saved.markov_time,
-        names=tuple(saved.names.items()),
+        names=() if study.given_names else tuple(saved.names.items()),
     )

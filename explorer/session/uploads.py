@@ -50,26 +50,27 @@ class Upload:
         return replace(self, options=replace(self.options, **choices))  # type: ignore[arg-type]
 
     def reading(self) -> Reading:
-        return Reading(self.options, name=self.name, any_groups=False)
+        names = [each.name for each in self.attached if not each.is_partition]
+        return Reading(self.options, name=self.name, any_groups=False, table_names=names)
 
     def read(self) -> Network:
         return filtered(self.unfiltered(self.reading()), self.filter)
 
     def unfiltered(self, reading: Reading) -> Network:
         limits = self.options.limits
-        tables = [each.data for each in self.attached if not each.is_partition]
+        tables = [each for each in self.attached if not each.is_partition]
         if isinstance(self.origin, Source):
             network = unfiltered(self.origin.load())[0]
         else:
-            network = reading.read(self.origin, tables)
+            network = reading.read(self.origin, [each.data for each in tables])
             if study := reading.study:
                 network = (
                     with_saved_partition(study) if self.has_saved_partition else study.original
                 )
             else:
                 tables = []
-        for data in tables:
-            network = with_table(network, data, limits)
+        for table in tables:
+            network = with_table(network, table.data, limits, table.name)
         for name, data, is_partition in self.attached:
             if is_partition:
                 network = with_partition(network, data, name, limits)

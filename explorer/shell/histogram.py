@@ -17,6 +17,8 @@ class Histogram(NamedTuple):
     """Round numbers. Each bin runs from one up to, but not including, the next."""
     counts: list[int]
     is_logarithmic: bool
+    largest: float
+    """The weight at which the axis is said to end. It lies in the last bin."""
 
     def stop_at(self, threshold: float | None) -> int:
         """Return the stop that is nearest to the threshold."""
@@ -35,7 +37,8 @@ def weight_histogram(network: Network) -> Histogram | None:
     stops = sorted({float(f"{x:.12g}") for x in stops if not (are_whole and x % 1)})
     first, last = np.searchsorted(stops, [weights.min(), weights.max()], "right")
     stops = stops[first - 1 : last + 1]
-    return Histogram(stops, np.histogram(weights, stops)[0].tolist(), has_long_tail)
+    counts = np.histogram(weights, stops)[0].tolist()
+    return Histogram(stops, counts, has_long_tail, float(weights.max()))
 
 
 def _even_stops(weights: Floats, are_whole: bool) -> list[float]:

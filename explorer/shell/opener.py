@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from explorer.session.address import whole_number
 from explorer.session.corrections import CORRECTIONS, ENCODINGS, FILTERS, roles_of
+from explorer.session.groups import chosen_groups
 from explorer.session.opening import FileOpener
 from explorer.session.sources import LIMITS
 from explorer.session.state import State
@@ -16,12 +17,13 @@ from explorer.ui.rendering import scripts
 from explorer.ui.view import View
 from lpaf import metrics
 from lpaf.analysis.verdict import verdict
-from lpaf.core.attributes import distinct_attributes
+from lpaf.core.attributes import distinct_attributes, groups_in_words
 from lpaf.core.filtering import before_filter
 from lpaf.core.network import describe
 from lpaf.io.parsing.doubt import without_doubts
 from lpaf.io.parsing.options import FORMATS
 from lpaf.io.reading import Reading
+from lpaf.io.tables.merging import RENAMED
 
 _MAX_COLUMNS = 100
 _CONTROLS = {
@@ -81,6 +83,8 @@ class OpenerView(View):
 
     def __init__(self, state: State, opening: FileOpener) -> None:
         self._opening = opening
+        self._n_errors = 0
+        """Each new one scrolls the panel to its top, where the error stands."""
 
         def begin(file: dict[str, Any]) -> None:
             state.opening = True
@@ -104,6 +108,17 @@ class OpenerView(View):
             },
         )
         state.param.watch(self._refresh_for_a_new_run, "frame")
+        state.param.watch(self._count_error, "opened", onlychanged=False)
+        state.param.watch(self._refresh_for_other_groups, "focus")
+
+    def _count_error(self, change: Any) -> None:
+        if change.new and change.new.error:
+            self._n_errors += 1
+            self.refresh()
+
+    def _refresh_for_other_groups(self, change: Any) -> None:
+        if self.state.opening and change.old.groups != change.new.groups:
+            self.refresh()
 
     def _refilter(self, control: str, value: Any, is_sliding: bool = False) -> None:
         self._opening.refilter(control, value, is_sliding=is_sliding)
@@ -129,8 +144,10 @@ class OpenerView(View):
         if not (frame and self.state.opening) or self._is_about_a_refused_file():
             return {"network": None, "verdict": None, "agreement": None, "summary": ""}
         network, result = frame.scene.network, frame.scene.result
-        ours, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
+        groups = chosen_groups(network, self.state.focus.groups)
+        ours, known = metrics.with_known(result.labels, network.attributes.get(groups or "", ()))
         return {
+            "known_groups": groups_in_words(groups),
             "network": network,
             "original": before_filter(network),
             "summary": describe(before_filter(network)),
@@ -149,6 +166,8 @@ class OpenerView(View):
             "attributes": opened and opened.network and distinct_attributes(opened.network),
             "opened": opened,
             "error": opened and _error(opened),
+            "n_errors": self._n_errors,
+            "is_renaming": RENAMED.fullmatch,
             "is_file": is_file,
             "preview": _preview(opened.reading) if opened and opened.reading else [],
             "notes": without_doubts(opened.network.notes) if opened and opened.network else [],

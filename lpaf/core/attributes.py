@@ -3,6 +3,7 @@
 from typing import Any
 
 from lpaf.core.network import Network, per_network
+from lpaf.support.messages import quoted
 
 
 @per_network
@@ -19,3 +20,12 @@ def distinct_attributes(network: Network) -> dict[str, tuple[Any, ...]]:
     """Return the attributes, without "truth" if it is only a copy."""
     is_copy = known_groups_name(network) != "truth"
     return {k: v for k, v in network.attributes.items() if not (is_copy and k == "truth")}
+
+
+def groups_in_words(name: str | None) -> str:
+    """Return what a sentence calls the known groups, with their column if that has a name.
+
+    >>> groups_in_words("club"), groups_in_words("truth")
+    ("known groups in 'club'", 'known groups')
+    """
+    return "known groups" if name in (None, "truth") else f"known groups in {quoted(name)}"

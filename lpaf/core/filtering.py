@@ -57,7 +57,8 @@ def filtered(network: Network, chosen: Filter) -> Network:
         note = f"Left out {{}} with a weight below {chosen.min_weight:.12g}."
         rest = _only_edges(rest, edges_of(rest).weights >= chosen.min_weight, note)
     if chosen.strongest is not None:
-        note = f"Kept each node's {chosen.strongest:,} strongest edges and ties, and left out {{}}."
+        kept = count(int(chosen.strongest), "strongest edge")
+        note = f"Kept each node's {kept} and any of equal weight, and left out {{}}."
         rest = _only_edges(rest, _is_among_strongest(rest, int(chosen.strongest)), note)
     if chosen.largest_component:
         rest = largest_component(rest)

@@ -25,6 +25,8 @@ class Provenance(NamedTuple):
     """The arguments of each call of `filter` or `subnetwork` in order, or `weight=None`."""
     partitions: tuple[str, ...] = ()
     """The attributes that hold a partition from elsewhere."""
+    partition_files: Mapping[str, str] = FrozenDict({})
+    """For each of those that was read from a file, that file's checksum."""
 
 
 def provenance_of(network: Network) -> Provenance:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from string import Formatter
 from typing import Any
 
-from lpaf.core.network import Network
+from lpaf.core.network import Network, edges_of
 from lpaf.core.provenance import provenance_of
 from lpaf.io import references
 from lpaf.io.references import Reference
@@ -92,9 +92,11 @@ def methods_sentence(result: Result) -> tuple[str, list[Reference]]:
 
 def _network(network: Network) -> str:
     kind = ("a directed" if network.directed else "an undirected") + ", weighted" * network.weighted
-    return (
-        f"{kind} network of {count(network.n_nodes, 'node')} and {count(network.n_edges, 'edge')}"
-    )
+    sources, targets, _ = edges_of(network)
+    edges = count(network.n_edges, "edge")
+    if loops := int((sources == targets).sum()):
+        edges += f" (including {count(loops, 'self-loop')})"
+    return f"{kind} network of {count(network.n_nodes, 'node')} and {edges}"
 
 
 def _settings(result: Result) -> Iterator[str]:

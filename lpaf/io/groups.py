@@ -1,7 +1,7 @@
 """Tables of known groups and other attributes, and partitions from elsewhere."""
 
 import hashlib
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -31,9 +31,11 @@ from lpaf.support.messages import count, listed, quoted
 
 Namings = Sequence[Sequence[str]]
 """The nodes' names, and then any ids by which a table may refer to them."""
+_HAS_GROUPS, _HAS_NO_GROUPS = "The known groups are the ", "No column of "
+"""How the notes begin that a later table's groups make untrue or pointless."""
 
 
-def with_table(network: Network, data: bytes, limits: Limits) -> Network:
+def with_table(network: Network, data: bytes, limits: Limits, name: str = "") -> Network:
     """Return the network with the columns of the table in `data`, and its groups as "truth"."""
     provenance, checksum = provenance_of(network), hashlib.sha256(data).hexdigest()
     attributes: Attributes = dict(network.attributes)
@@ -46,6 +48,7 @@ def with_table(network: Network, data: bytes, limits: Limits) -> Network:
         notes,
         _is_in_file_order(network),
         provenance.partitions,
+        name=name,
     )
     tables = tuple(dict.fromkeys((*provenance.tables, checksum)))
     return with_provenance(_with(network, attributes, notes), tables=tables)
@@ -56,7 +59,8 @@ def with_partition(network: Network, data: bytes, title: str, limits: Limits) ->
 
     Each deeper level of a tree is a further partition. The known groups stay as they are.
     """
-    namings, notes = _namings(network), list[str]()
+    namings, notes, title = _namings(network), list[str](), title.strip() or "partition"
+    called = f"the partition {quoted(title, 60)}"
     try:
         table = parse_node_table(data, limits, {name for names in namings for name in names})
         group = group_column_of(table)
@@ -66,11 +70,14 @@ def with_partition(network: Network, data: bytes, title: str, limits: Limits) ->
             are_numbers = all(map(str.isdigit, namings[0]))
             if set(table.keys) != set(namings[0]) and (has_positions or are_numbers):
                 namings = [namings[0], table.keys]
-        columns = match_nodes(*_by_name_or_number(table, namings, has_positions, notes), notes)
+        table, namings = _by_name_or_number(table, namings, has_positions, notes)
+        columns = match_nodes(table, namings, notes, called=called)
     except InputError as error:
-        raise InputError(f"In the partition: {error}") from None
+        raise InputError(f"In {called}: {error}") from None
+    columns[group] = _with_names(columns[group], table.group_names)
     attributes: Attributes = dict(network.attributes)
-    partitions, title = list(provenance_of(network).partitions), title.strip() or "partition"
+    partitions = list(provenance_of(network).partitions)
+    files, checksum = dict(provenance_of(network).partition_files), hashlib.sha256(data).hexdigest()
     for level in columns if table.ids else [group]:
         suffix = level.removeprefix(COMMUNITY) if table.ids else ""
         name = add_column(
@@ -80,7 +87,26 @@ def with_partition(network: Network, data: bytes, title: str, limits: Limits) ->
         found = count(len(set(columns[level]) - {None}), "community", "communities")
         notes.append(f"The partition {quoted(name, 60)} has {found}.")
         partitions += [name] * (name not in partitions)
-    return with_provenance(_with(network, attributes, notes), partitions=tuple(partitions))
+        files[name] = checksum
+    network = _with(network, attributes, notes)
+    return with_provenance(network, partitions=tuple(partitions), partition_files=FrozenDict(files))
+
+
+def _with_names(labels: list[Any], names: Mapping[Any, str]) -> list[Any]:
+    """Return the labels with each name in place of its number, unless that would join two."""
+    taken, usable = {"", *map(str, labels)}, {}
+    for label, name in names.items():
+        if label is not None and name not in taken:
+            usable[label] = name
+            taken.add(name)
+    return [usable.get(label, label) for label in labels]
+
+
+def notes_after(earlier: Sequence[str], told: Sequence[str]) -> list[str]:
+    """Return the earlier notes that still hold after a table, and those that it has told."""
+    if any(note.startswith(_HAS_GROUPS) for note in told):
+        earlier = [note for note in earlier if not note.startswith((_HAS_GROUPS, _HAS_NO_GROUPS))]
+    return [*earlier, *told]
 
 
 def is_partition_file(data: bytes, limits: Limits = Limits()) -> bool:  # noqa: B008 (a tuple)
@@ -104,14 +130,16 @@ def attach_table(
     fixed: Collection[str] = (),
     *,
     any_groups: bool = False,
+    name: str = "",
 ) -> None:
     """Add the table in `data` to the attributes. Rows may go by position if `has_positions`."""
+    called = f"the table {quoted(name, 60)}" if name else "the table"
     try:
         table = parse_node_table(data, limits, {name for names in namings for name in names})
         table, namings = _by_name_or_number(table, namings, has_positions, notes)
-        add_table(attributes, table, namings, notes, fixed, any_groups=any_groups)
+        add_table(attributes, table, namings, notes, fixed, any_groups=any_groups, called=called)
     except InputError as error:
-        raise InputError(f"In the table of groups: {error}") from None
+        raise InputError(f"In {called if name else 'the table of groups'}: {error}") from None
 
 
 def add_table(
@@ -123,16 +151,17 @@ def add_table(
     *,
     any_groups: bool = False,
     note_unknown: bool = True,
+    called: str = "the table",
 ) -> None:
     """Add the table's columns. Only with `any_groups` can a quantity become the known groups."""
-    columns = match_nodes(table, namings, notes, note_unknown=note_unknown)
+    columns = match_nodes(table, namings, notes, note_unknown=note_unknown, called=called)
     group = table.group if any_groups else _column_of_categories(table)
-    if group is None:
-        notes.append("No column of the table holds groups.")
-    else:
-        found = len(set(columns[group]) - {None})
-        notes.append(f"The known groups are the {found:,} values of the table's {quoted(group)}.")
-    add_columns(attributes, columns, group, notes, fixed)
+    if group is not None:
+        found = count(len(set(columns[group]) - {None}), "value")
+        notes.append(f"{_HAS_GROUPS}{found} of {quoted(group)} in {called}.")
+    elif "truth" not in attributes:
+        notes.append(f"{_HAS_NO_GROUPS}{called} holds groups.")
+    add_columns(attributes, columns, group, notes, fixed, called)
 
 
 def parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None) -> NodeTable:
@@ -140,7 +169,7 @@ def parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None)
     if is_study(archive := without_outer_gzip(data, limits)):
         result = read_study(archive, limits).result
         return partition_table(
-            dict(zip(text_names(result.network), result.labels.tolist(), strict=True))
+            dict(zip(text_names(result.network), result.labels.tolist(), strict=True)), result.names
         )
     options = Options(limits=limits)
     content = unpack(data, options)
@@ -216,7 +245,7 @@ def _with(network: Network, attributes: Attributes, notes: list[str]) -> Network
     columns = FrozenDict({name: tuple(values) for name, values in attributes.items()})
     if columns == network.attributes:
         return network
-    return replace(network, attributes=columns, notes=(*network.notes, *notes))
+    return replace(network, attributes=columns, notes=tuple(notes_after(network.notes, notes)))
 
 
 def as_csv(table: Any) -> bytes:

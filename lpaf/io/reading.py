@@ -2,9 +2,10 @@
 
 import hashlib
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import chain, repeat
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
@@ -14,7 +15,14 @@ from lpaf.core.series import is_pandas
 from lpaf.core.weights import DEFAULT_WEIGHT, is_named
 from lpaf.events import Event
 from lpaf.io.frames.shape import read_frame
-from lpaf.io.groups import as_csv, attach_table, group_column_of, parse_node_table, with_table
+from lpaf.io.groups import (
+    as_csv,
+    attach_table,
+    group_column_of,
+    notes_after,
+    parse_node_table,
+    with_table,
+)
 from lpaf.io.parsing.decoding import decode
 from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, finish, name_nodes, natural_order
@@ -247,6 +255,14 @@ def read_bytes(file: File) -> tuple[bytes, bool]:
         ) from error
 
 
+def _name_of(file: File | Frame) -> str | None:
+    """Return the file's name without its folder, if it has one."""
+    if is_pandas(file, "DataFrame", "Series"):
+        return None
+    path = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
+    return Path(path).name if isinstance(path, str | os.PathLike) else None
+
+
 @dataclass
 class Reading:
     """One attempt to read a file. It keeps the format, parts and guesses even if it fails."""
@@ -262,6 +278,8 @@ class Reading:
     """All that the file holds, if it is a study."""
     any_groups: bool = True
     """Whether the first table gives the known groups even if it has only a quantity for them."""
+    table_names: Sequence[str] = ()
+    """What the notes and errors call the tables."""
 
     def open(self, file: File | Frame, tables: Sequence[File | Frame] = ()) -> Network:
         """Return the network in a DataFrame or a file, with the columns of the tables."""
@@ -269,12 +287,11 @@ class Reading:
             as_csv(table) if is_pandas(table, "DataFrame", "Series") else read_bytes(table)[0]
             for table in tables
         ]
+        self.table_names = [_name_of(table) or "" for table in tables]
         if is_pandas(file, "DataFrame"):
             return self._finish(read_frame(file, self.options), [], contents, None)
         data, is_text = read_bytes(file)
-        path = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
-        if self.name is None and isinstance(path, str | os.PathLike):
-            self.name = Path(path).name
+        self.name = self.name or _name_of(file)
         if is_text:
             self.options = replace(self.options, encoding="utf-8")
         return self.read(data, contents)
@@ -302,9 +319,12 @@ class Reading:
             )
         self.study = read_study(data, self.options.limits)
         network = self.study.result.network
-        for table in tables:
-            network = with_table(network, table, self.options.limits)
+        for table, name in self._named(tables):
+            network = with_table(network, table, self.options.limits, name)
         return network.filter(largest_component=True) if self.options.largest_component else network
+
+    def _named(self, tables: Sequence[bytes]) -> Iterator[tuple[bytes, str]]:
+        return zip(tables, chain(self.table_names, repeat("")), strict=False)
 
     def _finish(
         self, draft: Draft, notes: list[str], tables: Sequence[bytes], sha256: str | None
@@ -312,7 +332,7 @@ class Reading:
         self.format, self.doubts = draft.format, draft.doubts
         draft.notes[:0] = [f"Read as {FORMATS[draft.format]}.", *notes]
         namings = [draft.names, draft.ids or draft.names]
-        for k, table in enumerate(tables):
+        for k, (table, name) in enumerate(self._named(tables)):
             before, told = dict(draft.attributes), list[str]()
             attach_table(
                 draft.attributes,
@@ -322,8 +342,10 @@ class Reading:
                 told,
                 has_positions=draft.format != "edges",
                 any_groups=self.any_groups and k == 0,
+                name=name,
             )
-            draft.notes += told if draft.attributes != before else []
+            if draft.attributes != before:
+                draft.notes[:] = notes_after(draft.notes, told)
         return with_provenance(
             finish(draft, self.options),
             name=self.name,

@@ -22,9 +22,9 @@ from lpaf.engine.rng import checked_seed
 from lpaf.io.parsing.options import Limits
 from lpaf.io.writers.plain_values import from_plain
 from lpaf.io.writers.stamp import STUDY, check_stamp
-from lpaf.io.writers.study import MANIFEST
+from lpaf.io.writers.study import MANIFEST, Named
 from lpaf.methods.registry import method_named
-from lpaf.runs.result import Result, build_result
+from lpaf.runs.result import Result, build_result, checked_name
 from lpaf.runs.run import Run
 from lpaf.support.arrays import Floats, FrozenDict, Ints
 from lpaf.support.errors import InputError, natural_number
@@ -39,6 +39,7 @@ class Study(NamedTuple):
     filter: Filter
     places: dict[str, Floats]
     view: str
+    given_names: tuple[Named, ...]
 
 
 def is_study(data: bytes) -> bool:
@@ -75,7 +76,9 @@ def read_study(data: bytes, limits: Limits) -> Study:
     if "layout" in places and len(places["layout"]) == network.n_nodes:
         network = pinned(network, places["layout"])
     result = _result(network, manifest, _Member(archive, "partition.json"))
-    return Study(result, original, chosen, places, manifest.get("view", str))
+    return Study(
+        result, original, chosen, places, manifest.get("view", str), _given_names(manifest)
+    )
 
 
 @contextmanager
@@ -175,7 +178,20 @@ def _provenance(manifest: _Member) -> Provenance:
                 Filter(**step)
         filters = tuple(map(FrozenDict, record["filters"]))
         options = FrozenDict({**record["options"]})
-        return Provenance(name, sha256, options, _texts(record["tables"]), filters)
+        files = FrozenDict({**record.get("partition_files", {})})
+        _texts(list(files.values()))
+        tables = _texts(record["tables"])
+        return Provenance(name, sha256, options, tables, filters, partition_files=files)
+
+
+def _given_names(manifest: _Member) -> tuple[Named, ...]:
+    given = []
+    with manifest.reading("given_names"):
+        for each in manifest.get("given_names", list | None) or ():
+            name, method = _texts([each["name"], each["method"]])
+            _require(isinstance(members := from_plain(each["members"]), list))
+            given.append(Named(frozenset(members), checked_name(name), method))
+    return tuple(given)
 
 
 def _places(member: _Member) -> dict[str, Floats]:
@@ -211,7 +227,8 @@ def _result(network: Network, manifest: _Member, partition: _Member) -> Result:
             _require(field != "effort" or method.takes_effort)
     run = Run(network, seed, name, initial, label_names, counts.get("effort"), time)
     labels = partition.numbers("labels", n, n)
-    result = build_result(run, labels, counts.get("stopped_after"))
+    # The names that a partition came with may have been removed.
+    result = replace(build_result(run, labels, counts.get("stopped_after")), names=FrozenDict({}))
     with manifest.reading("names"):
         # Rounding on another machine may order communities of nearly equal flow differently.
         number_of = dict(zip(map(str, labels.tolist()), result.labels.tolist(), strict=True))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import takewhile
 
-from lpaf.io.groups import add_table
+from lpaf.io.groups import add_table, notes_after
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft
@@ -63,8 +63,9 @@ def _attach(draft: Draft, title: str, sheet: Table) -> bool:
         if not is_meant and not _describes(table, names, share=0.5):
             return False
         lone = [key for key in dict.fromkeys(table.keys) if key not in names]
-        notes = [f"Took the nodes' attributes from the sheet {quoted(title)}."]
-        add_table(draft.attributes, table, [draft.names], notes, note_unknown=False)
+        called = f"the sheet {quoted(title)}"
+        notes = [f"Took the nodes' attributes from {called}."]
+        add_table(draft.attributes, table, [draft.names], notes, note_unknown=False, called=called)
     except InputError as error:
         if is_meant or 2 * len(names.intersection(sheet.column(0))) >= len(names):
             draft.notes.append(f"Did not use the sheet {quoted(title)} for the nodes. {error}")
@@ -74,7 +75,7 @@ def _attach(draft: Draft, title: str, sheet: Table) -> bool:
             f"Left out {count(len(lone), 'node')} of that sheet without links, "
             f"such as {quoted(lone[0])}."
         )
-    draft.notes += notes
+    draft.notes[:] = notes_after(draft.notes, notes)
     return True
 
 

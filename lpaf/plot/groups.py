@@ -1,5 +1,6 @@
 """The contingency table of a partition and known groups."""
 
+import textwrap
 from typing import Any
 
 import holoviews as hv
@@ -16,6 +17,7 @@ from lpaf.support.messages import abridged, printable
 
 _MAX_TO_NUMBER = 20
 """With more rows or columns, a cell is too small for its count."""
+_LETTERS_ACROSS, _NARROWEST_TO_WRAP = 55, 8
 
 
 def contingency(
@@ -86,17 +88,27 @@ def contingency(
     colours = row_colours(network, partition)
     left = -0.5 - 0.045 * n_columns
     elements.append(_swatches(colours, titles, left, -0.5 - 0.01 * n_columns))
-    longest = min(max(map(len, names)), 18)
+    ticks, rotation = _column_labels(names)
     return overlay(
         elements,
         xlabel=abridged(printable(title), 40),
         xlim=(left, n_columns - 0.5),
-        xticks=[(k, abridged(name, 18)) for k, name in enumerate(names)],
+        xticks=list(enumerate(ticks)),
         **row_axis(partition, n_rows),
-        xrotation=90 if (longest + 1) * n_columns > 55 else 0,
+        xrotation=rotation,
         show_legend=False,
         height=440,
     )
+
+
+def _column_labels(names: list[str]) -> tuple[list[str], int]:
+    """Return the labels and their angle. They stand upright only if the columns are narrow."""
+    room = _LETTERS_ACROSS // len(names) - 1
+    if max(map(len, names)) <= room:
+        return names, 0
+    if room >= _NARROWEST_TO_WRAP:
+        return [textwrap.fill(abridged(name, 2 * room + 1), room) for name in names], 0
+    return [abridged(name, 18) for name in names], 90
 
 
 def _swatches(colours: list[str], titles: Any, left: float, right: float) -> Any:

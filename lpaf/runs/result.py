@@ -16,11 +16,12 @@ from lpaf.core.hierarchy import Hierarchy
 from lpaf.core.network import describe
 from lpaf.core.partition import NetworkPartition
 from lpaf.core.series import node_index
+from lpaf.methods.registry import ATTRIBUTE_PREFIX, is_imported
 from lpaf.runs.run import Run
 from lpaf.support.arrays import FrozenDict, Ints, read_only
 from lpaf.support.errors import InputError, natural_number
 from lpaf.support.html_summary import first_few, html_summary
-from lpaf.support.messages import count, quoted
+from lpaf.support.messages import abridged, count, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -45,7 +46,8 @@ class Result(NetworkPartition):
         Each node's community, in the order of ``network.nodes``; read-only. Communities are
         numbered from 0 by falling flow, so 0 is where the random walk spends most time.
     names : mapping of int to str
-        The names that `rename` gave to communities, by number.
+        The names that `rename` gave to communities, by number. A partition that is taken from an
+        attribute starts with its labels as names, if they are text.
     codelength : float
         The map equation L of the partition, in bits per step at `markov_time`, whichever method
         found it.
@@ -117,7 +119,7 @@ class Result(NetworkPartition):
             if natural_number(number, "A community's number") >= n_communities:
                 size = count(n_communities, "community", "communities")
                 raise InputError(f"There is no community {number}; the result has {size}, from 0.")
-            given[int(number)] = _checked_name(name)
+            given[int(number)] = checked_name(name)
         given = {number: name for number, name in sorted(given.items()) if name}
         first_use: dict[str, int] = {}
         for number, name in given.items():
@@ -175,7 +177,7 @@ class Result(NetworkPartition):
         return html_summary(title, lines, [header, *rows] if rows else [])
 
 
-def _checked_name(name: str | None) -> str:
+def checked_name(name: str | None) -> str:
     """Return the name on one line, without the control characters that XML cannot hold."""
     if not isinstance(name, str | None):
         raise TypeError(f"A community's name must be text, not {type(name).__name__}.")
@@ -214,6 +216,20 @@ def build_result(run: Run, labels: Ints, stopped_after: int | None = None) -> Re
     rank = np.zeros(len(labels), np.int64)
     rank[by_flow] = np.arange(len(used))
     length = mapequation.codelength(flow, communities)
-    return Result(
+    result = Result(
         run.network, read_only(rank[labels]), length, run.method, run.seed, (run, stopped_after)
     )
+    return result.rename(_labels_as_names(result)) if is_imported(run.method) else result
+
+
+def _labels_as_names(result: Result) -> dict[int, str]:
+    """Return the text labels of a partition from an attribute, unless they only number it."""
+    values = result.network.attributes.get(result.method.removeprefix(ATTRIBUTE_PREFIX), ())
+    labels = dict(zip(result.labels.tolist(), values, strict=False))
+    texts = {number: label for number, label in sorted(labels.items()) if isinstance(label, str)}
+    if all(text.removeprefix("-").isdigit() for text in texts.values()):
+        return {}
+    number_of: dict[str, int] = {}
+    for number, text in texts.items():  # two labels can give one name
+        number_of.setdefault(checked_name(abridged(text, MAX_NAME_LENGTH)), number)
+    return {number: name for name, number in number_of.items()}

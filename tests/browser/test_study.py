@@ -92,3 +92,27 @@ def test_a_signed_and_dense_matrix_gives_up_its_blocks_in_two_clicks(visit):
     press(panel, "Drop the weak edges")
     expect(panel).to_contain_text("420 of 1,830 edges and 60 of 60 nodes remain, in 4 communities")
     assert overflows(page) == []
+
+
+def test_an_error_a_menu_and_many_partitions_are_all_in_view(visit):
+    page = visit("network=lesmis")
+    panel = page.get_by_role("dialog")
+    upload(page, "novel.xlsx", workbook())
+    panel.get_by_text("Filter", exact=False).first.click()
+
+    def open_partition(name, text):
+        panel.get_by_role("button", name="Open a partition…").scroll_into_view_if_needed()
+        file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+        panel.get_by_label("Partition file").set_input_files(file)
+
+    for name in "abc":
+        open_partition(name, f"node,community\nValjean,{name}\nJavert,{name}")
+        expect(panel.get_by_label(f"Remove {name}")).to_be_attached()
+    open_partition("im.clu", "# node_id module\n1 1\n2 1")
+    expect(panel.get_by_text("In the partition 'im.clu'")).to_be_in_viewport(ratio=1)
+    page.get_by_text("Export", exact=True).click()
+    page.get_by_role("button", name="Cite").click()
+    page.keyboard.press("Escape")
+    press(page, "Compare")
+    rows = page.get_by_role("grid", name="Scores of the methods").locator(".tabulator-row")
+    expect(rows.nth(9)).to_be_in_viewport(ratio=0.95)

@@ -8,6 +8,7 @@ import param
 from explorer.animation.scene import Scene
 from explorer.pages.compare.sides import Sides
 from explorer.pages.compare.trials import Job, Trials, score_jobs, sweep_jobs
+from explorer.session.groups import chosen_groups
 from explorer.session.jobs import Progress, Worker
 from explorer.session.state import State
 from lpaf.experiments.trials import Row
@@ -52,11 +53,14 @@ class Comparer(param.Parameterized):
         super().__init__()
         self.state = state
         self.scene: Scene | None = None
+        self.groups: str | None = None
+        """The attribute that holds the known groups."""
+        self._wanted_groups: str | None = None
         self.scorer = TrialRunner(state, lambda trials: self.param.update(scores=trials))
         self.sweeper = TrialRunner(state, lambda trials: self.param.update(sweep=trials))
         self._has_swept = False
         self._sides_worker = Worker(state)
-        state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
+        state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page", "focus"])
         self._sync_with_state()
 
     def _sync_with_state(self) -> None:
@@ -64,7 +68,8 @@ class Comparer(param.Parameterized):
         state = self.state
         if state.frame is None:
             return
-        if self.scene and self.scene.network is state.frame.scene.network:
+        has_groups = self._wanted_groups == state.focus.groups
+        if self.scene and self.scene.network is state.frame.scene.network and has_groups:
             if state.page == "compare" and self.sides and self.sides.pair[:4] != state.pair[:4]:
                 self.choose()
             return
@@ -75,6 +80,8 @@ class Comparer(param.Parameterized):
                 self.scorer.cancel()
                 self.param.update(sides=None, scores=None)
         if self.scene:
+            self._wanted_groups = state.focus.groups
+            self.groups = chosen_groups(self.scene.network, state.focus.groups)
             self.choose()
             self.score()
 
@@ -82,7 +89,7 @@ class Comparer(param.Parameterized):
         if self.scene:
             # The sweep over μ starts afterwards, so that it does not slow the timed runs.
             self.scorer.start(
-                score_jobs(self.scene.network),
+                score_jobs(self.scene.network, self.groups),
                 lambda: None if self._has_swept else self.start_sweep(),
             )
 
@@ -92,7 +99,7 @@ class Comparer(param.Parameterized):
         self.sweeper.start(sweep_jobs(pair.sweep))
 
     def choose(self, **changes: Any) -> None:
-        state, scene = self.state, self.scene
+        state, scene, groups = self.state, self.scene, self.groups
         state.pair = pair = state.pair._replace(**changes)
 
         def show(sides: Sides) -> None:
@@ -102,5 +109,5 @@ class Comparer(param.Parameterized):
 
         if scene:
             self._sides_worker.start(
-                "Finding the two partitions…", lambda: Sides(scene, pair), show
+                "Finding the two partitions…", lambda: Sides(scene, pair, groups), show
             )

@@ -47,7 +47,7 @@ class NamingView(PairView):
     @property
     def names(self) -> list[list[str]]:
         """For each side, each community's name, or else its number."""
-        return self.sides.names(self.state.result)
+        return self.sides.names(self.state.names)
 
 
 class SideView(PairView):
@@ -104,7 +104,7 @@ class SideView(PairView):
 def _choices(sides: Sides) -> dict[str, str]:
     titles = {name: method.title for name, method in methods_for(sides.network).items()}
     if sides.known is not None:
-        name = known_title(sides.network)
+        name = known_title(sides.known)
         titles[KNOWN_GROUPS] = name if name == UNNAMED_GROUPS else f"{name} ({UNNAMED_GROUPS})"
     return titles
 

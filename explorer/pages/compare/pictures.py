@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.sides import Sides
 from explorer.session.address import KNOWN_GROUPS
-from explorer.ui.canvas import Canvas, Picture, names_data, offer_for_export
+from explorer.session.names import with_names
+from explorer.ui.canvas import Canvas, Picture, offer_for_export
 from explorer.ui.legends import colour_keys, node_keys
 from lpaf.io.writers.legend import Key
 from lpaf.methods.registry import method_named
@@ -21,11 +22,11 @@ def offer_pair(comparer: Comparer, canvases: Sequence[Canvas]) -> None:
         return pictures if comparer.sides and len(pictures) == len(canvases) else []
 
     def name(*_: object) -> None:
-        if (sides := comparer.sides) and state.frame:
+        if sides := comparer.sides:
             for canvas, picture, side in zip(canvases, drawn(), sides.sides, strict=False):
                 unnamed = {key: data for key, data in picture.moment.items() if key != "names"}
-                names = names_data(state.result, sides.network.nodes, side.labels)
-                canvas.draw(picture.figure, unnamed | names)
+                names = dict(with_names(side.result, state.names).names)
+                canvas.draw(picture.figure, unnamed | ({"names": names} if names else {}))
 
     def explained() -> list[Picture]:
         sides = comparer.sides

@@ -6,13 +6,14 @@ from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.scores_rows import score_columns, score_download
 from explorer.pages.compare.trials import seeds_for
+from explorer.session.address import KNOWN_GROUPS
 from explorer.session.sources import file_name
 from explorer.ui.components import Actions
 from explorer.ui.rendering import styles
 from explorer.ui.table import Contents, Table
-from lpaf.methods.registry import METHODS
+from lpaf.methods.registry import METHODS, imported_methods
 
-_MAX_EXTRA_ROWS = 2
+_MAX_EXTRA_ROWS = 6
 
 
 def _room_for_rows() -> str:
@@ -37,13 +38,13 @@ class ScoresView(CompareView):
         super().__init__(comparer, actions, [self.table])
 
     def refresh(self) -> None:
-        scene, trials = self.comparer.scene, self.comparer.scores
+        scene, trials, groups = self.comparer.scene, self.comparer.scores, self.comparer.groups
         if scene and trials:
             contents = Contents(
                 "Scores of the methods",
-                score_columns(scene.network, trials),
+                score_columns(scene.network, trials, groups),
                 file_name(self.state.source, "methods.csv"),
-                downloaded=lambda: score_download(scene.network, trials),
+                downloaded=lambda: score_download(scene.network, trials, groups),
                 is_sorted=False,
             )
             self.table.update(contents)
@@ -53,4 +54,9 @@ class ScoresView(CompareView):
 
     def context(self) -> dict[str, Any]:
         assert self.comparer.scene
-        return {"trials": self.comparer.scores, "seeds": seeds_for(self.comparer.scene.network)}
+        return {
+            "trials": self.comparer.scores,
+            "seeds": seeds_for(self.comparer.scene.network),
+            "extra_rows": min(len(imported_methods(self.comparer.scene.network)), _MAX_EXTRA_ROWS),
+            "groups": None if self.comparer.groups == KNOWN_GROUPS else self.comparer.groups,
+        }

@@ -3,18 +3,17 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-import numpy as np
 from markupsafe import Markup
 
 from explorer.pages.compare.trials import Trials, methods_for
+from explorer.session.address import KNOWN_GROUPS
 from explorer.session.methods import why_unavailable
 from explorer.ui.table_columns import Column
 from lpaf import Network
-from lpaf.core.network import per_network
+from lpaf.core.series import is_missing
 from lpaf.drawing.series import method_style
 from lpaf.experiments.trials import Row, averaged
 from lpaf.methods.registry import Method, is_imported
-from lpaf.metrics import with_known
 from lpaf.support.messages import abridged
 
 
@@ -60,7 +59,7 @@ _MEAN = Markup('<span class="score"><{tag}>{mean}</{tag}> <small>{spread}</small
 _REMARK = Markup('<span class="remark">{}</span>')
 
 
-def score_columns(network: Network, trials: Trials) -> list[Column]:
+def score_columns(network: Network, trials: Trials, groups: str | None) -> list[Column]:
     """Return a row for every method, and the same columns however many runs have arrived."""
     methods, means = methods_for(network), _means(network, trials)
     waiting = "not run" if trials.share is None else "to come"
@@ -72,18 +71,19 @@ def score_columns(network: Network, trials: Trials) -> list[Column]:
         names,
         *(
             _score_column(score, means, blanks if position else remarks)
-            for position, score in enumerate(_scores_of(network))
+            for position, score in enumerate(_scores_of(network, groups))
         ),
     ]
 
 
-def score_download(network: Network, trials: Trials) -> list[Column]:
+def score_download(network: Network, trials: Trials, groups: str | None) -> list[Column]:
     means = _means(network, trials)
-    keys = [score.key + ending for score in _scores_of(network) for ending in ("", "_sd")]
+    keys = [score.key + ending for score in _scores_of(network, groups) for ending in ("", "_sd")]
     return [
         Column("method", _titles(network)),
         Column("runs", [row.get("runs", 0) for row in means]),
         *(Column(key, [row.get(key) for row in means]) for key in keys),
+        *[Column("known_groups", [groups] * len(means))] * (groups not in (None, KNOWN_GROUPS)),
     ]
 
 
@@ -97,9 +97,8 @@ def _titles(network: Network) -> list[str]:
     return [method.title for method in methods_for(network).values()]
 
 
-@per_network
-def _scores_of(network: Network) -> list[_Score]:
-    _, known = with_known(np.arange(network.n_nodes), network.attributes.get("truth", ()))
+def _scores_of(network: Network, groups: str | None) -> list[_Score]:
+    known = groups and not all(map(is_missing, network.attributes[groups]))
     return [score for score in _SCORES if known or score.key not in ("nmi", "ami")]
 
 

@@ -1,5 +1,6 @@
 """Two partitions of one network, coloured so that matching communities look alike."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,12 +9,18 @@ import lpaf
 from explorer.animation.scene import Scene
 from explorer.session.address import KNOWN_GROUPS, Pair
 from explorer.session.methods import why_unavailable
-from explorer.ui.canvas import names_data
+from explorer.session.names import Named, with_names
 from lpaf import analysis, metrics
 from lpaf.analysis.ncp import Profile
-from lpaf.core.attributes import known_groups_name
+from lpaf.core.series import is_missing
 from lpaf.drawing.palette import community_colours, matched_colours
-from lpaf.methods.registry import METHODS, imported_methods, is_imported, method_named
+from lpaf.methods.registry import (
+    ATTRIBUTE_PREFIX,
+    METHODS,
+    imported_methods,
+    is_imported,
+    method_named,
+)
 from lpaf.support.arrays import Ints
 from lpaf.support.messages import quoted
 
@@ -24,34 +31,31 @@ _MAX_NODES_FOR_RINGS = 500
 
 class Side(NamedTuple):
     title: str
-    labels: Ints
+    result: lpaf.Result
     codelength: float
     profile: Profile
     seed: int | None
     """None if the partition does not depend on one."""
 
-
-def known_labels(network: lpaf.Network) -> Ints | None:
-    """Return the known groups as labels, or None unless every node has a group."""
-    groups = metrics.with_known(np.arange(network.n_nodes), network.attributes.get("truth", ()))[1]
-    if not groups or len(groups) < network.n_nodes:
-        return None
-    return np.unique([str(group) for group in groups], return_inverse=True)[1]
+    @property
+    def labels(self) -> Ints:
+        return self.result.labels
 
 
-def known_title(network: lpaf.Network) -> str:
+def known_title(groups: str) -> str:
     """Return the name of the column of known groups, if it has one of its own."""
-    name = known_groups_name(network)
-    return UNNAMED_GROUPS if name is None or name == "truth" else name
+    return UNNAMED_GROUPS if groups == KNOWN_GROUPS else groups
 
 
 class Sides:
     """Two partitions and how they differ. Slow on large networks: build it off the event loop."""
 
-    def __init__(self, scene: Scene, pair: Pair) -> None:
+    def __init__(self, scene: Scene, pair: Pair, groups: str | None) -> None:
         network = self.network = scene.network
         self.placement, self.warning = scene.placement, ""
-        self.known = known_labels(network)
+        values = network.attributes[groups] if groups else ()
+        self.known = groups if values and not any(map(is_missing, values)) else None
+        """The attribute of the known groups, if it gives every node one."""
         pair = pair._replace(left=self._usable(pair.left, pair.right))
         self.pair = pair = pair._replace(right=self._usable(pair.right, pair.left))
         self.sides = self._side(pair.left, pair.left_seed), self._side(pair.right, pair.right_seed)
@@ -70,12 +74,12 @@ class Sides:
         )
         self.tags = [str(k) for k in range(n_left)], [str(k) for k in numbers]
 
-    def names(self, named: lpaf.Result) -> list[list[str]]:
-        """Return each side's tags, with the name for a community that has a named one's members."""
-        found = (names_data(named, self.network.nodes, side.labels) for side in self.sides)
+    def names(self, given: Sequence[Named]) -> list[list[str]]:
+        """Return each side's tags, with the name in its place for a community that has one."""
+        found = (with_names(side.result, given).names for side in self.sides)
         return [
-            [data.get("names", {}).get(label, tag) for label, tag in enumerate(tags)]
-            for data, tags in zip(found, self.tags, strict=True)
+            [names.get(label, tag) for label, tag in enumerate(tags)]
+            for names, tags in zip(found, self.tags, strict=True)
         ]
 
     def _usable(self, method: str, other: str) -> str:
@@ -94,11 +98,14 @@ class Sides:
     def _side(self, method: str, seed: int) -> Side:
         network = self.network
         if method == KNOWN_GROUPS and self.known is not None:
-            title, labels, is_random = known_title(network), self.known, False
+            title, is_random = known_title(self.known), False
+            result = lpaf.detect(network, seed=seed, method=ATTRIBUTE_PREFIX + self.known)
+            result = result.rename(dict.fromkeys(result.names))  # they would crowd the picture
         else:
             title, is_random = method_named(method).title, method_named(method).is_random
-            labels = lpaf.detect(network, seed=seed, method=method).labels
+            result = lpaf.detect(network, seed=seed, method=method)
+        labels = result.labels
         spots = np.bincount(labels), metrics.conductance(network, labels)
         profile = Profile(*spots, metrics.lowest_by_size(*spots))
         length = metrics.codelength(network, labels)
-        return Side(title, labels, length, profile, seed if is_random else None)
+        return Side(title, result, length, profile, seed if is_random else None)

@@ -34,37 +34,41 @@ def methods_for(network: Network) -> dict[str, Method]:
     return METHODS | imported_methods(network)
 
 
-def score_jobs(network: Network) -> Iterator[Job]:
-    """Yield the jobs seed by seed, so that every method has a result early."""
+def score_jobs(network: Network, groups: str | None) -> Iterator[Job]:
+    """Yield the jobs seed by seed, so that every method has a result early.
+
+    `groups` is the attribute that NMI and AMI are measured against.
+    """
     methods = {k: v for k, v in methods_for(network).items() if not why_unavailable(k, network)}
     for seed in range(seeds_for(network)):
         for method in (each for each in methods if seed == 0 or methods[each].is_random):
-            yield partial(_score, network, method, seed)
+            yield partial(_score, network, method, seed, groups)
 
 
 @per_network
-def _score_cache(_: Network) -> dict[tuple[str, int], Row]:
+def _score_cache(_: Network) -> dict[tuple[str, int, str | None], Row]:
     """Return the network's score cache. It is shared, since visitors ask for the same scores."""
     return {}
 
 
-def _score(network: Network, method: str, seed: int) -> list[Row]:
-    known = _score_cache(network)
-    if (method, seed) not in known:
-        known[method, seed] = _measured(network, method, seed)
-    return [known[method, seed]]
+def _score(network: Network, method: str, seed: int, groups: str | None) -> list[Row]:
+    known, key = _score_cache(network), (method, seed, groups)
+    if key not in known:
+        known[key] = _measured(network, *key)
+    return [known[key]]
 
 
-def _measured(network: Network, method: str, seed: int) -> Row:
+def _measured(network: Network, method: str, seed: int, groups: str | None) -> Row:
     row: Row = {"method": method}
     if is_imported(method):  # it was found elsewhere, in a time that is not known
         result = detect(network, seed=seed, method=method)
     else:
         result, row["seconds"] = timed(network, method, seed)
-    ours, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
-    if known:
-        row["ami"] = metrics.ami(ours, [str(group) for group in known])
-    return row | measures(network, result.labels)
+    row |= measures(network, result.labels)
+    ours, known = metrics.with_known(result.labels, network.attributes[groups] if groups else ())
+    if texts := [str(group) for group in known]:
+        row |= {"nmi": metrics.nmi(ours, texts), "ami": metrics.ami(ours, texts)}
+    return row
 
 
 def sweep_methods() -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from explorer.pages.inspect.findings import Findings
+from explorer.pages.inspect.findings import Findings, Overlap
 from explorer.pages.inspect.inspector import Inspector
 from explorer.session.jobs import Progress, Worker
 from lpaf.analysis.nodes import participation
@@ -25,6 +25,7 @@ class Colouring(NamedTuple):
     """What it adds to the canvas's moment."""
     scale: Sequence[str] = ()
     note: str = ""
+    overlap: Overlap | None = None
 
 
 class Colourist:
@@ -101,8 +102,11 @@ def _pies(findings: Findings, progress: Progress) -> Colouring:
         return Colouring({}, note="No node saves bits by being in several communities.")
     radius = np.clip(np.sqrt(_PIES_SHARE * PAGE.prod() / (np.pi * len(pies))), 2, 8)
     saving = f"{cover.saving:.{findings.decimals}f}"
+    shared = [(node, shares) for node, shares in cover.memberships.items() if len(shares) > 1]
+    shared.sort(key=lambda each: max(each[1].values()))
     return Colouring(
         {"pies": pies, "pieRadius": round(float(radius), 2)},
         note=f"{count(len(pies), 'node')} in several communities, which saves "
         f"{saving if float(saving) else f'{cover.saving:.1e}'} bits",
+        overlap=Overlap(findings.scene, dict(shared)),
     )

@@ -1,6 +1,6 @@
 """The analyses of a run's result that the Inspect page shows."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -25,6 +25,12 @@ class Bridge(NamedTuple):
     node: Hashable
     participation: float
     degree: int
+
+
+class Overlap(NamedTuple):
+    scene: Scene
+    shares: dict[Hashable, Mapping[Hashable, float]]
+    """For each node in several communities, their shares of its flow. The most even come first."""
 
 
 class Findings:

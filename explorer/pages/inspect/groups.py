@@ -27,7 +27,7 @@ class GroupsView(FindingsView):
         super().__init__(
             inspector,
             {
-                "by": lambda attribute: inspector.focus(groups=str(attribute)),
+                "by": lambda attribute: inspector.choose_attribute(str(attribute)),
                 "kind": inspector.read_as,
                 "save-table": lambda _: self._save_table(),
                 "open": lambda _: inspector.state.param.update(opening=True),

@@ -7,7 +7,7 @@ import param
 
 from explorer.animation.scene import Scene
 from explorer.pages.inspect.ensemble import Ensemble, run_ensemble, seed_choices
-from explorer.pages.inspect.findings import Findings
+from explorer.pages.inspect.findings import Findings, Overlap
 from explorer.pages.inspect.hierarchy import Levels, Module, find_levels, module_around, path_text
 from explorer.session.address import KNOWN_GROUPS, Pair
 from explorer.session.jobs import Progress, Worker
@@ -28,6 +28,7 @@ class Inspector(param.Parameterized):
     ensemble: param.Parameter[Ensemble | None] = param.Parameter(doc="The runs of many seeds.")
     ensemble_progress: param.Parameter[float | None] = param.Parameter(doc="The fraction done.")
     levels: param.Parameter[Levels | None] = param.Parameter(doc="None until the search has ended.")
+    overlap: param.Parameter[Overlap | None] = param.Parameter(doc="What the pies on screen show.")
     module: param.Parameter[Module | None] = param.Parameter(doc="The opened module.")
 
     def __init__(self, state: State, playback: Playback) -> None:
@@ -43,6 +44,8 @@ class Inspector(param.Parameterized):
         self._community_to_open: int | None = None
         self._confidence: tuple[object, object, Floats] | None = None
         self._kinds: dict[str, Kind] = {}
+        self._quantity: tuple[str | None, str] | None = None
+        """The focus's groups, and a quantity that is looked at without giving them up."""
         self.n_seeds = 0
         state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
         state.param.watch(lambda _: self._take_names(), "names")
@@ -52,6 +55,14 @@ class Inspector(param.Parameterized):
     @property
     def attribute(self) -> str | None:
         """The node attribute that the result is compared with, be it groups or continuous."""
+        if self._quantity and self.findings:
+            groups, quantity = self._quantity
+            if groups == self.state.focus.groups and quantity in self.findings.kinds:
+                return quantity
+        return self._focused
+
+    @property
+    def _focused(self) -> str | None:
         if not self.findings:
             return None
         wanted, choices = self.state.focus.groups, self.findings.kinds
@@ -62,8 +73,22 @@ class Inspector(param.Parameterized):
     @property
     def grouping(self) -> str | None:
         """The attribute whose groups the picture shows: the chosen one, or else the first."""
-        choices = [self.attribute, *self.findings.kinds] if self.findings else []
+        choices = [self.attribute, self._focused, *self.findings.kinds] if self.findings else []
         return next((x for x in choices if x is not None and self.kind_of(x) == "groups"), None)
+
+    def choose_attribute(self, attribute: str) -> None:
+        """Compare the result with an attribute. A quantity leaves the known groups as they are."""
+        if not self.findings or attribute not in self.findings.kinds:
+            return
+        self._quantity = None
+        groups, usual = self.state.focus.groups, known_groups_name(self.findings.network)
+        is_own_choice = groups is not None and groups == self.grouping != usual
+        if is_own_choice and self.kind_of(attribute) != "groups":
+            self._quantity = groups, attribute
+        elif attribute != groups:
+            self.focus(groups=attribute)
+            return
+        self.param.trigger("findings")
 
     def kind_of(self, attribute: str) -> Kind:
         assert self.findings

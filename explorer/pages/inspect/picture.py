@@ -9,7 +9,7 @@ from explorer.pages.inspect.colouring import Colouring, Colourist, sharing_a_col
 from explorer.pages.inspect.figures import SHAPES, community_figure, map_figure, node_figure
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
-from explorer.session.address import COLOURINGS, VIEWS, whole_number
+from explorer.session.address import COLOURINGS, KNOWN_GROUPS, VIEWS, whole_number
 from explorer.session.jobs import Worker
 from explorer.session.sources import BUILT_IN
 from explorer.ui.canvas import (
@@ -23,6 +23,7 @@ from explorer.ui.canvas import (
 )
 from explorer.ui.components import Actions
 from explorer.ui.legends import colour_keys, node_keys
+from lpaf.core.attributes import groups_in_words
 from lpaf.drawing.annotations import key_of
 from lpaf.drawing.page import PAGE
 from lpaf.drawing.placement import has_positions
@@ -32,6 +33,7 @@ from lpaf.io.writers.picture import caption
 from lpaf.support.arrays import Floats
 
 MAX_FOR_FORCE_LAYOUT = 300
+_GROUPS_KEY = Key("note", "Known groups:")
 
 
 class PictureView(FindingsView):
@@ -88,6 +90,11 @@ class PictureView(FindingsView):
         """The current view's key in the state's `dragged`."""
         return f"circles:{self.inspector.grouping}" if self.view == "circles" else self.view
 
+    @property
+    def _known_groups(self) -> str:
+        words = groups_in_words(self.inspector.grouping)
+        return words[0].upper() + words[1:]
+
     def _dragged(self, figure: Figure) -> Floats | None:
         points = self.state.dragged.get(self._arrangement)
         return (
@@ -102,6 +109,7 @@ class PictureView(FindingsView):
             "views": VIEWS,
             "colourings": COLOURINGS,
             "shapes": list(zip(SHAPES, names, strict=False)) if len(names) <= len(SHAPES) else [],
+            "known_groups": self._known_groups,
             "colouring": self._colouring,
             "repeats_colours": self._is_numbered(findings),
             "is_dragged": self._dragged(self._figure) is not None,
@@ -147,6 +155,8 @@ class PictureView(FindingsView):
                 self._figure = figure._replace(placement=figure.placement._replace(points=points))
         self._colouring = self._chosen_colouring(findings)
         super().refresh()
+        if self.inspector.overlap is not self._colouring.overlap:
+            self.inspector.overlap = self._colouring.overlap
         self.markup.look = self.state.show if self.view != "map" else "labels"
         self.markup.draw(self._figure, self._moment(findings))
 
@@ -196,7 +206,11 @@ class PictureView(FindingsView):
             keys.append(Key("note", "A framed number is a community's."))
         if "pies" in colouring.data:
             keys.append(Key("pie", colouring.note))
-        return [picture._replace(caption=caption(findings.result), keys=keys + node_keys(picture))]
+        heading = Key("note", f"{self._known_groups}:")
+        keys += [heading if key == _GROUPS_KEY else key for key in node_keys(picture)]
+        if self.view == "circles" and self.inspector.grouping != KNOWN_GROUPS:
+            keys.append(Key("note", f"{self._known_groups}."))
+        return [picture._replace(caption=caption(findings.result), keys=keys)]
 
     def _pick(self, node: int | None) -> None:
         if self.view == "map":

@@ -1,5 +1,6 @@
 """The table of what is inside an opened module of the hierarchy."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from explorer.pages.inspect.hierarchy import Module, path_text
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.table_rows import chip_html, flow_column, leaders_column
 from explorer.session.sources import file_name
+from explorer.ui.canvas import names_data
 from explorer.ui.table import Contents, Table
 from explorer.ui.table_columns import Column
 from lpaf.drawing.palette import ink_on
@@ -25,11 +27,16 @@ class SubmodulesView(FindingsView):
     def __init__(self, inspector: Inspector) -> None:
         self.table = Table()
         self._listed: Module | None = None
+        self._names: dict[int, str] = {}
         super().__init__(inspector, parts=[self.table])
 
     def describe(self, findings: Findings) -> dict[str, Any]:
-        if (module := self.inspector.module) is not self._listed:
-            self._listed = module
+        module, names = self.inspector.module, {}
+        if module:
+            data = names_data(findings.result, module.network.nodes, module.labels)
+            names = data.get("names", {})
+        if module is not self._listed or names != self._names:
+            self._listed, self._names = module, names
             self.table.fill(self._contents(module) if module else None)
         return {"module": module, "name": module and path_text(module.path)}
 
@@ -39,14 +46,14 @@ class SubmodulesView(FindingsView):
             return Contents("Members", member_columns(module), name, is_sorted=False)
         return Contents(
             "Communities inside",
-            part_columns(module),
+            part_columns(module, self._names),
             name,
             lambda row, _: self.inspector.open_part(row),
             is_sorted=False,
         )
 
 
-def part_columns(module: Module) -> list[Column]:
+def part_columns(module: Module, names: Mapping[int, str]) -> list[Column]:
     tags = [path_text(path) for path in module.paths]
     chips = [
         chip_html(Chip(tag, tag, colour, ink_on(colour)))
@@ -54,6 +61,7 @@ def part_columns(module: Module) -> list[Column]:
     ]
     return [
         Column("community", tags, html=chips, button="Open", width=8, align="right"),
+        *[Column("name", [names.get(k, "") for k in range(len(tags))])] * bool(names),
         Column("nodes", [part.size for part in module.parts], decimals=0, largest_first=True),
         flow_column(np.bincount(module.labels, module.flows).tolist(), 2),
         Column(

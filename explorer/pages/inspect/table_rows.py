@@ -23,7 +23,11 @@ _MOVE_COST = (
 def community_columns(findings: Findings) -> list[Column]:
     rows = findings.communities
     numbers, is_directed = range(len(rows)), findings.network.directed
-    names = [replace(each, width=8, grows=True) for each in _names(findings)]
+    # The names take what they need of the room that they share with the leaders.
+    room, most = (14, 8.5) if is_directed else (20, 13)
+    longest = max(map(len, findings.result.names.values()), default=0)
+    width = min(max(0.52 * longest + 1.2, 5), most)
+    names = [replace(each, width=width) for each in _names(findings)]
     inward = Column("inward", [row.in_conductance for row in rows], decimals=3, tip="inward")
     return [
         Column("community", numbers, html=_chips(findings), button="Community", width=8),
@@ -45,7 +49,7 @@ def community_columns(findings: Findings) -> list[Column]:
             values=[" · ".join(map(str, row.members)) for row in rows],
             tip="The three with most flow. The filter searches all members.",
             title="leaders" if names else "leading members",
-            width=6 if names and is_directed else 11,
+            width=room - width if names else 11,
         ),
         Column("all members", numbers, html=[_LIST_ALL] * len(rows), width=4, is_action=True),
         Column("open", numbers, html=[_OPEN] * len(rows), width=3, is_action=True),

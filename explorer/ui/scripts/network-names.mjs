@@ -12,6 +12,10 @@ const LEAST_RADIUS_FOR_TEXT = 7
 /** How much further from its node a member's name may stand, with a line that leads to it. */
 const REACHES = [0, 14, 30, 48]
 const NUMBER_SIZE = 10
+/** The lengths to which a name is cut if it finds no place. */
+const SHORTER = [20, 12]
+/** The square pixels of nodes that a title may hide to keep one more letter. */
+const LETTER_WORTH = 8
 
 /**
  * Long names often differ only at their end, so that stays.
@@ -21,6 +25,15 @@ const NUMBER_SIZE = 10
 export function abridged(name, longest) {
   const [letters, tail] = [[...name], Math.floor(longest / 3)]
   return letters.length <= longest ? name : [...letters.slice(0, longest - tail - 1), "…", ...letters.slice(-tail)].join("")
+}
+
+/**
+ * The name, and then ever shorter forms of it.
+ * @param {string} name
+ * @param {number} longest
+ */
+function formsOf(name, longest) {
+  return [...new Set([longest, ...SHORTER].map((length) => abridged(name, length)))]
 }
 
 /**
@@ -135,19 +148,22 @@ export class Names {
     for (const k of [...Object.keys(names).map(Number), ...unnamed]) {
       const members = membersOf.get(k)
       if (!members) continue
-      const text = abridged(names[k] ?? geometry.tags[k], 40)
       const size = k in names ? this.size : NUMBER_SIZE
-      const [wide, tall] = [this.measure(text, "bold ", size) + (k in names ? 10 : 4), size + (k in names ? 5 : 1)]
       const [middleX, middleY] = [x, y].map((axis) => members.reduce((sum, i) => sum + axis[i], 0) / members.length)
       let best = null
       const near = members.map((i) => [Math.round(Math.hypot(x[i] - middleX, y[i] - middleY)), i]).sort((a, b) => a[0] - b[0])
-      for (const [distance, i] of near.slice(0, 30)) {
-        const place = this.placeBeside(i, r[i] + 2, wide, tall)
-        if (place && (!best || place.hides + distance < best.cost)) best = { ...place, cost: place.hides + distance }
+      for (const text of formsOf(names[k] ?? geometry.tags[k], 40)) {
+        const [wide, tall] = [this.measure(text, "bold ", size) + (k in names ? 10 : 4), size + (k in names ? 5 : 1)]
+        for (const [distance, i] of near.slice(0, 30)) {
+          const place = this.placeBeside(i, r[i] + 2, wide, tall)
+          if (!place) continue
+          const cost = place.hides + distance - LETTER_WORTH * [...text].length
+          if (!best || cost < best.cost) best = { ...place, text, cost }
+        }
       }
       if (!best || (!(k in names) && best.hides > 4 * this.size)) continue
       this.texts.push(best.box)
-      this.write(text, best.box, "white", this.theme.ink, size)
+      this.write(best.text, best.box, "white", this.theme.ink, size)
       Object.assign(this.context, { strokeStyle: geometry.colours[k], lineWidth: k in names ? 2 : 0.8 }).stroke()
     }
   }
@@ -161,10 +177,9 @@ export class Names {
     const [placed, titles] = [/** @type {{ text: string, box: Box }[]} */ ([]), [...this.texts]]
     Object.assign(context, { strokeStyle: this.theme.ink, lineWidth: 0.9 }).beginPath()
     for (const i of nodes) {
-      const text = abridged(geometry.names[i], members.has(i) ? 60 : 28)
-      const wide = this.measure(text, "") + 2
-      for (const reach of members.has(i) ? REACHES : [0]) {
-        const place = this.placeBeside(i, r[i] + 2 + reach, wide, size + 1)
+      const [longest, reaches] = members.has(i) ? [60, REACHES] : [28, [0]]
+      for (const { text, reach } of formsOf(geometry.names[i], longest).flatMap((text) => reaches.map((reach) => ({ text, reach })))) {
+        const place = this.placeBeside(i, r[i] + 2 + reach, this.measure(text, "") + 2, size + 1)
         if (!place || place.hides > size || (reach && !this.leadTo(i, place.box, titles))) continue
         this.texts.push(place.box)
         placed.push({ text, box: place.box })

@@ -56,15 +56,18 @@ function paintEdges(context, picture, thickness, styleOf) {
     const length = Math.hypot(x[v] - x[u], y[v] - y[u]) || 1
     const [dx, dy] = [(x[v] - x[u]) / length, (y[v] - y[u]) / length]
     const head = directed && r[v] > 3 ? Math.min(r[v] * 0.6, 9) + 1.3 * context.lineWidth : 0
-    const tip = head && r[v] + 1.5
+    // On the map, each direction keeps to its right, since the wider would hide the other.
+    const aside = head && geometry.members ? Math.min(0.55 * context.lineWidth + 3, 0.7 * r[u], 0.7 * r[v]) : 0
+    const tip = head && Math.sqrt(r[v] ** 2 - aside ** 2) + 1.5
+    const [endX, endY] = [x[v] - dy * aside, y[v] + dx * aside]
     context.beginPath()
-    context.moveTo(x[u], y[u])
-    context.lineTo(x[v] - dx * (tip + 0.8 * head), y[v] - dy * (tip + 0.8 * head))
+    context.moveTo(x[u] - dy * aside, y[u] + dx * aside)
+    context.lineTo(endX - dx * (tip + 0.8 * head), endY - dy * (tip + 0.8 * head))
     context.stroke()
     if (!head) return
-    const [baseX, baseY] = [x[v] - dx * (tip + head), y[v] - dy * (tip + head)]
+    const [baseX, baseY] = [endX - dx * (tip + head), endY - dy * (tip + head)]
     context.beginPath()
-    context.moveTo(x[v] - dx * tip, y[v] - dy * tip)
+    context.moveTo(endX - dx * tip, endY - dy * tip)
     context.lineTo(baseX - 0.42 * dy * head, baseY + 0.42 * dx * head)
     context.lineTo(baseX + 0.42 * dy * head, baseY - 0.42 * dx * head)
     context.fill()

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from lpaf.io.parsing.draft import clean_name
@@ -10,6 +11,7 @@ from lpaf.io.parsing.options import MAX_NESTING
 from lpaf.io.readers.nodelink import parse_json
 from lpaf.io.tables.nodetable import NodeTable
 from lpaf.io.writers.stamp import PARTITION, check_stamp
+from lpaf.support.arrays import FrozenDict
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
 
@@ -30,11 +32,11 @@ _CSV_HEADER = re.compile(
 def saved_partition(text: str) -> NodeTable | None:
     """Return the partition in the text, or None if it is in none of these formats."""
     if text.lstrip().startswith("{"):
-        return partition_table(_from_json(parse_json(text)))
+        return _from_json(parse_json(text))
     if _is_tree(text):
-        return _from_tree(text)
+        return _from_tree(text)._replace(group_names=_module_names(text))
     if _CLU_HEADER.search(_head(text)):
-        return partition_table(_from_clu(text))
+        return partition_table(_from_clu(text), _module_names(text))
     if pajek := _PAJEK.match(text):
         pairs = {str(i): typed(word) for i, word in enumerate(text[pajek.end() :].split(), 1)}
         return partition_table(pairs)._replace(is_positional=True)
@@ -50,8 +52,14 @@ def is_only_a_partition(text: str) -> bool:
     return bool(_is_tree(text) or _CLU_HEADER.search(_head(text)) or _CSV_HEADER.match(text))
 
 
-def partition_table(pairs: dict[str, Any]) -> NodeTable:
-    return NodeTable(list(pairs), {COMMUNITY: list(pairs.values())}, COMMUNITY)
+def partition_table(pairs: dict[str, Any], names: Mapping[Any, str] = FrozenDict({})) -> NodeTable:
+    return NodeTable(list(pairs), {COMMUNITY: list(pairs.values())}, COMMUNITY, group_names=names)
+
+
+def _module_names(text: str) -> dict[int, str]:
+    """Return the names that lpaf wrote in comments, by the modules' numbers from 0."""
+    comments = re.findall(r'(?m)^# module (\d{1,9}) "(.*)"$', _head(text))
+    return {int(number) - 1: _unescaped(name) for number, name in comments}
 
 
 def _head(text: str) -> str:
@@ -64,13 +72,15 @@ def _is_tree(text: str) -> bool:
     return bool(_TREE_HEADER.search(_head(text)) or _TREE.match(text))
 
 
-def _from_json(data: dict[str, Any]) -> dict[str, Any]:
+def _from_json(data: dict[str, Any]) -> NodeTable:
     if "format" in data:
         check_stamp(data, PARTITION)
     pairs = data.get("partition") if "format" in data else data
     if not isinstance(pairs, dict) or any(isinstance(v, list | dict) for v in pairs.values()):
         raise InputError("The JSON does not give one group for each node's name.")
-    return pairs
+    given = data.get("names")
+    names = given.items() if isinstance(given, dict) else ()
+    return partition_table(pairs, {typed(k): name for k, name in names if isinstance(name, str)})
 
 
 def _from_clu(text: str) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Adding a table's columns to a network's attributes, without losing any that are there."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any
@@ -7,6 +8,8 @@ from typing import Any
 from lpaf.support.messages import quoted
 
 Attributes = dict[str, Sequence[Any]]
+RENAMED = re.compile(r".* has another .*; the old one is now called .*|The name .* is taken, .*")
+"""The notes that tell of a column under another name than one would look for."""
 
 
 def add_columns(
@@ -15,6 +18,7 @@ def add_columns(
     group: str | None,
     notes: list[str],
     fixed: Collection[str] = (),
+    called: str = "the table",
 ) -> None:
     """Add the columns, and make "truth" a copy of the column `group`.
 
@@ -28,7 +32,7 @@ def add_columns(
         if title == group or title in fixed:
             add_column(attributes, title, values, notes)
         else:
-            _replace_column(attributes, title, values, notes)
+            _replace_column(attributes, title, values, notes, called)
     if group is not None:
         _replace_truth(attributes, columns[group], notes, fixed)
         if group != "truth" and "truth" in columns:
@@ -58,11 +62,14 @@ def add_column(
 
 
 def _replace_column(
-    attributes: Attributes, title: str, values: Sequence[Any], notes: list[str]
+    attributes: Attributes, title: str, values: Sequence[Any], notes: list[str], called: str
 ) -> None:
     if title in attributes and not _are_same(attributes[title], values):
         kept = add_column(attributes, f"earlier {title}", attributes[title], [])
-        notes.append(f"The table has another {quoted(title)}; the old one is {quoted(kept, 60)}.")
+        notes.append(
+            f"{called[0].upper()}{called[1:]} has another {quoted(title)}; "
+            f"the old one is now called {quoted(kept, 60)}."
+        )
     attributes[title] = values
 
 

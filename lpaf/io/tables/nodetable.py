@@ -1,7 +1,7 @@
 """Tables with a row for each node: known groups, other attributes, and saved partitions."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lpaf.io.parsing import vocabulary
@@ -9,6 +9,7 @@ from lpaf.io.parsing.draft import clean_name
 from lpaf.io.parsing.numbers import is_number, typed
 from lpaf.io.tables.heading import usual_width, without_titles
 from lpaf.io.tables.table import Table
+from lpaf.support.arrays import FrozenDict
 from lpaf.support.csv_escape import unescape_formula
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, listed, quoted
@@ -23,6 +24,8 @@ class NodeTable(NamedTuple):
     """The nodes' numbers, if the file gives both those and their names."""
     is_positional: bool = False
     """Whether the keys only count the rows, as in Pajek's .clu."""
+    group_names: Mapping[Any, str] = FrozenDict({})
+    """The names of a saved partition's communities, by their values in the column of groups."""
 
 
 def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
@@ -39,8 +42,7 @@ def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
         raise table.fault(long, f"has more values than the table's {width} columns")
     columns = [[clean_name(cell) for cell in table.column(k)] for k in range(width)]
     first = [column[0] for column in columns]
-    named = vocabulary.node_column(first)
-    key = named or 0
+    key = vocabulary.node_column(first) or 0
     if known:
         key = max(
             range(width),
@@ -66,7 +68,9 @@ def read_node_table(table: Table, known: set[str] | None = None) -> NodeTable:
     group = _group_column(values)
     for k in (k for k in used if k != last_with[titles[k]]):
         values.setdefault(f"{titles[k]} (column {k + 1})", _typed_column(columns[k][has_header:]))
-    return NodeTable(keys, values, group)
+    named = zip(values.get(group or "", ()), values.get("community_name", ()), strict=False)
+    names = {label: unescape_formula(str(name)) for label, name in named if name is not None}
+    return NodeTable(keys, values, group, group_names=names)
 
 
 def _typed_column(cells: list[str]) -> list[Any]:
@@ -104,6 +108,7 @@ def match_nodes(
     notes: list[str],
     *,
     note_unknown: bool = True,
+    called: str = "the table",
 ) -> dict[str, list[Any]]:
     """Return the table's columns in node order. `namings` holds the nodes' names and their ids."""
     row_of = {key: i for i, key in enumerate(table.keys)}
@@ -113,17 +118,30 @@ def match_nodes(
     if len(missing) == len(rows):
         theirs = quoted(table.keys[0]) if table.keys else "nobody"
         ours = listed([quoted(name) for name in namings[0][:2]] or ["none"])
-        raise InputError(f"No node of the table is in the network: it has {theirs}, not {ours}.")
+        raise InputError(
+            f"No node of the table is in the network: it has {theirs}, not {ours}. "
+            + _remedy(table.keys, namings[0])
+        )
     if missing:
         notes.append(
-            f"The table has no row for {count(len(missing), 'node')}, such as {quoted(missing[0])}."
+            f"{called[0].upper()}{called[1:]} has no row for {count(len(missing), 'node')}, "
+            f"such as {quoted(missing[0])}."
         )
     if note_unknown and (unknown := sorted(row_of.keys() - set(names))):
         notes.append(
-            f"Skipped {count(len(unknown), 'row')} of the table for nodes that are not in the "
+            f"Skipped {count(len(unknown), 'row')} of {called} for nodes that are not in the "
             f"network, such as {quoted(unknown[0])}."
         )
     return {
         title: [None if row is None else column[row] for row in rows]
         for title, column in table.columns.items()
     }
+
+
+def _remedy(keys: Sequence[str], names: Sequence[str]) -> str:
+    if keys and all(map(str.isdigit, keys)) and not all(map(str.isdigit, names)):
+        return (
+            "Its nodes have only numbers, so use a file that gives their names, such as "
+            "Infomap's .tree or a CSV with the columns node and community."
+        )
+    return "One column must give the nodes' names, spelled as in the network."

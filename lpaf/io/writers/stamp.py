@@ -57,6 +57,8 @@ def software(result: Result) -> dict[str, str]:
 def input_record(network: Network) -> dict[str, Any]:
     record = provenance_of(network)._asdict() | {"network_sha256": _checksum(network)}
     del record["partitions"]
+    if not record["partition_files"]:
+        del record["partition_files"]
     # A DataFrame's column may have any value for a label.
     record["options"] = json.loads(json.dumps(record["options"], default=str))
     return record

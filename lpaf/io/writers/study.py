@@ -3,8 +3,8 @@
 import io
 import json
 import zipfile
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from lpaf.core.filtering import unfiltered
 from lpaf.core.network import Network, edges_of
@@ -18,8 +18,21 @@ MANIFEST = "lpaf-study.json"
 """The archive's first member, by which a study is known."""
 
 
+class Named(NamedTuple):
+    """A name that was given in the app, to a community of any run."""
+
+    members: frozenset[Hashable]
+    name: str
+    """Empty if the visitor has removed the name."""
+    method: str = ""
+    """The method of the run in which it was given."""
+
+
 def write_study(
-    result: Result, places: Mapping[str, Floats] = FrozenDict({}), view: str = ""
+    result: Result,
+    places: Mapping[str, Floats] = FrozenDict({}),
+    view: str = "",
+    given_names: Sequence[Named] = (),
 ) -> Iterator[bytes]:
     """Yield the archive. `places` are the app's dragged points, and `view` its address."""
     run = origin_of(result)[0]
@@ -36,6 +49,10 @@ def write_study(
             "filter": chosen.arguments(),
             "notes": result.network.notes,
             "names": result.names,
+            "given_names": [
+                each._asdict() | {"members": to_plain(sorted(each.members, key=repr))}
+                for each in given_names
+            ],
             "view": view,
         },
         "network.json": _network_record(original),

@@ -206,3 +206,16 @@ def test_long_work_shows_a_bar_and_yields_to_ctrl_c():
         process.send_signal(signal.SIGINT)
     assert process.returncode == 130
     assert b"Traceback" not in os.read(ours, 10000)
+
+
+@pytest.mark.filterwarnings("default")
+def test_the_summary_names_the_column_of_groups_and_a_warning_is_one_line(
+    run, tmp_path, monkeypatch
+):
+    monkeypatch.setattr("lpaf.io.writers.picture.converted", lambda *_: (b"", "The PDF has boxes."))
+    (tmp_path / "e.txt").write_text("x y\ny z")
+    (tmp_path / "g.csv").write_text("id,team\nx,a\ny,a")
+    _, _, err = run("detect", "e.txt", "--groups", "g.csv", "-o", "p.pdf")
+    assert "known groups of 2 nodes (the column 'team'): " in err
+    assert "lpaf: warning: The PDF has boxes" in err
+    assert "Warning" not in err

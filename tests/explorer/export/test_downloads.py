@@ -65,3 +65,20 @@ def test_the_exports_of_a_what_if_say_so(start):
     assert b"<h1>LPAf on Karate club, seed 40, after a what-if</h1>" in export(state, "html")
     assert state.file_name("json") == "karate-seed40-what-if.json"
     assert start()[0].file_name("json") == "karate-seed40.json"
+
+
+@pytest.mark.parametrize(
+    ("page", "focus", "ending"),
+    [
+        ("watch", {"view": "map"}, ""),
+        ("inspect", {"view": "layout"}, ""),
+        ("inspect", {"view": "circles", "colour": "overlap"}, "-circles-overlap"),
+        ("inspect", {"view": "map", "colour": "overlap"}, "-map"),
+        ("inspect", {"tab": "levels", "module": "0.3"}, "-module-0-3"),
+        ("compare", {}, "-compare"),
+    ],
+)
+def test_a_pictures_name_tells_its_view_and_colouring(start, page, focus, ending):
+    state, _ = start()
+    state.param.update(page=page, focus=state.focus._replace(**focus))
+    assert download_name(state, "pdf") == f"karate-seed40{ending}.pdf"

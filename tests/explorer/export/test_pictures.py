@@ -1,5 +1,6 @@
 import io
 import json
+import re
 from collections import Counter
 from itertools import combinations
 from xml.etree import ElementTree
@@ -278,3 +279,32 @@ def test_any_small_network_can_be_exported(edges, directed, name, colour):
     assert ElementTree.fromstring(picture).find(".//{*}circle") is not None
     assert not any(fault in picture for fault in ("nan", "inf", '"-0"', "-0.000"))
     assert picture_writer(view.state, "pdf")().startswith(b"%PDF")
+
+
+def test_the_two_directions_of_a_link_on_the_map_lie_side_by_side():
+    graph = nx.barbell_graph(6, 0).to_directed()
+    picture, _ = exported(inspected(graph, view="map").state)
+    there, back = (
+        np.array(re.findall(r"-?[\d.]+", each.get("points") or each.get("d")), float).reshape(-1, 2)
+        for each in picture.iterfind(".//*[@stroke='#969fb0']")
+    )
+    width = float(picture.find(".//*[@stroke='#969fb0']").get("stroke-width"))
+    way, step = complex(*(there[1] - there[0])), complex(*(back[0] - there[0]))
+    assert abs((step / way).imag * abs(way)) > width
+
+
+def test_a_name_without_room_is_cut_and_not_left_out():
+    graph = nx.relabel_nodes(nx.les_miserables_graph(), lambda k: f"{k} of the university's club")
+    state = inspected(graph).state
+    state.show = "names"
+    lengths = Counter(map(len, texts(exported(state)[0])))
+    assert min(lengths[28], lengths[12]) > 0
+
+
+def test_a_long_title_is_cut_where_it_would_hide_nodes():
+    state = inspected("football").state
+    for number in range(len(state.result.communities)):
+        state.rename(number, f"{number} Research and Development, north wing")
+    picture, legend = exported(state)
+    assert any(text.endswith("ing") and len(text) <= 20 for text in texts(picture))
+    assert any("Research and Development" in text for text in legend)

@@ -4,6 +4,8 @@ import pytest
 
 import lpaf
 from explorer.session.address import parse_address
+from explorer.session.opening import FileOpener
+from tests.explorer.session.aids import halves, send
 
 
 def linked(start, state):
@@ -62,3 +64,18 @@ def test_dragged_places_outlast_a_seed_unless_they_depend_on_the_partition(start
     assert list(state.dragged) == ["layout"]
     playback.rerun(network="dolphins")
     assert state.dragged == {}
+
+
+def test_a_partitions_own_names_give_way_only_to_those_given_on_it(start):
+    state, playback = start()
+    state.rename(2, "Five")
+    send(FileOpener(state, playback), "partition", halves(state.result))
+    assert state.result.names == {0: "A", 1: "B"}
+    playback.open(state.address())  # as a reload does
+    assert [each.name for each in state.names] == ["Five"]
+    state.rename(1, "Mine")
+    state.rename(0, "B")
+    playback.rerun(method="lpaf")
+    state.rename(2, "Few")
+    playback.rerun(method="attribute:a.csv")
+    assert state.result.names == {0: "B", 1: "Mine"}

@@ -1,4 +1,5 @@
 import io
+import json
 import zipfile
 
 import pytest
@@ -11,7 +12,7 @@ from explorer.session.opening import FileOpener
 from explorer.session.study import study_writer, why_too_large
 from explorer.session.uploads import upload_store
 from lpaf.io.parsing.options import Limits
-from tests.explorer.session.aids import send
+from tests.explorer.session.aids import halves, send
 from tests.matrices import as_csv, correlations
 
 KARATE = lpaf.load("karate")
@@ -115,3 +116,33 @@ def test_of_several_partitions_the_one_opened_last_shows_and_each_can_be_removed
     assert lpaf.metrics.voi(state.result, tree.level(1)) == 0
     opener.detach(1)
     assert ([each.name for each in opener.attached], state.result.method) == (["b.clu"], "lpaf")
+
+
+def test_a_study_keeps_the_names_of_other_runs_but_not_of_other_networks(start, reopen):
+    state, playback = start(network="lesmis")
+    state.rename(0, "Elsewhere")
+    playback.rerun(network="karate")
+    for number, name in [(1, "One"), (0, "Nil"), (2, "Two"), (2, "")]:
+        state.rename(number, name)
+    send(FileOpener(state, playback), "partition", halves(state.result))
+    state.rename(1, "")
+    state.param.update(page="compare", focus=Focus(groups="a.csv"))
+    there, opener = reopen(study_writer(state)())
+    assert (there.names, there.result.names) == (state.names[1:], {0: "A"})
+    assert there.focus.groups == "a.csv"
+    opener._playback.rerun(method="lpaf")
+    assert there.result.names == {0: "Nil", 1: "One"}
+
+
+@pytest.mark.parametrize("change", [{"members": "1"}, {"members": [[]]}, {"name": "x" * 101}])
+def test_damaged_names_are_reported(start, reopen, change):
+    state, _ = start()
+    state.rename(0, "A")
+    whole = zipfile.ZipFile(io.BytesIO(study_writer(state)()))
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for name in whole.namelist():
+            fields = json.loads(whole.read(name))
+            for each in fields.get("given_names", ()):
+                each.update(change)
+            archive.writestr(name, json.dumps(fields))
+    assert "'given_names' in its" in reopen(file.getvalue())[0].opened.error

@@ -1,8 +1,11 @@
+import re
+
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from markupsafe import Markup
 
 import lpaf
 from explorer.session.opening import FileOpener
@@ -85,3 +88,31 @@ def test_a_quantity_is_not_taken_for_the_known_groups(panel):
     send(opener, "network", b"a,b\nb,c\nc,a\nc,d")
     send(opener, "groups", b"node,score\na,0.31\nb,0.72\nc,0.15\nd,0.94")
     assert list(state.result.network.attributes) == ["score"]
+
+
+def test_the_panel_scores_against_the_chosen_groups_and_marks_a_renamed_column(panel):
+    state, opener, markup = panel
+    send(opener, "network", b"a,b\nb,c\nc,a\nd,e\ne,f\nf,d")
+    for column, values in (("team", "xxxyyy"), ("floor", "pqpqpq")):
+        rows = "".join(f"{x},{v},{v}1\n" for x, v in zip("abcdef", values, strict=True))
+        send(opener, "groups", f"id,{column},code\n{rows}".encode())
+    assert "known groups in 'floor' to NMI 0.082" in Markup(markup.html).striptags()
+    state.focus = state.focus._replace(groups="team")
+    assert "known groups in 'team' to NMI 1.000" in Markup(markup.html).striptags()
+    assert re.search("<mark>[^<]*earlier code", markup.html)
+
+
+def test_each_refused_table_is_named_and_scrolls_its_error_into_view(panel):
+    _, opener, markup = panel
+    for attempt in (1, 2):
+        send(opener, "groups", b"id,team\nnobody,x", "t.csv")
+        assert f'data-scroll-for="{attempt}"' in markup.html
+        assert re.search("In the table 't.csv'.* spelled as", Markup(markup.html).striptags())
+
+
+def test_the_axis_ends_at_the_largest_weight_and_no_edges_make_no_communities(panel):
+    _, opener, markup = panel
+    send(opener, "network", as_csv(similarities()))
+    click(markup, "min_weight", "2")
+    assert "edges by weight1 " in (text := Markup(markup.html).striptags())
+    assert "No edge remains of 1,830" in text

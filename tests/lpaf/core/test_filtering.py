@@ -96,3 +96,8 @@ def test_a_few_heavy_edges_do_not_strand_the_other_nodes():
     matrix[0, 1] = matrix[1, 0] = matrix[20, 21] = matrix[21, 20] = 500
     chosen = without_weak_edges(as_network(matrix), Filter())
     assert chosen == Filter(strongest=7, self_loops=False)
+
+
+def test_the_note_on_the_strongest_edges_says_that_equal_ones_stay():
+    notes = lpaf.load("lesmis").filter(strongest=1).notes
+    assert notes[-1].startswith("Kept each node's 1 strongest edge and any of equal weight, and")

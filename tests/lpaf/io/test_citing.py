@@ -57,3 +57,9 @@ def test_the_citation_file_has_our_version_and_references():
     for work in (references.LPAF, references.MAP_EQUATION):
         assert work.title in text
         assert work.doi in text
+
+
+def test_the_sentence_counts_the_self_loops():
+    network = lpaf.read(io.StringIO("a a\na b\nb b\nb c"))
+    assert "4 edges (including 2 self-loops) with" in lpaf.cite(lpaf.detect(network))
+    assert "2 edges with" in lpaf.cite(lpaf.detect(network.filter(self_loops=False)))

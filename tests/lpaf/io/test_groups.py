@@ -135,3 +135,17 @@ def test_a_reading_records_where_the_network_comes_from(tmp_path):
 
 def _named(people):
     return people.assign(id=people["id"].map("n{}".format))
+
+
+def test_the_notes_name_each_table_and_keep_only_what_is_true(tmp_path):
+    tables = {"s.csv": SCORES, "t.csv": TEAMS, "f.csv": FLOORS, "a.csv": "id,age\na,1.5\nb,2.5"}
+    added = read(SQUARE)
+    for name, text in tables.items():
+        (tmp_path / name).write_text(text)
+        added = with_table(added, text.encode(), Limits(), name)
+    for network in (added, lpaf.read(io.StringIO(SQUARE), groups=[tmp_path / x for x in tables])):
+        assert [note for note in network.notes if "table" in note] == [
+            "The known groups are the 2 values of 'floor' in the table 'f.csv'.",
+            "The table 'a.csv' has no row for 2 nodes, such as 'c'.",
+            "The table 'a.csv' has another 'age'; the old one is now called 'earlier age'.",
+        ]

@@ -1,5 +1,7 @@
 import gzip
+import hashlib
 import io
+import json
 
 import infomap
 import networkx as nx
@@ -74,7 +76,7 @@ def test_pajeks_partition_goes_by_position():
         assert attach(read(text), clu).attributes["theirs"] == (1, 1, 2, 3)
     # These nodes were sorted, and the second network has one more.
     for text in ("d c\nc b\nb a", '*Vertices 5\n1 "d"\n2 "c"\n3 "b"\n4 "a"\n5 "e"\n*Edges\n1 2'):
-        with pytest.raises(lpaf.InputError, match="In the partition: No node"):
+        with pytest.raises(lpaf.InputError, match=r"partition 'theirs': No node.*Infomap's \.tree"):
             attach(read(text), clu)
 
 
@@ -167,3 +169,39 @@ def test_networks_and_tables_are_not_taken_for_partitions(theirs):
 def test_a_faulty_tree_is_refused(rows, message):
     with pytest.raises(lpaf.InputError, match=message):
         lpaf.read_partition(io.StringIO(f"# path flow name node_id\n{rows}"))
+
+
+def names_by_members(result):
+    return {frozenset(result.communities[k]): name for k, name in result.names.items()}
+
+
+@pytest.mark.parametrize("format", ["csv", "json", "clu", "tree", "lpaf"])
+def test_our_files_give_their_names_back_and_json_records_their_checksum(format):
+    karate = lpaf.load("karate")
+    ours = lpaf.detect(karate, seed=1).rename({0: '="Staff", é', 2: "Five"})
+    found = lpaf.detect(attach(karate, data := written(ours, format)), method="attribute:theirs")
+    assert (found.communities, found.names) == (ours.communities, ours.names)
+    saved = lpaf.read_result(io.BytesIO(written(found.rename({0: None}), "lpaf")))
+    assert saved.names == {2: "Five"}
+    record = json.loads(written(saved, "json"))["input"]
+    assert record["partition_files"] == {"theirs": hashlib.sha256(data).hexdigest()}
+    assert read(written(found, "graphml")).n_nodes == 34
+
+
+@pytest.mark.parametrize(
+    ("rows", "names"),
+    [
+        ("community\na,A\nb,A\nc,B", {frozenset("ab"): "A", frozenset("c"): "B"}),
+        ("community\na,7\nb,7\nc,007", {}),
+        ("community,community_name\na,0,1\nb,0,1\nc,1,", {}),
+        (f"community\na,{'x' * 200}\nb,{'x' * 200}\nc,{'x' * 201}", None),
+    ],
+    ids=["text", "numbers", "a name like another's number", "too long"],
+)
+def test_text_labels_become_names_and_never_join_communities(rows, names):
+    found = lpaf.detect(attach(read("a b\nb c\nc d"), "node," + rows), method="attribute:theirs")
+    assert sorted(map(sorted, found.communities)) == [["a", "b"], ["c"], ["d"]]
+    if names is None:
+        assert list(map(len, found.names.values())) == [100]
+    else:
+        assert names_by_members(found) == names

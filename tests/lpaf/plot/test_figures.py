@@ -200,3 +200,11 @@ def test_a_lone_patch_is_saved_in_its_tint(tmp_path):
     (tint,) = figure.Polygons.I.dimension_values("tint", expanded=False)
     lpaf.write(figure, tmp_path / "figure.svg")
     assert f"fill: {tint}" in (tmp_path / "figure.svg").read_text()
+
+
+def test_one_long_group_name_is_wrapped_and_turns_no_label():
+    karate = lpaf.load("karate")
+    groups = [("Research and Development", "HR", "Legal", "Sales")[k % 4] for k in range(34)]
+    options = lpaf.plot.contingency(karate, lpaf.detect(karate, seed=1), groups).opts.get().kwargs
+    assert options["xrotation"] == 0
+    assert "Research and\nDevelopment" in dict(options["xticks"]).values()

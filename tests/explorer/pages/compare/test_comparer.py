@@ -11,9 +11,11 @@ from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.page import compare_page
 from explorer.pages.compare.pair import OverlayView
 from explorer.session.address import Address, Pair
+from explorer.session.opening import FileOpener
 from explorer.session.sources import own_source
 from lpaf.io.groups import with_partition, with_table
 from lpaf.io.parsing.options import Limits
+from tests.explorer.session.aids import halves, send
 
 
 @pytest.fixture
@@ -85,7 +87,7 @@ def test_a_partition_from_elsewhere_is_compared_like_a_method(compare):
     assert (state.pair.right, "has no partition" in state.notice) == ("louvain", True)
 
 
-def test_a_name_goes_to_each_community_with_the_same_members(compare):
+def test_a_name_goes_to_each_community_with_nearly_the_same_members(compare):
     comparer, _, (*_, difference, _) = compare(Pair())
     both = OverlayView(comparer)
     both.markup.actions["show"]("alluvial")
@@ -94,7 +96,11 @@ def test_a_name_goes_to_each_community_with_the_same_members(compare):
         comparer.state.rename(number, f"<b>{number}")
     blocks = both.chart.rendered.figure.Rectangles.I.dframe()
     theirs = lpaf.detect(result.network, seed=comparer.state.pair.right_seed, method="louvain")
-    shared = {f"<b>{k}" for k, each in enumerate(result.communities) if each in theirs.communities}
+    shared = {
+        f"<b>{k}"
+        for k, each in enumerate(result.communities)
+        if any(len(each & other) >= 0.75 * len(each | other) for other in theirs.communities)
+    }
     assert set(blocks[blocks.partition == "LPAf"].block) == {"<b>0", "<b>1", "<b>2"}
     assert {b for b in blocks[blocks.partition == "Louvain"].block if "<" in b} == shared != set()
     assert "&lt;b&gt;0</bdi> → <bdi>community 3" in difference.html
@@ -121,3 +127,31 @@ def test_the_alluvial_diagram_has_the_pictures_colours_and_numbers(compare):
         }
     playback.rerun(network="karate")
     assert both.chart.rendered.figure.Rectangles.I["nodes"].sum() == 2 * 34
+
+
+def test_each_side_has_its_own_names_whatever_inspect_shows(compare):
+    comparer, playback, (_, _, left, right, *_) = compare(Pair())
+    state = comparer.state
+    state.rename(0, "Nil")
+    state.rename(1, "One")
+    send(FileOpener(state, playback), "partition", halves(state.result))
+    comparer.choose(right="attribute:a.csv")
+    assert comparer.sides.names(state.names) == [["Nil", "One", "2"], ["A", "B"]]
+    assert left.picture().moment["names"] == {0: "Nil", 1: "One"}
+    assert right.picture().moment["names"] == {0: "A", 1: "B"}
+
+
+def test_the_scores_are_against_the_chosen_groups_and_name_them(compare):
+    comparer, playback, (scores, *_) = compare(Pair(right="truth"))
+    state, columns = comparer.state, {"team": "ab" * 17, "floor": "p" * 17 + "q" * 17}
+    opener = FileOpener(state, playback)
+    for name, values in columns.items():
+        rows = "".join(f"{k},{value}\n" for k, value in enumerate(values, 1))
+        send(opener, "groups", f"id,{name}\n{rows}".encode())
+    labels = lpaf.detect(state.result.network, method="finetune").labels
+    for wanted, name in [(None, "floor"), ("team", "team"), ("x", "floor")]:
+        state.focus = state.focus._replace(groups=wanted)
+        ami = adjusted_mutual_info_score(list(columns[name]), labels)
+        assert cells_of(scores, "FineTune")[4] == f"{ami:.3f}"
+        assert f">{name}<" in scores.html
+        assert comparer.sides.sides[1].title == name

@@ -1,11 +1,15 @@
+import io
+
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from sklearn.metrics import adjusted_mutual_info_score
 
 import lpaf
 from explorer.pages.inspect.groups import GroupsView
 from explorer.pages.inspect.node import NodeView
+from explorer.pages.inspect.picture import PictureView
 from explorer.pages.inspect.table_rows import community_columns, node_columns, node_download
 from tests.explorer.pages.inspect.visit import inspector_of, opened, text_of
 
@@ -74,3 +78,34 @@ def test_the_table_shows_what_enters_a_community_with_no_way_out():
     columns = {each.title: each.values for each in community_columns(inspector_of(graph).findings)}
     assert columns["conductance"] == pytest.approx([0, 1 / 21])
     assert columns["inward"] == pytest.approx([1 / 21, 0])
+
+
+def test_a_quantity_leaves_the_chosen_groups_and_their_shapes():
+    columns = {"team": ["ab"[k % 2] for k in range(34)], "age": [k % 2 + k / 99 for k in range(34)]}
+    inspector = inspector_of(karate_with(**columns))
+    view, picture = opened(GroupsView, inspector), PictureView(inspector)
+    view.markup.actions["by"]("age")
+    assert inspector.state.focus.groups == "age"
+    for attribute in ("team", "age"):
+        view.markup.actions["by"](attribute)
+        assert (inspector.attribute, inspector.state.focus.groups) == (attribute, "team")
+        assert "Known groups in 'team':● a■ b" in text_of(picture)
+    assert "Known groups in 'team':" in [key.text for key in picture._pictures()[0].keys]
+    assert "%, no more than chance" in text_of(view)
+
+
+def test_the_nodes_in_several_communities_are_listed_and_saved(monkeypatch):
+    inspector, saved = inspector_of(lpaf.load("lesmis")), []
+    view, _ = opened(NodeView, inspector), PictureView(inspector)
+    monkeypatch.setattr(type(view.markup), "download", lambda _, name, data: saved.append(data))
+    inspector.focus(colour="overlap")
+    view.markup.actions["save-overlap"](None)
+    result = inspector.state.result
+    cover = lpaf.analysis.overlap(result.network, result).memberships
+    shared = {node: shares for node, shares in cover.items() if len(shares) > 1}
+    table = pd.read_csv(io.BytesIO(saved[0]), index_col=["node", "community"])
+    expected = {(node, k): share for node in shared for k, share in shared[node].items()}
+    assert table["share"].to_dict() == pytest.approx(expected)
+    assert f"{len(shared)} nodes in several communities" in text_of(view)
+    inspector.focus(colour="community")
+    assert "in several communities" not in text_of(view)

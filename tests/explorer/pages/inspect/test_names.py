@@ -1,8 +1,10 @@
 import lpaf
 from explorer.pages.inspect.groups import GroupsView
+from explorer.pages.inspect.module import ModuleView
 from explorer.pages.inspect.node import NodeView
 from explorer.pages.inspect.profile import ProfileView
 from explorer.pages.inspect.scales import ScalesView
+from explorer.pages.inspect.submodules import SubmodulesView
 from explorer.pages.inspect.table import TableView
 from explorer.pages.watch.deltas import DeltasView
 from explorer.ui.table_columns import as_csv
@@ -62,3 +64,11 @@ def test_open_charts_take_a_name():
     scales = opened(ScalesView, inspector)
     rename("C")
     assert "C" in scales.alluvial.rendered.figure.Labels.I["text"]
+
+
+def test_the_tables_of_communities_and_of_levels_make_room_for_a_name():
+    inspector = inspector_of(lpaf.load("karate"))
+    table, levels, _ = (opened(x, inspector) for x in (TableView, SubmodulesView, ModuleView))
+    inspector.state.rename(2, "Research and Development")
+    assert table.table.contents.columns[1].width > 12
+    assert levels.table.contents.columns[1].values == ["", "", "Research and Development"]
