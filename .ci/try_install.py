@@ -19,8 +19,8 @@ from benchmarks.visitor import Visitor
 
 async def look_around(url: str) -> None:
     visitor = await Visitor.arrive(f"{url}?network=dolphins")
-    await visitor.act("transport", "jump", "finish")
-    assert re.search(r"found <b>\d communities", visitor.html("caption"))
+    await visitor.player.seek(visitor.player.last)
+    assert re.search(r"found <b>\d communities", visitor.player.html("caption"))
     await visitor.act("toolbar", "page", "learn")
     assert "A walker follows links" in await visitor.wait_for("guide", "Next lesson")
 

@@ -1,47 +1,79 @@
-"""Load test of one server: step latency with 30 visitors, and memory after 200 tabs (Linux)."""
+"""Load test of one server: 100 visitors who arrive and play at once, and 400 tabs (Linux).
+
+With `play` or `memory` as its argument, it measures only that.
+"""
 
 import asyncio
 import random
+import sys
 import time
+from collections.abc import Callable, Coroutine
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+from threading import Event
 
 import numpy as np
 
-from benchmarks.rig import Server, megabytes, panel_serve
+from benchmarks.rig import Server, chromium, megabytes, panel_serve
 from benchmarks.visitor import Visitor
+from benchmarks.watch import drawn_canvas, new_tab, steps_drawn
 
 PAGES = ("watch", "learn", "inspect", "compare")
+N_VISITORS, SECONDS = 100, 20
 
 
-async def play(visitor: Visitor, speed: float, seconds: float) -> list[float]:
-    """Play the run, and return each step's latency in seconds.
-
-    Like the page's clock, it asks for the next step only once the last one has arrived.
-    """
-    await asyncio.sleep(random.random() / speed)
-    await visitor.act("transport", "toggle")
-    waits, end = [], time.perf_counter() + seconds
-    while (start := time.perf_counter()) < end:
-        await visitor.act("transport", "tick", 1)
-        waits.append(time.perf_counter() - start)
-        await asyncio.sleep(1 / speed - waits[-1])
-    await visitor.act("transport", "jump", "restart")
-    return waits
+def link(server: Server, seed: int) -> str:
+    """With every visit as a step, a run lasts about as long as the measurement."""
+    return f"{server.url}?network=football&visits=all&seed={seed}"
 
 
-async def latency(url: str) -> None:
-    start = time.perf_counter()
-    arrivals = (Visitor.arrive(f"{url}?network=football&visits=all&seed={k}") for k in range(30))
-    visitors = await asyncio.gather(*arrivals)
-    print(
-        f"30 visitors who come at once all see their run after {time.perf_counter() - start:.1f} s"
-    )
-    for playing, speed in ((visitors[:1], 1), (visitors, 1), (visitors, 5), (visitors, 20)):
-        waits = np.concatenate(await asyncio.gather(*(play(v, speed, 10) for v in playing)))
-        middle, high = 1000 * np.percentile(waits, [50, 95])
-        print(
-            f"{len(playing)} playing at {speed} steps a second: a step takes {middle:.0f} ms, "
-            f"95th percentile {high:.0f} ms; each gets {len(waits) / 10 / len(playing):.1f}"
-        )
+def processes(pid: int) -> list[int]:
+    """Return the server's process, and those that it has started."""
+    lists = Path(f"/proc/{pid}/task").glob("*/children")
+    return [pid, *(int(child) for each in lists for child in each.read_text().split())]
+
+
+def in_a_browser(server: Server, speed: int, ready: Event, go: Event, seed: Future[int]) -> float:
+    """Be one of the visitors in Chromium, and return the steps that it draws in a second."""
+    with chromium() as browser, new_tab(browser) as page:
+        page.goto(server.url)
+        drawn_canvas(page)
+        ready.set()
+        page.goto(link(server, seed.result()))
+        canvas = drawn_canvas(page)
+        page.get_by_label("Speed").select_option(str(speed))
+        go.wait()
+        page.get_by_role("button", name="Play", exact=True).click()
+        return steps_drawn(canvas, SECONDS / 2)
+
+
+async def play(visitor: Visitor, speed: int) -> float:
+    await asyncio.sleep(random.random())
+    return await visitor.player.play(speed, SECONDS) / SECONDS
+
+
+async def lecture(server: Server, n_seeds: int, speed: int) -> None:
+    ready, go, seed = Event(), Event(), Future[int]()
+    with ThreadPoolExecutor(1) as thread:
+        drawn = thread.submit(in_a_browser, server, speed, ready, go, seed)
+        await asyncio.to_thread(ready.wait, 120)
+        start = time.perf_counter()
+        arrivals = (Visitor.arrive(link(server, k % n_seeds)) for k in range(N_VISITORS))
+        visitors = await asyncio.gather(*arrivals)
+        waited = time.perf_counter() - start
+        seed.set_result(N_VISITORS % n_seeds if n_seeds < N_VISITORS else N_VISITORS)
+        go.set()
+        rates = await asyncio.gather(*(play(visitor, speed) for visitor in visitors))
+        in_chromium = await asyncio.wrap_future(drawn)
+    own, *others = (megabytes("VmHWM", pid) for pid in processes(server.pid))
+    sent = np.mean([visitor.n_bytes for visitor in visitors]) / 1e3
+    print(f"{N_VISITORS} visitors on {n_seeds} seeds, asking for {speed} steps a second")
+    print(f"  all see their run after {waited:.1f} s")
+    print(f"  steps a second: slowest {min(rates):.1f}, median {np.median(rates):.1f}")
+    print(f"  Chromium, as one more: {in_chromium:.1f}")
+    print(f"  peak memory {own:.0f} MB, and {sum(others):.0f} MB in child processes")
+    print(f"  {sent:.0f} kB to each over the websocket")
     for visitor in visitors:
         visitor.leave()
 
@@ -72,12 +104,24 @@ async def memory(server: Server) -> None:
         print(f"after {total} tabs: {after:.0f} MB, {after / before:.2f} times that")
 
 
+async def warm(server: Server) -> None:
+    """Visit once, and give the server the time for what it prepares in the background."""
+    (await Visitor.arrive(server.url)).leave()
+    await asyncio.sleep(15)
+
+
 def main() -> None:
-    for measure in (lambda server: latency(server.url), memory):
-        with panel_serve() as server:
-            asyncio.run(Visitor.arrive(server.url))
-            asyncio.run(measure(server))
-            print("errors in the server's log:", server.log.read_text().count("Traceback"))
+    cases = [(10, 20), (N_VISITORS, 5), (N_VISITORS, 20)]
+    measures: dict[str, list[Callable[[Server], Coroutine[None, None, None]]]] = {
+        "play": [partial(lecture, n_seeds=n_seeds, speed=speed) for n_seeds, speed in cases],
+        "memory": [memory],
+    }
+    for name in sys.argv[1:] or measures:
+        for measure in measures[name]:
+            with panel_serve() as server:
+                asyncio.run(warm(server))
+                asyncio.run(measure(server))
+                print("  errors in the server's log:", server.log.read_text().count("Traceback"))
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ from explorer.pages.watch.page import watch_page
 from explorer.server.connection import send_without_delay
 from explorer.server.memory import trim_memory_soon
 from explorer.server.processes import ONE_PROCESS
+from explorer.server.raster_process import warm_up_rasters
 from explorer.session.address import Address, parse_address
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
@@ -143,6 +144,7 @@ def make_server(
     """Serve the app with `panel.serve`, offering the caller's own network if there is one."""
     if options.get("num_procs", 1) != 1:
         raise InputError(ONE_PROCESS)
+    warm_up_rasters()
     # Given a function, Panel builds a page for each tab; given a page, all tabs share it.
     return pn.serve(
         lambda: open_tab(own, hook, opened=opened),
@@ -182,7 +184,7 @@ def open_tab(
     overlays = OpenerView(state, opening), CitationView(state), NoticeView(state, playback)
     layout = "app" if owns_page else "app embedded"
     app = Box(ToolbarView(state, playback, opening, owns_page), stage, *overlays, layout=layout)
-    pages: dict[str, Callable[[], Box]] = {
+    pages: dict[str, Callable[[], Viewable]] = {
         "watch": lambda: watch,
         "inspect": cache(lambda: inspect_page(Inspector(state, playback))),
         "compare": cache(lambda: compare_page(Comparer(state))),

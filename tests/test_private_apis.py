@@ -14,8 +14,8 @@ from holoviews.core.data import MultiInterface
 from holoviews.plotting.bokeh.plot import BokehPlot
 from matplotlib.figure import Figure
 from numba.core import cgutils, cpu
+from panel.custom import JSComponent
 
-from explorer.ui.components import Markup
 from explorer.ui.table_widget import StyledTabulator, library_source
 from lpaf.support import jit
 from lpaf.support.prefetch import prefetch
@@ -57,7 +57,8 @@ def test_kernels_work_without_numbas_internals(monkeypatch):
 @pytest.mark.parametrize(
     ("owner", "names"),
     [
-        (Markup.__base__, "_esm _handle_msg _send_msg _update_properties _process_param_change"),
+        (JSComponent, "_esm _render_esm _handle_msg _send_msg"),
+        (JSComponent, "_update_properties _process_param_change"),
         (StyledTabulator.__base__, "_stylesheets _get_theme _get_model _process_events"),
         (pn.state, "_extensions _extensions_"),
         (pn.extension, "_imports"),

@@ -20,10 +20,10 @@ class Quiz(NamedTuple):
 
     asking: bool
     """Whether the decision is hidden, waiting for the visitor's guess."""
-    guess: int | None
-    is_right: bool
-    right: int
-    asked: int
+    guess: int | None = None
+    is_right: bool = False
+    right: int = 0
+    asked: int = 0
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Frame:
     def last_step(self) -> int:
         return len(self.steps) - 1
 
-    @property
+    @cached_property
     def is_last(self) -> bool:
         return self.step == self.last_step
 
@@ -88,11 +88,11 @@ class Frame:
                     return min(step, self.next_merge())
         return self.next_merge()
 
-    @property
+    @cached_property
     def kind(self) -> str:
         return self.scene.trace.kind_at(self.position)
 
-    @property
+    @cached_property
     def end(self) -> int:
         """The position in the trace of the step's last event."""
         return self.position + (len(self.place[0]) - 1 if self.kind == "sweep" else 0)
@@ -119,26 +119,26 @@ class Frame:
         """How many nodes carry each label."""
         return np.bincount(self.labels, minlength=len(self.scene.tags))
 
-    @property
+    @cached_property
     def codelengths(self) -> tuple[float, float]:
         """The codelength L before and after the step."""
         lengths = self.scene.trace.codelengths
         return float(lengths[max(self.position - 1, 0)]), float(lengths[self.end])
 
-    @property
+    @cached_property
     def community_counts(self) -> tuple[int, int]:
         """The number of communities before and after the step."""
         after = np.bincount(self.scene.trace.labels_after(self.end))
         return int(np.count_nonzero(self.sizes)), int(np.count_nonzero(after))
 
-    @property
+    @cached_property
     def visited(self) -> int | None:
         phase, index = self.place
         if isinstance(phase, SweepPhase) and index > 0:
             return int(phase.log.order[index - 1])
         return None
 
-    @property
+    @cached_property
     def merging(self) -> list[list[int]]:
         """The [kept, absorbed] labels of each pair that merges in this step."""
         phase, _ = self.place

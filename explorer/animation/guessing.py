@@ -3,6 +3,8 @@
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from explorer.animation.choices import choices_at
 from explorer.animation.frame import Frame, Quiz
 from explorer.animation.scene import Scene
@@ -57,7 +59,15 @@ class Guesses:
 
     def reveal(self, frame: Frame) -> None:
         """Show the answer without a guess, leaving the score unchanged."""
-        self._given.setdefault(frame.scene, {})[frame.position] = None
+        self._given.setdefault(frame.scene, {}).setdefault(frame.position, None)
+
+    def answered(self, frame: Frame) -> list[int]:
+        """Return the steps of the frame's run whose question has been answered or revealed."""
+        positions = list(self._given.get(frame.scene, {}))
+        return list(np.flatnonzero(np.isin(frame.steps, positions)).tolist())
+
+    def forget(self, scene: Scene) -> None:
+        self._given.pop(scene, None)
 
     def quiz_at(self, frame: Frame) -> Quiz:
         given = self._given.get(frame.scene, {})

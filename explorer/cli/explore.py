@@ -8,7 +8,6 @@ import lpaf
 from explorer.app import make_server
 from explorer.cli.loading import load_source
 from explorer.server.hook_import import import_hook
-from explorer.server.raster_process import warm_up_rasters
 from explorer.session.sources import LIMITS, Source
 from explorer.session.uploads import Opened
 from lpaf.core.network import describe
@@ -32,7 +31,6 @@ def run(options: Namespace) -> None:
                     f"Cannot use port {port}: {error.strerror}; choose another with --port."
                 ) from None
     server.start()
-    warm_up_rasters()
     print(f"The explorer is at http://localhost:{server.port}/ until Ctrl-C.", file=sys.stderr)
     if not options.no_browser:
         server.io_loop.add_callback(server.show, "/")

@@ -1,6 +1,7 @@
-"""Return closed tabs' memory to the system. Linux's C library would keep it for reuse."""
+"""The server's memory: what the collector need not look at, and what closed tabs give back."""
 
 import ctypes
+import gc
 import sys
 import threading
 
@@ -9,8 +10,16 @@ _AFTER_SECONDS = 7
 _trim_pending = threading.Lock()
 
 
+def exempt_from_collection() -> None:
+    """Keep all that exists now for good. Call this after the imports, and before any visitor.
+
+    Each full collection would otherwise walk through every module, and stall the server meanwhile.
+    """
+    gc.freeze()
+
+
 def trim_memory_soon() -> None:
-    """Schedule a trim unless one is pending, so that tabs closing together share one."""
+    """Return free memory, which Linux would keep for reuse. Closing tabs share one trim."""
     if sys.platform == "linux" and _trim_pending.acquire(blocking=False):
         timer = threading.Timer(_AFTER_SECONDS, _trim_memory)
         timer.daemon = True

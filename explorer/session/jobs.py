@@ -46,9 +46,13 @@ class Worker:
     """
 
     def __init__(
-        self, state: State, on_status: Callable[[str], object] | None = None, long: bool = False
+        self,
+        state: State,
+        on_status: Callable[[str], object] | None = None,
+        long: bool = False,
+        threads: ThreadPoolExecutor | None = None,
     ) -> None:
-        self._threads = _LONG_JOB_POOL if long else None
+        self._threads = _LONG_JOB_POOL if long else threads
         self._state = state
         self._on_status = on_status or (lambda message: state.param.update(busy=message))
         self._task: asyncio.Task[None] | None = None
@@ -66,12 +70,16 @@ class Worker:
         """Start the work `after` that many seconds, unless another job has replaced it by then."""
         self.abandon()
         self._progress = progress or Progress()
-        if self._state.is_shown and (loop := _running_loop()):
+        if self.runs_in_background:
             # A job that a click on a chart starts would otherwise have no document to hold.
             with set_curdoc(pn.state.curdoc):
-                self._task = loop.create_task(self._run(waiting_for, work, show, after))
+                self._task = asyncio.create_task(self._run(waiting_for, work, show, after))
         else:
             self._finish(work, show)
+
+    @property
+    def runs_in_background(self) -> bool:
+        return self._state.is_shown and _running_loop() is not None
 
     @property
     def is_busy(self) -> bool:

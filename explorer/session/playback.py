@@ -1,10 +1,8 @@
-"""Moving through a run, and calling the hook with each event that playback passes."""
+"""Opening a run, and the moves through it that the server makes or hears of."""
 
-import logging
 from dataclasses import replace
 from functools import partial
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -12,11 +10,13 @@ from explorer.animation.frame import Frame
 from explorer.animation.guessing import Guesses
 from explorer.animation.scene import MAX_NODES_BY_MOVE, Force, Scene
 from explorer.session.address import MAX_FORCES, Address
+from explorer.session.hooks import HookCaller, Interruption
 from explorer.session.jobs import Worker
 from explorer.session.methods import why_unavailable
 from explorer.session.names import after_renaming, with_names
-from explorer.session.state import SPEEDS, State
-from lpaf import InputError, Stop
+from explorer.session.scenes import shared_scene
+from explorer.session.state import State
+from lpaf import InputError
 from lpaf.events import Hook
 from lpaf.methods.registry import is_imported, method_named
 from lpaf.runs.run import Run
@@ -28,10 +28,8 @@ _BY_PARTITION = ("communities", "map")
 class Playback:
     def __init__(self, state: State, hook: Hook | None = None) -> None:
         self._state = state
-        self._hook = hook
+        self._hook = HookCaller(state, hook) if hook else None
         self.worker = Worker(state)
-        self._next_for_hook: WeakKeyDictionary[Scene, int] = WeakKeyDictionary()
-        """For each run, the position of the first event not yet sent to the hook."""
         self._guesses: Guesses | None = None
         self._wanted = Address()
         """The run last asked for, which may not be on screen yet."""
@@ -57,10 +55,11 @@ class Playback:
             network, about = source.load(), source.description()
             run = partial(Run.prepare, network, address.seed, markov_time=address.markov_time)
             if why := why_unavailable(address.method, network):
-                return Scene(run(), about), f"{why} This is LPAf."
+                return shared_scene(run(), about), f"{why} This is LPAf."
             is_wanted = address.step or address.forces or address.guessing or at_end or self._hook
             record = bool(is_wanted) or not on_inspect or network.n_nodes <= MAX_NODES_BY_MOVE
-            scene = original = Scene(run(address.method), about, record=record or not has_steps)
+            record = record or not has_steps
+            scene = original = shared_scene(run(address.method), about, record=record)
             try:
                 for force in address.forces:
                     scene = scene.forced(force)
@@ -84,6 +83,10 @@ class Playback:
         state = self._state
         self._wanted = address._replace(method=scene.run.method)
         self._guesses = (self._guesses or Guesses()) if address.guessing else None
+        if self._guesses:
+            self._guesses.forget(scene)
+        if self._hook:
+            self._hook.restart(scene)
         frame = Frame(scene, address.every_visit, 0)
         with state.batch():
             self._carry_over(scene, address)
@@ -164,34 +167,44 @@ class Playback:
                 self._carry_over(original, Address())
                 self._show(Frame(original, frame.every_visit, force.position).snap_to_step())
 
-    def toggle(self) -> None:
-        state = self._state
-        if state.playing or not state.frame:
-            state.playing = False
-            return
-        if state.frame.is_last:
-            self.seek(0)
-        state.param.update(playing=True, notice="", probe=None, why=None)
-
-    def advance(self, steps: int) -> None:
-        """Advance while playing. A slow screen skips steps, but never a merge or a question."""
-        frame = self._state.frame
-        if frame and self._state.playing:
-            self._show(frame.at(min(frame.step + (1 if frame.quiz else steps), frame.next_merge())))
-
     def seek(self, step: int) -> None:
+        """Move the player to a step."""
         if frame := self._state.frame:
             with self._state.batch():
                 self._state.param.update(playing=False, notice="")
                 self._show(frame.at(step))
 
-    def step_forward(self) -> None:
-        """Step forward, or reveal an open question's answer: a presenter's remote cannot guess."""
+    def follow(self, step: int, by_hand: bool) -> None:
+        """Take note of the step to which the player has moved by itself."""
+        state, reach = self._state, self.reach()
+        if frame := state.frame:
+            step = step if reach is None else min(step, max(reach, frame.step))
+            if by_hand:
+                state.notice = ""
+            if by_hand or step != frame.step:
+                self._set(frame.at(step))
+
+    def pass_to(self, step: int) -> None:
+        """Give the hook the events up to a step, so that the player may go there."""
+        if self._hook and (frame := self._state.frame):
+            self._hook.pass_to(frame.scene, frame.at(step).end, self._interrupt)
+
+    def reach(self) -> int | None:
+        """Return the last step whose events the hook has had, or None if there is no hook."""
+        if not (self._hook and (frame := self._state.frame)):
+            return None
+        heard = self._hook.heard(frame.scene)
+        last = Frame(frame.scene, frame.every_visit, max(heard - 1, 0)).snap_to_step()
+        return last.step - (last.end >= heard)
+
+    def answered(self) -> list[int]:
+        frame = self._state.frame
+        return self._guesses.answered(frame) if self._guesses and frame else []
+
+    def reveal(self) -> None:
         if (frame := self._state.frame) and frame.asking and self._guesses:
             self._guesses.reveal(frame)
-            self._show(frame.snap_to_step())
-        elif frame:
-            self.seek(frame.step + 1)
+            self._set(frame)
 
     def show_every_visit(self, every_visit: bool) -> None:
         if frame := self._state.frame:
@@ -205,41 +218,33 @@ class Playback:
     def guess(self, label: int) -> None:
         if self._guesses and (frame := self._state.frame) and frame.asking:
             self._guesses.answer(frame, label)
-            self._show(frame.snap_to_step())
-
-    def change_speed(self, notches: int) -> None:
-        notch = np.clip(SPEEDS.index(self._state.speed) + notches, 0, len(SPEEDS) - 1)
-        self._state.speed = SPEEDS[notch]
+            self._set(frame)
 
     def _show(self, frame: Frame) -> None:
-        state = self._state
-        changes: dict[str, object] = {"probe": None, "why": None}
-        if interruption := self._call_hook(frame):
-            position, changes["notice"] = interruption
+        """Show the frame. Until the hook has had its events, show the last one that it has had."""
+        if self._hook and (heard := self._hook.heard(frame.scene)) <= frame.end:
+            self._set(Frame(frame.scene, frame.every_visit, max(heard - 1, 0)).snap_to_step())
+
+            def go_on(interruption: Interruption | None) -> None:
+                if interruption:
+                    self._interrupt(interruption)
+                elif self._state.frame and self._state.frame.position != frame.position:
+                    self._set(frame)
+
+            self._hook.pass_to(frame.scene, frame.end, go_on)
+        else:
+            self._set(frame)
+
+    def _interrupt(self, interruption: Interruption | None) -> None:
+        if interruption and (frame := self._state.frame):
+            scene, position = frame.scene, interruption.position
             # If the hook stopped at a visit that is not a step, show every visit so that it is.
-            is_visit = frame.scene.trace.kind_at(position) in ("stay", "move")
+            is_visit = scene.trace.kind_at(position) in ("stay", "move")
             every_visit = frame.every_visit or (is_visit and position not in frame.steps)
-            frame = Frame(frame.scene, bool(every_visit), position).snap_to_step()
-        if self._guesses:
-            frame = replace(frame, quiz=self._guesses.quiz_at(frame))
-        keeps_playing = state.playing and not (interruption or frame.is_last or frame.asking)
-        state.param.update(frame=frame, playing=keeps_playing, **changes)
+            with self._state.batch():
+                self._state.param.update(playing=False, notice=interruption.notice)
+                self._set(Frame(scene, bool(every_visit), position).snap_to_step())
 
-    def _call_hook(self, frame: Frame) -> tuple[int, str] | None:
-        """Send the hook the events it has not had, up to the end of the frame.
-
-        If it raises, return the event's position and a notice for the visitor.
-        """
-        if self._hook is None:
-            return None
-        for position in range(self._next_for_hook.get(frame.scene, 0), frame.end + 1):
-            self._next_for_hook[frame.scene] = position + 1
-            event = frame.scene.trace[position]
-            try:
-                self._hook(event)
-            except Stop:
-                return position, f"The hook paused the run at this event:\n{event}"
-            except Exception as error:
-                logging.getLogger("lpaf").exception("The hook failed at this event: %s", event)
-                return position, f"The hook raised {error!r} at this event:\n{event}"
-        return None
+    def _set(self, frame: Frame) -> None:
+        quiz = self._guesses.quiz_at(frame) if self._guesses else None
+        self._state.param.update(frame=replace(frame, quiz=quiz), probe=None, why=None)

@@ -23,8 +23,9 @@ class State(param.Parameterized):
     source: param.Parameter[Source] = param.Parameter()
     seed: param.Parameter[int] = param.Parameter(DEFAULT_SEED)
     frame: param.Parameter[Frame | None] = param.Parameter(
-        doc="What is on screen; None until a run is ready."
+        doc="What is on screen, as the player last reported it; None until a run is ready."
     )
+    hook_turns: param.Parameter[int] = param.Parameter(0, doc="Rises as the hook gets events.")
     show: param.Parameter[str] = param.Parameter(SHOWS[0])
     probe: param.Parameter[int | None] = param.Parameter(doc="The node that was clicked.")
     why: param.Parameter[tuple[int, ...] | None] = param.Parameter(

@@ -55,7 +55,18 @@ export function render({ model }) {
   return mountMarkup({ model }, (root) => {
     closeMenusWhenLeft(root, model)
     const writeAddress = addressWriter()
-    const query = () => root.firstElementChild.dataset.query
+    // The player knows the step before the server does.
+    let playing = null
+    const query = () => {
+      const { query } = root.firstElementChild.dataset
+      return playing?.grid.isConnected ? query.replace(/\bstep=\d+/, `step=${playing.step}`) : query
+    }
+    const onStep = ({ detail }) => {
+      playing = detail
+      if (query()) writeAddress(`?${query()}`)
+    }
+    window.addEventListener("lpaf-step", onStep)
+    model.on("remove", () => window.removeEventListener("lpaf-step", onStep))
     root.addEventListener("click", ({ target }) => {
       if (target.closest(".exports button")) closeMenu(target.closest(".menu"))
       if (target.matches(".copy")) copyLink(target, new URL(`?${query()}`, location.href).href)

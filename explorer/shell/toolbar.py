@@ -27,7 +27,6 @@ class ToolbarView(View):
     watches = (
         "source",
         "seed",
-        "frame",
         "show",
         "page",
         "lesson",
@@ -77,6 +76,14 @@ class ToolbarView(View):
                 "cite": lambda _: state.param.update(citing=True, opening=False),
             },
         )
+        state.param.watch(self._follow_frame, "frame")
+
+    def _follow_frame(self, change: Any) -> None:
+        """On Watch, the player puts the step into the address."""
+        old, new = change.old, change.new
+        is_same_run = old and (old.scene, old.every_visit) == (new.scene, new.every_visit)
+        if not (is_same_run and bool(old.quiz) == bool(new.quiz) and self.state.page == "watch"):
+            self.refresh()
 
     def _methods(self) -> dict[str, Method]:
         frame = self.state.frame

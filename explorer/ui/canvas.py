@@ -112,25 +112,29 @@ class Canvas(Markup):
 
     def raster_on_request(self, state: State) -> None:
         """Send a large network's edges as an image, on request after each pan or zoom."""
-        worker = Worker(state, on_status=lambda _: None)
-
-        def send(view: dict[str, Any], png: bytes) -> None:
-            image = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-            self.raster = compact({**view, "image": image})
-
-        def serve(view: dict[str, Any]) -> None:
-            if figure := self._figure:
-                window, points = (
-                    list(map(float, view["window"])),
-                    flip_y(figure.placement.points),
-                )
-                worker.start(
-                    "",
-                    lambda: raster_edges(figure.network, points, window, view["pixels"]),
-                    lambda png: send(view, png),
-                )
-
+        serve = raster_server(state, lambda: self._figure, lambda x: self.param.update(raster=x))
         self.actions = {**self.actions, "view": serve}
+
+
+def raster_server(
+    state: State, figure: Callable[[], Figure | None], send: Callable[[str], object]
+) -> Callable[[dict[str, Any]], None]:
+    """Return the action that draws the figure's edges in a window, and sends them as JSON."""
+    worker = Worker(state, on_status=lambda _: None)
+
+    def deliver(view: dict[str, Any], png: bytes) -> None:
+        send(compact({**view, "image": f"data:image/png;base64,{base64.b64encode(png).decode()}"}))
+
+    def serve(view: dict[str, Any]) -> None:
+        if drawn := figure():
+            window, points = list(map(float, view["window"])), flip_y(drawn.placement.points)
+            worker.start(
+                "",
+                lambda: raster_edges(drawn.network, points, window, view["pixels"]),
+                lambda png: deliver(view, png),
+            )
+
+    return serve
 
 
 def compact(data: object) -> str:

@@ -1,7 +1,7 @@
 """The Panel components that the views are made of.
 
-Panel's own panes and widgets lay the page out anew on each change, which is too slow to animate
-eight panels at 20 steps a second. These only patch what differs.
+Panel's own panes and widgets lay the page out anew on each change, which is slow and makes it
+flicker. These only patch what differs.
 """
 
 import base64
@@ -18,7 +18,24 @@ from explorer.ui.rendering import es_module, scripts, styles
 Actions = Mapping[str, Callable[[Any], object]]
 
 
-class Box(JSComponent):
+class Component(JSComponent):
+    """Saves work that Panel would repeat for each visitor, which counts when a class arrives."""
+
+    def __init__(self, **params: Any) -> None:
+        param.parameterized.no_instance_params(type(self))
+        super().__init__(margin=0, **params)
+
+    @classmethod
+    def _render_esm(cls, *_: object, **__: object) -> str:
+        return str(cls._esm)
+
+    def _update_properties(self, *events: Any, doc: Any) -> dict[str, Any]:
+        """Skip Panel's search on disk for stylesheets, which it repeats at each change."""
+        changes: dict[str, Any] = self._process_param_change({e.name: e.new for e in events})
+        return changes
+
+
+class Box(Component):
     """Children, arranged by the rules for the class `layout` in the stylesheets `grids`."""
 
     parts = Children()
@@ -30,12 +47,11 @@ class Box(JSComponent):
         super().__init__(
             parts=list(parts),
             layout=layout,
-            margin=0,
             stylesheets=[styles("ui/theme", "ui/layout", *grids)],
         )
 
 
-class Markup(JSComponent):
+class Markup(Component):
     """HTML that is patched in place. Its controls name an action in `data-action`."""
 
     html = param.String()
@@ -46,21 +62,16 @@ class Markup(JSComponent):
     _esm = scripts("ui/scripts/markup") + "export const render = mountMarkup"
 
     def __init__(self, actions: Actions, **params: Any) -> None:
-        super().__init__(margin=0, **params)
+        super().__init__(**params)
         self.actions = actions
 
     def download(self, name: str, data: bytes) -> None:
         self._send_msg({"name": name, "base64": base64.b64encode(data).decode()})
 
-    def _update_properties(self, *events: Any, doc: Any) -> dict[str, Any]:
-        """Skip Panel's search on disk for stylesheets, which it repeats at each change."""
-        changes: dict[str, Any] = self._process_param_change({e.name: e.new for e in events})
-        return changes
-
     def _handle_msg(self, message: Any) -> None:
         with pn.io.hold():
             self.answered = message["number"]
-            # A key may ask for an action that this view does not offer.
+            # A key may ask for an action that a lesson does not offer.
             if action := self.actions.get(message["action"]):
                 action(message.get("value"))
 

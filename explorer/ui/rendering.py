@@ -2,7 +2,10 @@
 
 import base64
 import re
+from collections.abc import MutableMapping
+from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import jinja2
 
@@ -33,7 +36,13 @@ def fixed(value: float, decimals: int = 4) -> str:
     return f"{value:z,.{decimals}f}".replace("-", "−")
 
 
-_templates = jinja2.Environment(
+class _Environment(jinja2.Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Return a plain dict. Jinja's chain of maps takes a tenth of a frame's time to copy."""
+        return {**self.globals, **(d or {})}
+
+
+_templates = _Environment(
     loader=jinja2.FileSystemLoader(ROOT),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
@@ -43,6 +52,8 @@ _templates = jinja2.Environment(
 )
 # Bokeh's JSON defines a model where it first occurs, so its keys must not be sorted.
 _templates.policies["json.dumps_kwargs"] = {}
+# For the macros that each frame calls many times with the same values.
+_templates.globals["remembered"] = lambda macro: lru_cache(4096, typed=True)(macro)
 _templates.filters.update(
     signed=signed,
     count=count,
@@ -57,10 +68,12 @@ def render(template: str, **context: object) -> str:
     return _templates.get_template(f"{template}.html").render(context)
 
 
+@cache
 def styles(*names: str) -> str:
     return "\n".join((ROOT / f"{name}.css").read_text("utf-8") for name in names)
 
 
+@cache
 def scripts(*names: str) -> str:
     """Join `.js` files into one module, in which they share a scope. New code uses `es_module`."""
     return "\n".join(_with_imports(ROOT / f"{name}.js") for name in names)
@@ -71,13 +84,20 @@ def es_module(name: str) -> str:
     return _with_imports(ROOT / f"{name}.mjs")
 
 
-def _with_imports(path: Path) -> str:
-    def as_data_url(match: re.Match[str]) -> str:
-        names, target = match[1], path.parent / match[2]
-        source = _with_imports(target)
-        if target.suffix == ".js":  # these have no exports of their own
-            source += f"\nexport {names}"
-        encoded = base64.b64encode(source.encode()).decode()
-        return f'import {names} from "data:text/javascript;base64,{encoded}"'
+def imported(names: str, module: str) -> str:
+    """Return a statement that imports from an `.mjs` file, for use beside `.js` files."""
+    return _import_statement(f"{{ {names} }}", ROOT / f"{module}.mjs")
 
-    return _RELATIVE_IMPORT.sub(as_data_url, path.read_text("utf-8"))
+
+def _with_imports(path: Path) -> str:
+    return _RELATIVE_IMPORT.sub(
+        lambda match: _import_statement(match[1], path.parent / match[2]), path.read_text("utf-8")
+    )
+
+
+def _import_statement(names: str, target: Path) -> str:
+    source = _with_imports(target)
+    if target.suffix == ".js":  # these have no exports of their own
+        source += f"\nexport {names}"
+    encoded = base64.b64encode(source.encode()).decode()
+    return f'import {names} from "data:text/javascript;base64,{encoded}"'

@@ -1,6 +1,6 @@
 """The base classes of the views."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
 from typing import Any, ClassVar
 
@@ -12,18 +12,37 @@ from explorer.session.state import State
 from explorer.ui.components import Actions, Markup, MarkupWithSlots
 from explorer.ui.rendering import ROOT, render, styles
 from lpaf import InputError
+from lpaf.support.arrays import FrozenDict
 
 
-class View(Viewer):
-    """Renders the template named `part` whenever a parameter in `watches` changes."""
+class Templated:
+    """A part of a page, with a template and perhaps a stylesheet beside its module."""
 
     part: ClassVar[str]
-    """The name of the view's template, its stylesheet (both beside its module) and grid area."""
+    """The name of the template, the stylesheet and the grid area."""
     more_styles: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def path(cls, name: str | None = None) -> str:
+        """Return the path of the view's own files, or of the file of that name beside them."""
+        return "/".join([*cls.__module__.split(".")[1:-1], name or cls.part])
+
+    @classmethod
+    def own_styles(cls) -> str:
+        own = [cls.path()] if (ROOT / f"{cls.path()}.css").exists() else []
+        return styles(*cls.more_styles, *own)
+
+    @classmethod
+    def stylesheet(cls) -> str:
+        return f"{styles('ui/base')}\n{cls.own_styles()}"
+
+
+class View(Templated, Viewer):
+    """Renders the template named `part` whenever a parameter in `watches` changes."""
+
     watches: ClassVar[tuple[str, ...]] = ("frame",)
     """The names of parameters to watch, in the visitor's state or the page's state."""
     component: ClassVar[type[Markup]] = Markup
-    needs_trace: ClassVar[bool] = False
 
     def __init__(
         self,
@@ -43,32 +62,17 @@ class View(Viewer):
         )
         for owner in filter(None, (state, page_state)):
             if names := [name for name in self.watches if name in owner.param]:
-                owner.param.watch(lambda *_: self._refresh_if_ready(), names)
+                owner.param.watch(lambda *_: self.refresh(), names)
         self.refresh()
 
     def __panel__(self) -> Markup:
         return self.markup
-
-    @classmethod
-    def path(cls, name: str | None = None) -> str:
-        """Return the path of the view's own files, or of the file of that name beside them."""
-        return "/".join([*cls.__module__.split(".")[1:-1], name or cls.part])
-
-    @classmethod
-    def stylesheet(cls) -> str:
-        own = [cls.path()] if (ROOT / f"{cls.path()}.css").exists() else []
-        return styles("ui/base", *cls.more_styles, *own)
 
     def context(self) -> dict[str, Any]:
         return {}
 
     def refresh(self) -> None:
         self.markup.html = render(self.path(), state=self.state, **self.context())
-
-    def _refresh_if_ready(self) -> None:
-        frame = self.state.frame
-        if not (self.needs_trace and frame and not frame.scene.is_recorded):
-            self.refresh()
 
     def _act(self, action: Callable[[Any], object], value: Any) -> None:
         try:
@@ -77,21 +81,35 @@ class View(Viewer):
             self.state.notice = str(error)
 
 
-class FrameView(View):
-    """A view that depends only on the frame, so it can be rendered without a session."""
+class FrameView(Templated):
+    """A view that depends only on the frame, so that the player can fetch it ahead."""
 
-    needs_trace = True
+    has_answer: ClassVar[bool] = False
+    """Whether it differs while a question is open."""
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
         raise NotImplementedError
 
-    @classmethod
-    def draw(cls, frame: Frame, offers: tuple[str, ...] = ()) -> str:
-        """Return the frame's HTML. `offers` names the actions that have a handler."""
-        return render(cls.path(), frame=frame, offers=offers, **cls.describe(frame))
+    @staticmethod
+    def inputs(frame: Frame) -> Hashable:
+        """Return all that the view takes from a frame, if that often repeats; or else None."""
+        return None
 
-    def refresh(self) -> None:
-        frame = self.state.frame
-        offers = tuple(self.markup.actions)
-        self.markup.html = self.draw(frame, offers) if frame else render("ui/placeholder")
+    @classmethod
+    def draw(
+        cls, frame: Frame, offers: tuple[str, ...] = (), names: Mapping[int, str] = FrozenDict({})
+    ) -> str:
+        """Return the frame's HTML.
+
+        `offers` names the actions that have a handler, and `names` the result's communities.
+        """
+        return render(cls.path(), frame=frame, offers=offers, names=names, **cls.describe(frame))
+
+
+class OverlayView(Templated):
+    """A view that opens over the others on one visitor's request, and closes at the next step."""
+
+    @classmethod
+    def draw(cls, state: State, offers: tuple[str, ...]) -> str:
+        raise NotImplementedError

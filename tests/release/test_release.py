@@ -1,6 +1,5 @@
 """A seed gives the result that it gave in the release, and the release's files still open."""
 
-import base64
 import gzip
 import io
 import json
@@ -14,7 +13,9 @@ import pytest
 from PIL import Image
 
 import lpaf
+from benchmarks.batches import unpacked
 from explorer.cli.main import main
+from tests.explorer.players import frames_in
 from tests.release import cases
 
 RELEASE = Path(__file__).with_name("cd158c8")
@@ -90,11 +91,10 @@ def test_each_import_and_name_in_the_releases_docs_works_in_a_new_process():
 
 
 def test_a_replay_holds_the_released_frames(tmp_path):
-    def frames(page):
-        packed = re.search(rb'id="run">([^<]+)', page)[1]
-        run = json.loads(gzip.decompress(base64.b64decode(packed)))
-        return run["moments"], run["jumps"]
-
-    assert main(["replay", "karate", "-o", str(file := tmp_path / "karate.html")]) == 0
+    file = tmp_path / "karate.html"
+    assert main(["replay", "karate", "-o", str(file)]) == 0
     released = gzip.decompress((RELEASE / "karate.html.gz").read_bytes())
-    assert frames(file.read_bytes()) == frames(released)
+    then, now = unpacked(re.search(rb'id="run">([^<]+)', released)[1]), frames_in(file.read_bytes())
+    assert [frame["sides"][0]["moment"] for frame in now] == then["moments"]
+    for jump in ("sweep", "merge"):
+        assert [frame[jump] for frame in now] == then["jumps"][jump]

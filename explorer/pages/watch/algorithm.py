@@ -1,5 +1,6 @@
 """The paper's Algorithm 1, with the line that is being carried out."""
 
+from collections.abc import Hashable
 from typing import Any
 
 from explorer.animation.frame import Frame
@@ -8,6 +9,10 @@ from explorer.ui.view import FrameView
 
 class AlgorithmView(FrameView):
     part = "algorithm"
+
+    @staticmethod
+    def inputs(frame: Frame) -> Hashable:
+        return (current_line(frame),)
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:

@@ -4,10 +4,6 @@ from typing import Any
 
 from explorer.animation.choices import choices_at, decimals_for
 from explorer.animation.frame import Frame
-from explorer.session.playback import Playback
-from explorer.session.state import State
-from explorer.ui.components import Actions
-from explorer.ui.remedies import remedies
 from explorer.ui.view import FrameView
 from lpaf import metrics
 from lpaf.analysis.verdict import verdict
@@ -18,18 +14,7 @@ from lpaf.runs.phases import MergePhase, SweepPhase
 
 class CaptionView(FrameView):
     part = "caption"
-
-    def __init__(self, state: State, playback: Playback | None = None) -> None:
-        """With a playback, the caption has controls to guess, to undo and to act on its verdict."""
-        if playback is None:
-            super().__init__(state)
-            return
-        actions: Actions = {
-            "guessing": lambda checked: playback.guess_first(bool(checked)),
-            "undo": lambda _: playback.undo(),
-            **remedies(state, playback),
-        }
-        super().__init__(state, actions)
+    has_answer = True
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:

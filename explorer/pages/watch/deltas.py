@@ -1,7 +1,5 @@
 """ΔL for each choice of a step, as in the paper's Figs. 1 and 2; at the end, the communities."""
 
-from collections.abc import Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,12 +7,6 @@ import numpy as np
 from explorer.animation.choices import Choice, choices_at, decimals_for
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import clues_at
-from explorer.pages.watch.why import open_why
-from explorer.session.address import whole_number
-from explorer.session.playback import Playback
-from explorer.session.state import State
-from explorer.ui.components import Actions
-from explorer.ui.rendering import render
 from explorer.ui.view import FrameView
 from lpaf.core.flow import flow_of
 from lpaf.methods.registry import is_imported
@@ -26,33 +18,7 @@ _VISIBLE_ROWS = 8
 
 class DeltasView(FrameView):
     part = "deltas"
-    watches = ("frame", "names")
-
-    def __init__(self, state: State, playback: Playback | None = None) -> None:
-        """Without a playback, the view is read-only."""
-        if playback is None:
-            super().__init__(state)
-            return
-        actions: Actions = {
-            "why": partial(open_why, state),
-            "guess": lambda label: playback.guess(whole_number(label, "A label")),
-        }
-        super().__init__(state, actions)
-
-    @classmethod
-    def draw(
-        cls, frame: Frame, offers: tuple[str, ...] = (), names: Mapping[int, str] | None = None
-    ) -> str:
-        """Return the frame's HTML. The last step shows the `names` of the result's communities."""
-        facts = {"names": names or {}, **cls.describe(frame)}
-        return render(cls.path(), frame=frame, offers=offers, **facts)
-
-    def refresh(self) -> None:
-        if (frame := self.state.frame) and frame.is_last:
-            offers = tuple(self.markup.actions)
-            self.markup.html = self.draw(frame, offers, self.state.result.names)
-        else:
-            super().refresh()
+    has_answer = True
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:

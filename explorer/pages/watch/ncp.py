@@ -1,6 +1,8 @@
 """The network community profile of the partition on screen."""
 
 import math
+from collections.abc import Hashable
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -20,26 +22,36 @@ class NcpView(FrameView):
     part = "ncp"
 
     @staticmethod
+    def inputs(frame: Frame) -> Hashable:
+        return frame.labels.tobytes()
+
+    @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
         network = frame.scene.network
         labels = np.flatnonzero(frame.sizes)
         shares = WeightShares(network, frame.labels)
         sizes, conductances = frame.sizes[labels], shares.conductance()
-        inward = in_conductance(shares) if network.directed else conductances
         widest = max(network.n_nodes, 2)
 
         def across(size: float) -> float:
             return math.log(size) / math.log(widest)
 
-        shown = _thin_out(np.column_stack([np.log(sizes) / math.log(widest), conductances]))
+        across_each = np.log(sizes) / math.log(widest)
+        shown = _thin_out(np.column_stack([across_each, conductances]))
+        inward = in_conductance(shares)[shown].tolist() if network.directed else repeat(None)
         lowest = metrics.lowest_by_size(sizes, conductances)
+        dots = zip(
+            map(frame.chip, labels[shown].tolist()),
+            sizes[shown].tolist(),
+            conductances[shown].tolist(),
+            inward,
+            across_each[shown].tolist(),
+            repeat(5 if len(shown) < 60 else 3),
+        )
         return {
-            "dots": [
-                (frame.chip(labels[i]), int(sizes[i]), conductances[i], inward[i], across(sizes[i]))
-                for i in shown
-            ],
+            "dots": list(dots),
             "line": " ".join(f"{across(size):.4f},{1 - low:.3f}" for size, low in lowest.items()),
-            "ticks": [(int(size), across(size)) for size in log_ticks(1, widest)],
+            "ticks": tuple((int(size), across(size)) for size in log_ticks(1, widest)),
         }
 
 

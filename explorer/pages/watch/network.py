@@ -1,16 +1,10 @@
 """The network of a run, coloured by partition."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from explorer.animation.frame import Frame
-from explorer.animation.scene import Scene
-from explorer.pages.watch.probe import pick_node
 from explorer.session.address import SHOWS
-from explorer.session.playback import Playback
-from explorer.session.state import State
-from explorer.ui.canvas import Canvas, Figure, Picture, figure_of, moment_of, offer_for_export
+from explorer.ui.canvas import Picture
 from explorer.ui.legends import colour_keys, node_keys
 from explorer.ui.view import FrameView
 from lpaf.io.writers.legend import Key
@@ -22,19 +16,7 @@ from lpaf.support.messages import count
 class NetworkView(FrameView):
     part = "network"
     more_styles = ("ui/network",)
-    watches = ("frame", "show", "probe", "presenting", "page", "names")
-    component = Canvas
-    markup: Canvas
-    _drawn: tuple[Scene, Figure] | None = None
-
-    def __init__(self, state: State, playback: Playback | None = None) -> None:
-        """Without a playback, a click does nothing."""
-        actions: dict[str, Callable[[Any], object]] = {"show": self._choose_text}
-        if playback:
-            actions["node"] = partial(pick_node, state, playback)
-        super().__init__(state, actions)
-        self.markup.raster_on_request(state)
-        offer_for_export(state, "watch", self._pictures)
+    has_answer = True
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
@@ -44,26 +26,6 @@ class NetworkView(FrameView):
             "shortened": scene.tags != scene.label_names,
             "shows": SHOWS,
         }
-
-    def refresh(self) -> None:
-        super().refresh()
-        state = self.state
-        # Encoding a large network takes a while, so it waits until the page shows.
-        if state.frame and state.page == "watch":
-            self.markup.look = state.show + " large" * state.presenting
-            if not self._drawn or self._drawn[0] is not state.frame.scene:
-                self._drawn = state.frame.scene, figure_of(state.frame.scene)
-            self.markup.draw(self._drawn[1], moment_of(state.frame, state.probe, state.result))
-
-    def _pictures(self) -> list[Picture]:
-        frame, picture = self.state.frame, self.markup.picture()
-        if not (frame and picture and self._drawn and self._drawn[0] is frame.scene):
-            return []
-        return [explained(picture, frame)]
-
-    def _choose_text(self, show: str) -> None:
-        if show in SHOWS:
-            self.state.show = show
 
 
 def explained(picture: Picture, frame: Frame) -> Picture:

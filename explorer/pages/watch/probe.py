@@ -1,54 +1,39 @@
 """The what-if panel: a clicked node's ΔL for every other label, and buttons to force one."""
 
-from functools import partial
-from typing import Any
-
 import numpy as np
 
 from explorer.animation.choices import Choice, decimals_for
 from explorer.animation.frame import Frame
 from explorer.pages.watch.deltas import MAX_ROWS, bar_scale
-from explorer.pages.watch.why import open_why
-from explorer.session.address import whole_number
 from explorer.session.playback import Playback
 from explorer.session.state import State
-from explorer.ui.view import View
+from explorer.ui.rendering import render
+from explorer.ui.view import OverlayView
 from lpaf.engine.breakdown import move_deltas
 
 
-class ProbeView(View):
+class ProbeView(OverlayView):
     part = "probe"
     more_styles = ("pages/watch/deltas",)
-    watches = ("probe",)
 
-    def __init__(self, state: State, playback: Playback | None) -> None:
-        """Without a playback, nothing can be forced."""
-        self._can_force = playback is not None
-
-        def force(label: str) -> None:
-            if playback and state.probe is not None:
-                playback.force(state.probe, whole_number(label, "A label"))
-
-        def close(_: object) -> None:
-            state.param.update(probe=None, why=None)
-
-        super().__init__(state, {"force": force, "why": partial(open_why, state), "close": close})
-
-    def context(self) -> dict[str, Any]:
-        frame, node = self.state.frame, self.state.probe
+    @classmethod
+    def draw(cls, state: State, offers: tuple[str, ...]) -> str:
+        frame, node = state.frame, state.probe
         if frame is None or node is None:
-            return {"frame": None}
+            return ""
         rows = probe_choices(frame, node)
-        return {
-            "frame": frame,
-            "node": frame.scene.network.nodes[node],
-            "own": frame.chip(frame.labels[node]),
-            "rows": rows,
-            "can_force": self._can_force and frame.method.has_steps,
-            "named": frame.scene.tags != frame.scene.label_names,
-            "decimals": decimals_for(rows),
-            "widest": bar_scale(rows),
-        }
+        return render(
+            cls.path(),
+            frame=frame,
+            probe=node,
+            node=frame.scene.network.nodes[node],
+            own=frame.chip(frame.labels[node]),
+            rows=rows,
+            can_force="force" in offers and frame.method.has_steps,
+            named=frame.scene.tags != frame.scene.label_names,
+            decimals=decimals_for(rows),
+            widest=bar_scale(rows),
+        )
 
 
 def probe_choices(frame: Frame, node: int) -> list[Choice]:
@@ -76,6 +61,6 @@ def pick_node(state: State, playback: Playback, node: int | None) -> None:
     if node is not None and not 0 <= node < len(frame.labels):
         node = None
     if not frame.asking:
-        state.param.update(probe=node, why=None, playing=state.playing and node is None)
+        state.param.update(probe=node, why=None)
     elif node is not None:
         playback.guess(int(frame.labels[node]))

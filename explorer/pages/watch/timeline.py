@@ -1,16 +1,17 @@
 """The chart of L over the whole run. A click on it jumps to that step."""
 
-from typing import Any
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
+from markupsafe import Markup
 
 from explorer.animation.frame import Frame
-from explorer.session.address import whole_number
-from explorer.session.playback import Playback
-from explorer.session.state import State
+from explorer.animation.scene import Scene
+from explorer.ui.rendering import render
 from explorer.ui.view import FrameView
 from lpaf.drawing.ticks import linear_ticks
-from lpaf.support.arrays import Ints
+from lpaf.support.arrays import Floats, Ints
 
 _MAX_POINTS = 300
 _WIDTHS = (700, 570, 400, 240)
@@ -21,41 +22,55 @@ _MARK_ROOM, _COUNT_ROOM = 14, 26
 Point = tuple[float, float]
 
 
+class _Chart(NamedTuple):
+    """The part that is the same at every step."""
+
+    svg: Markup
+    heights: Floats
+    has_merges: bool
+
+
+_charts: WeakKeyDictionary[Scene, dict[bool, _Chart]] = WeakKeyDictionary()
+
+
 class TimelineView(FrameView):
     part = "timeline"
 
-    def __init__(self, state: State, playback: Playback) -> None:
-        super().__init__(state, {"seek": lambda step: playback.seek(whole_number(step, "A step"))})
-
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
-        scene = frame.scene
-        lengths = scene.trace.codelengths[frame.steps]
-        low = min(lengths.min(), scene.one_community)
-        high = max(lengths.max(), scene.one_community)
+        known = _charts.setdefault(frame.scene, {})
+        if frame.every_visit not in known:
+            known[frame.every_visit] = _chart(frame)
+        chart = known[frame.every_visit]
+        return {"chart": chart, "now": (frame.step / frame.last_step, chart.heights[frame.step])}
 
-        def height(length: Any) -> Any:
-            """Return the y position as a fraction from the top, leaving margins."""
-            return 0.92 - 0.86 * (length - low) / ((high - low) or 1)
 
-        def points(steps: Ints) -> list[Point]:
-            xs, ys = steps / frame.last_step, height(lengths[steps])
-            return list(zip(xs.tolist(), ys.tolist(), strict=True))
+def _chart(frame: Frame) -> _Chart:
+    scene = frame.scene
+    lengths = scene.trace.codelengths[frame.steps]
+    low = min(lengths.min(), scene.one_community)
+    high = max(lengths.max(), scene.one_community)
 
-        def path(steps: Ints) -> str:
-            return " ".join(f"{x:.4f},{y:.3f}" for x, y in points(steps))
+    def height(length: Any) -> Any:
+        """Return the y position as a fraction from the top, leaving margins."""
+        return 0.92 - 0.86 * (length - low) / ((high - low) or 1)
 
-        merges = np.searchsorted(frame.steps, scene.merges)
-        spread = np.linspace(0, frame.last_step, _MAX_POINTS).round().astype(int)
-        drawn = np.unique(np.concatenate([spread, merges - 1, merges, [frame.step]]))
-        return {
-            "past": path(drawn[drawn <= frame.step]),
-            "future": path(drawn[drawn >= frame.step]),
-            "merges": merge_marks(points(merges)),
-            "now": points(np.array([frame.step]))[0],
-            "ticks": [(f"{tick:g}", height(tick)) for tick in linear_ticks(low, high)],
-            "baseline": height(scene.one_community),
-        }
+    def points(steps: Ints) -> list[Point]:
+        xs, ys = steps / frame.last_step, height(lengths[steps])
+        return list(zip(xs.tolist(), ys.tolist(), strict=True))
+
+    merges = np.searchsorted(frame.steps, scene.merges)
+    spread = np.linspace(0, frame.last_step, _MAX_POINTS).round().astype(int)
+    drawn = np.unique(np.concatenate([spread, merges - 1, merges]))
+    picture = render(
+        TimelineView.path("timeline_chart"),
+        line=" ".join(f"{x:.4f},{y:.3f}" for x, y in points(drawn)),
+        merges=merge_marks(points(merges)),
+        ticks=[(f"{tick:g}", height(tick)) for tick in linear_ticks(low, high)],
+        baseline=height(scene.one_community),
+        one_community=scene.one_community,
+    )
+    return _Chart(Markup(" ".join(picture.split())), height(lengths), bool(len(merges)))
 
 
 def merge_marks(points: list[Point]) -> dict[tuple[float, float, int], list[int]]:

@@ -7,32 +7,29 @@ import numpy as np
 from explorer.animation.frame import Frame
 from explorer.session.address import whole_number
 from explorer.session.state import State
-from explorer.ui.view import View
+from explorer.ui.rendering import render
+from explorer.ui.view import OverlayView
 from lpaf import InputError
 from lpaf.engine.breakdown import break_down
 
 
-class WhyView(View):
+class WhyView(OverlayView):
     part = "why"
-    watches = ("why",)
 
-    def __init__(self, state: State) -> None:
-        super().__init__(state, {"close": lambda _: state.param.update(why=None)})
-
-    def context(self) -> dict[str, Any]:
-        state, frame = self.state, self.state.frame
-        if frame is None or state.why is None:
-            return {"frame": None}
-        return explain(frame, state.why, frame.visited if state.probe is None else state.probe)
+    @classmethod
+    def draw(cls, state: State, offers: tuple[str, ...]) -> str:
+        if (frame := state.frame) is None or state.why is None:
+            return ""
+        node = frame.visited if state.probe is None else state.probe
+        return render(cls.path(), **explain(frame, state.why, node))
 
 
 def open_why(state: State, labels: str) -> None:
     chosen = tuple(whole_number(label, "A label") for label in labels.split(","))[:2]
     if state.frame is None or max(chosen) >= len(state.frame.scene.tags):
         raise InputError("There is no such label.")
-    # A click can arrive after playback has moved on to another kind of step.
     if len(chosen) == 2 or state.probe is not None or state.frame.visited is not None:
-        state.param.update(why=chosen, playing=False)
+        state.why = chosen
 
 
 def explain(frame: Frame, labels: tuple[int, ...], node: int | None) -> dict[str, Any]:

@@ -25,3 +25,13 @@ function actionForKey(event) {
     (event.key === " " && target.matches?.("button, summary, [type=checkbox]"))
   return takesKey ? null : KEYS[event.key]
 }
+
+/** Claim a key for the controls in `root`, and return its action. An embedded app needs the focus for that. */
+function takeKey(event, root, app) {
+  const action = actionForKey(event)
+  const ours = !app?.matches(".embedded") || event.composedPath().includes(app)
+  if (!action || !ours || !root.isConnected) return null
+  event.preventDefault()
+  event.stopPropagation()
+  return action
+}

@@ -92,10 +92,13 @@ class NetworkCanvas {
   }
 
   requestPaint() {
-    this.request ??= requestAnimationFrame(() => {
-      this.request = null
-      if (this.moment && Math.min(this.camera.width, this.camera.height) > 1) this.paint()
-    })
+    this.request ??= requestAnimationFrame(() => this.paintNow())
+  }
+
+  paintNow() {
+    cancelAnimationFrame(this.request)
+    this.request = null
+    if (this.moment && Math.min(this.camera.width, this.camera.height) > 1) this.paint()
   }
 
   /** A cleared context that counts in CSS pixels. */

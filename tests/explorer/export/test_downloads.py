@@ -1,15 +1,13 @@
-import base64
 import csv
-import gzip
 import io
 import json
-import re
 
 import pytest
 
 import lpaf
 from explorer.animation.scene import Force
 from explorer.export.downloads import EXPORTS, download_name, exporter
+from tests.explorer.players import frames_in
 
 
 def export(state, format):
@@ -35,10 +33,9 @@ def test_an_export_uses_the_communities_names(start, format):
 def test_a_replay_ends_with_the_communities_names(start):
     state, _ = start()
     state.rename(1, "Teachers")
-    packed = re.search(rb'id="run">([^<]+)', export(state, "html"))[1]
-    run = json.loads(gzip.decompress(base64.b64decode(packed)))
-    assert "Teachers" in run["html"]["deltas"][-1]
-    assert "Teachers" in json.dumps(run["moments"][-1])
+    (last,) = frames_in(export(state, "html"))[-1]["sides"]
+    assert "Teachers" in last["html"]["deltas"]
+    assert list(last["moment"]["names"].values()) == ["Teachers"]
 
 
 def test_the_tables_are_exported_whole_and_their_text_stays_text(start):

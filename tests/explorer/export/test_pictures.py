@@ -20,7 +20,7 @@ from explorer.pages.inspect import colouring
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.module import ModuleView
 from explorer.pages.inspect.picture import PictureView
-from explorer.pages.watch.network import NetworkView
+from explorer.pages.watch.page import watch_page
 from explorer.session.address import VIEWS, Address, Focus
 from explorer.session.playback import Playback
 from explorer.session.sources import own_source
@@ -205,7 +205,7 @@ def test_dragged_places_are_kept_in_the_state_and_exported():
 
 def test_watch_exports_its_step_and_names_only_the_last():
     state, playback = opened("karate")
-    NetworkView(state, playback)
+    watch_page(state, playback)
     state.rename(0, "Staff")
     state.frame = frame = state.frame.at(20)
     picture, legend = exported(state)

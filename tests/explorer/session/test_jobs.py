@@ -23,14 +23,12 @@ def run(coroutine):
 def test_thirty_visitors_at_once_each_see_their_own_run():
     async def visit(url, seed):
         visitor = await Visitor.arrive(f"{url}?network=dolphins&seed={seed}")
-        await visitor.act("transport", "toggle")
-        for _ in range(1 + seed % 4):
-            await visitor.act("transport", "tick", 1)
+        await visitor.player.seek(1 + seed % 4)
         return visitor
 
     async def everyone(url):
         visitors = await asyncio.gather(*(visit(url, seed) for seed in range(30)))
-        return [visitor.html("caption") for visitor in visitors]
+        return [visitor.player.html("caption") for visitor in visitors]
 
     with panel_serve() as server:
         captions = run(everyone(server.url))

@@ -46,22 +46,20 @@ def test_a_failing_hook_leaves_the_page_usable(start):
     assert (state.frame.step, state.notice) == (35, "")
 
 
-def test_playing_drops_no_merge_round_and_ends_by_itself(start):
-    state, playback = start()
-    playback.toggle()
-    shown = []
-    while state.playing:
-        playback.advance(100)
-        shown.append(state.frame.kind)
-    assert shown == ["merge", "merge", "merge", "finish"]
-    playback.toggle()
-    assert (state.frame.step, state.playing) == (0, True)
+def test_the_same_run_again_is_a_new_run_for_the_hook(start):
+    heard = []
+    _, playback = start(heard.append, step=40)
+    playback.rerun()
+    assert heard == [*EVENTS, EVENTS[0]]
 
 
-def test_a_tick_after_pause_does_nothing(start):
-    state, playback = start()
-    playback.advance(1)
-    assert state.frame.step == 0
+def test_the_player_may_go_only_as_far_as_the_hook_has_heard(start):
+    heard = []
+    state, playback = start(heard.append, network="power")
+    playback.follow(2, by_hand=True)
+    assert (state.frame.step, playback.reach(), len(heard)) == (0, 0, 1)
+    playback.pass_to(1)
+    assert (playback.reach(), len(heard)) == (1, 2 + 4941)
 
 
 def test_every_visit_keeps_the_moment(start):

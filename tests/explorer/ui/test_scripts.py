@@ -12,8 +12,8 @@ from explorer.ui.rendering import ROOT, es_module
 
 # These share one scope and are not checked. Names may leave this list, and none may join it.
 UNCHECKED = """
-    box clock keys markup network network-camera network-canvas network-paint
-    network-pointer notice opener replay toolbar transport
+    box keys markup network network-camera network-canvas network-paint network-pointer notice
+    opener toolbar
 """.split()  # noqa: SIM905
 
 

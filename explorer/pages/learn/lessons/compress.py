@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from explorer.pages.learn.lessons.lesson import Lesson
-from explorer.pages.learn.lessons.views import LessonCanvasView, PlayableLessonView, lesson_box
-from explorer.session.address import whole_number
+from explorer.pages.learn.lessons.views import LessonCanvasView, WalkerView, lesson_box
 from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.sources import Source
 from explorer.ui.canvas import Canvas, figure_of, static_moment
@@ -73,11 +72,11 @@ class Compress(Lesson):
         actions = {
             "jump": jump,
             "toggle": lambda _: state.param.update(playing=not state.playing),
-            "tick": lambda steps: self.walk(state.playing * whole_number(steps, "Steps")),
+            "tick": lambda _: self.walk(state.playing),
         }
         return lesson_box(
             LessonCanvasView(self, "walker", self._paint),
-            PlayableLessonView(self, "tapes", actions),
+            WalkerView(self, "tapes", actions),
             layout="lesson-compress",
         )
 

@@ -3,12 +3,13 @@
 from typing import Any, ClassVar
 
 import param
+from panel.viewable import Viewable
 
 from explorer.animation.scene import Scene
 from explorer.session.defaults import DEFAULT_SEED
+from explorer.session.scenes import shared_scene
 from explorer.session.sources import Source
 from explorer.session.state import State
-from explorer.ui.components import Box
 from lpaf import InputError
 from lpaf.core.partition import Partition
 from lpaf.runs.run import Run
@@ -43,12 +44,13 @@ class Lesson:
     def scene_of(
         self, seed: int = DEFAULT_SEED, method: str = "lpaf", initial: Partition | None = None
     ) -> Scene:
-        return Scene(Run.prepare(self.source.load(), seed, method, initial), self.source.about)
+        run, about = Run.prepare(self.source.load(), seed, method, initial), self.source.about
+        return shared_scene(run, about) if initial is None else Scene(run, about)
 
     def changed(self) -> None:
         self.state.revision += 1
 
-    def views(self) -> Box:
+    def views(self) -> Viewable:
         raise NotImplementedError
 
     def is_done(self) -> bool:

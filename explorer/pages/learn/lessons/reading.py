@@ -4,8 +4,7 @@ import numpy as np
 
 from explorer.animation.frame import Frame
 from explorer.pages.learn.lessons.lesson import Lesson
-from explorer.pages.learn.lessons.views import LessonCanvasView, LessonView, lesson_box
-from explorer.pages.watch.ncp import NcpView
+from explorer.pages.learn.lessons.views import LessonCanvasView, LessonView, ProfileView, lesson_box
 from explorer.session.address import whole_number
 from explorer.session.sources import Source
 from explorer.ui.canvas import Canvas, figure_of, static_moment
@@ -91,7 +90,7 @@ class ReadingResults(Lesson):
         return lesson_box(
             LessonCanvasView(self, "result", self._paint, {"node": pick_node}),
             LessonView(self, "communities", actions),
-            NcpView(self.state),
+            ProfileView(self.state),
             layout="lesson-reading",
         )
 

@@ -1,24 +1,23 @@
 """The Watch page's views, for a lesson about a run."""
 
-from explorer.pages.learn.lessons.views import lesson_box
+from explorer.pages.learn.lessons.views import GRIDS
 from explorer.pages.watch.caption import CaptionView
 from explorer.pages.watch.deltas import DeltasView
 from explorer.pages.watch.network import NetworkView
-from explorer.pages.watch.probe import ProbeView
-from explorer.pages.watch.why import WhyView
+from explorer.pages.watch.page import WATCH, asking_actions
 from explorer.session.playback import Playback
 from explorer.session.state import State
-from explorer.ui.components import Box
+from explorer.ui.player import Player
+from explorer.ui.player_layout import Layout
 from explorer.ui.view import View
 
+VIEWS = (NetworkView, CaptionView, DeltasView)
 
-def run_views(state: State, playback: Playback, controls: View) -> Box:
-    return lesson_box(
-        NetworkView(state, playback),
-        CaptionView(state),
-        DeltasView(state, playback),
-        ProbeView(state, None),
-        WhyView(state),
-        controls,
-        layout="lesson-run",
+
+def run_views(state: State, playback: Playback, controls: View | None = None) -> Player:
+    """The lesson's own `controls` take the place of the player's."""
+    layout = Layout("lesson-run", VIEWS, WATCH.overlays, None if controls else "brief")
+    parts = [controls] if controls else []
+    return Player(
+        state, playback, layout, asking_actions(state, playback), grids=GRIDS, parts=parts
     )

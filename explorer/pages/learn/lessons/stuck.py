@@ -8,8 +8,7 @@ from explorer.pages.watch.probe import probe_choices
 from explorer.session.address import Address
 from explorer.session.playback import Playback
 from explorer.session.sources import Source
-from explorer.ui.components import Box
-from explorer.ui.transport import TransportView
+from explorer.ui.player import Player
 from lpaf.support.messages import listed
 
 FIG_2 = {
@@ -53,11 +52,11 @@ class Stuck(Lesson):
             "change": after - before,
         }
 
-    def views(self) -> Box:
+    def views(self) -> Player:
         state = self.state
         playback = Playback(state)
         playback.present(self.scene, Address())
-        return run_views(state, playback, TransportView(state, playback, brief=True))
+        return run_views(state, playback)
 
     def is_done(self) -> bool:
         return bool(self.state.frame and self.state.frame.step >= self._merge_step)

@@ -10,7 +10,7 @@ from explorer.pages.learn.lessons.views import LessonView
 from explorer.session.address import Address
 from explorer.session.playback import Playback
 from explorer.session.sources import Source
-from explorer.ui.components import Box
+from explorer.ui.player import Player
 from lpaf import InputError
 
 _QUESTIONS = 5
@@ -35,7 +35,7 @@ class Update(Lesson):
         self.needed = min(_QUESTIONS, len(self.questions))
         self.facts["questions"] = self.needed
 
-    def views(self) -> Box:
+    def views(self) -> Player:
         state = self.state
         playback = Playback(state)
         playback.present(self.scene, Address(step=self.questions[0], guessing=True))

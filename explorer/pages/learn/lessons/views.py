@@ -4,11 +4,13 @@ from collections.abc import Callable
 from typing import Any, ClassVar
 
 from explorer.pages.learn.lessons.lesson import Lesson
+from explorer.pages.watch.ncp import NcpView
 from explorer.ui.canvas import Canvas
-from explorer.ui.components import Actions, Box
-from explorer.ui.rendering import render
-from explorer.ui.transport import TransportMarkup
+from explorer.ui.components import Actions, Box, Markup
+from explorer.ui.rendering import es_module, render
 from explorer.ui.view import View
+
+GRIDS = ("pages/watch/layout", "pages/learn/lessons/layout")
 
 
 class LessonView(View):
@@ -16,7 +18,7 @@ class LessonView(View):
 
     part = "sheet"
     more_styles: ClassVar[tuple[str, ...]] = ("pages/watch/deltas", "ui/transport")
-    watches = ("revision", "playing", "speed")
+    watches = ("revision", "playing")
 
     def __init__(self, lesson: Lesson, template: str, actions: Actions | None = None) -> None:
         self._lesson, self._template = lesson, template
@@ -26,8 +28,22 @@ class LessonView(View):
         self.markup.html = render(self.path(self._template), lesson=self._lesson, state=self.state)
 
 
-class PlayableLessonView(LessonView):
-    component = TransportMarkup
+class WalkerMarkup(Markup):
+    _esm = es_module("pages/learn/lessons/walker")
+
+
+class WalkerView(LessonView):
+    component = WalkerMarkup
+
+
+class ProfileView(View):
+    """Watch's community profile, of a frame that the lesson sets."""
+
+    part = NcpView.part
+    more_styles = (NcpView.path(),)
+
+    def refresh(self) -> None:
+        self.markup.html = NcpView.draw(self.state.frame) if self.state.frame else ""
 
 
 class LessonCanvasView(LessonView):
@@ -54,5 +70,4 @@ class LessonCanvasView(LessonView):
 
 
 def lesson_box(*parts: object, layout: str) -> Box:
-    """Arrange a lesson's views, which may be those of the Watch page."""
-    return Box(*parts, layout=layout, grids=["pages/watch/layout", "pages/learn/lessons/layout"])
+    return Box(*parts, layout=layout, grids=GRIDS)

@@ -1,3 +1,5 @@
+from markupsafe import Markup
+
 import lpaf
 from explorer.pages.inspect.groups import GroupsView
 from explorer.pages.inspect.module import ModuleView
@@ -6,9 +8,10 @@ from explorer.pages.inspect.profile import ProfileView
 from explorer.pages.inspect.scales import ScalesView
 from explorer.pages.inspect.submodules import SubmodulesView
 from explorer.pages.inspect.table import TableView
-from explorer.pages.watch.deltas import DeltasView
+from explorer.pages.watch.page import watch_page
 from explorer.ui.table_columns import as_csv
 from tests.explorer.pages.inspect.visit import inspector_of, opened, text_of
+from tests.explorer.players import cued
 
 NAME = "=<u>$x$"
 
@@ -45,12 +48,14 @@ def test_a_name_that_is_taken_is_refused():
 
 def test_open_views_take_a_name_as_text():
     inspector, table, rename = naming()
-    nodes, deltas = opened(NodeView, inspector), DeltasView(inspector.state)
-    inspector.playback.seek(inspector.state.frame.last_step)
+    state, nodes = inspector.state, opened(NodeView, inspector)
+    player = watch_page(state, inspector.playback)
+    inspector.playback.seek(state.frame.last_step)
     rename(NAME)
-    for view in (nodes, deltas):
-        assert NAME in text_of(view)
-    assert not any("<u>" in view.markup.html for view in (nodes, deltas, table))
+    assert NAME in text_of(nodes)
+    state.page = "watch"
+    assert NAME in Markup(deltas := cued(player)["deltas"]).striptags()
+    assert not any("<u>" in html for html in (nodes.markup.html, deltas, table.markup.html))
 
 
 def test_open_charts_take_a_name():

@@ -13,8 +13,8 @@ from explorer.pages.watch.why import explain
 from explorer.session.address import Address, Focus, parse_address
 from explorer.session.playback import Playback
 from explorer.session.state import State
-from explorer.ui import components
 from lpaf.runs.run import MARKOV_TIMES
+from tests.explorer.players import cued
 
 
 def opened(**address):
@@ -90,7 +90,4 @@ def test_a_large_run_is_recorded_only_for_watch():
     state.page = "watch"
     assert state.frame.scene is scene
     assert (scene.trace.result.labels == scene.result.labels).all()
-    assert any(
-        f"Step 0 of {state.frame.last_step}" in part.html
-        for part in watch.select(components.Markup)
-    )
+    assert f"Step 0 of {state.frame.last_step}" in cued(watch)["caption"]

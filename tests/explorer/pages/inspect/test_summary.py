@@ -1,5 +1,6 @@
 import networkx as nx
 import pytest
+from markupsafe import Markup
 
 import lpaf
 from explorer.pages.inspect.levels import LevelsView
@@ -8,8 +9,10 @@ from explorer.pages.inspect.scales import ScalesView
 from explorer.pages.inspect.stability import StabilityView
 from explorer.pages.inspect.summary import SummaryView
 from explorer.pages.watch.caption import CaptionView
+from explorer.pages.watch.page import watch_page
 from lpaf import analysis
 from tests.explorer.pages.inspect.visit import inspector_of, opened, text_of
+from tests.explorer.players import cued, tell
 from tests.matrices import BLOCKS, similarities
 
 RANDOM = nx.gnm_random_graph(200, 400, seed=1)
@@ -41,11 +44,14 @@ def test_a_dense_matrix_is_explained_on_both_pages_with_the_remedy():
     inspector, asked = inspector_of(similarities(), method="louvain"), []
     state = inspector.state
     state.param.watch(asked.append, "drop_weak_edges")
-    for view in (SummaryView(inspector), CaptionView(state, inspector.playback)):
-        assert "4 communities" in text_of(view)
-        assert "network is dense" in text_of(view)
-        assert 'data-action="weak-edges"' in view.markup.html
-        view.markup.actions["weak-edges"](None)
+    summary, player = SummaryView(inspector), watch_page(state, inspector.playback)
+    state.page = "watch"
+    for html in (summary.markup.html, cued(player)["caption"]):
+        assert "4 communities" in Markup(html).striptags()
+        assert "network is dense" in html
+        assert 'data-action="weak-edges"' in html
+    summary.markup.actions["weak-edges"](None)
+    tell(player, "weak-edges")
     assert len(asked) == 2
     replayed = CaptionView.draw(state.frame)
     assert "network is dense" in replayed
@@ -74,4 +80,9 @@ def test_a_partition_from_elsewhere_is_never_called_a_search():
     assert "a search of its own" in text_of(opened(LevelsView, inspector))
     series = {each.label for each in opened(ProfileView, inspector).chart.rendered.figure}
     assert series == {"LPAf", "LPA", "this partition"}
-    assert text_of(CaptionView(inspector.state)).split("finish ")[1].startswith("<b> has ")
+    assert (
+        Markup(CaptionView.draw(inspector.state.frame))
+        .striptags()
+        .split("finish ")[1]
+        .startswith("<b> has ")
+    )

@@ -2,11 +2,14 @@ import networkx as nx
 import pytest
 
 import lpaf
+from benchmarks.batches import decoded_frames
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import clues_at
 from explorer.pages.learn.lessons import LESSONS, texts
 from explorer.session.sources import BUNDLED, own_source
 from explorer.ui.components import Box
+from explorer.ui.frames import packed
+from explorer.ui.player import Player
 
 ODD = nx.relabel_nodes(nx.barbell_graph(4, 1), lambda n: f"<xmp{n}>")
 nx.set_node_attributes(ODD, {node: i < 4 for i, node in enumerate(ODD)}, "truth")
@@ -16,6 +19,13 @@ def pages_in(part):
     """The HTML of each view, however deep in boxes it lies."""
     if isinstance(part, Box):
         return [page for inner in part.parts for page in pages_in(inner)]
+    if isinstance(part, Player):
+        own = [page for inner in part.parts for page in pages_in(inner)]
+        batches = (packed(part._frames.changes(k)) for k in range(part._frames.n_batches))
+        sides = (
+            side for each in batches for frame in decoded_frames(each) for side in frame["sides"]
+        )
+        return own + [html for side in sides for html in side["html"].values()]
     return [part.html]
 
 
@@ -31,12 +41,8 @@ def test_a_lesson_works_on_other_networks_and_its_text_has_its_numbers(kind):
         assert not lesson.is_done()
 
 
-def test_names_stay_text_at_each_step_in_the_nested_boxes_of_lesson_5():
-    lesson = LESSONS[4](own_source(ODD))
-    box, first, pages = lesson.views(), lesson.state.frame, []
-    for step in range(first.last_step + 1):
-        lesson.state.frame = first.at(step)
-        pages += pages_in(box)
+def test_names_stay_text_at_each_step_on_both_sides_of_lesson_5():
+    pages = pages_in(LESSONS[4](own_source(ODD)).views())
     assert not any("<xmp" in page for page in pages)
     assert any("&lt;xmp" in page for page in pages)
 

@@ -84,20 +84,16 @@ def test_guessing_hides_the_answer_and_keeps_the_score(start):
     playback.guess(next(label for label in options_at(state.frame) if label != right))
     playback.guess(right)  # too late
     assert "Not quite" in CaptionView.draw(state.frame)
-    playback.toggle()
-    while state.playing:
-        playback.advance(9)
-    assert state.frame.asking
+    while not state.frame.asking:
+        playback.follow(state.frame.step + 1, by_hand=False)
     playback.guess(choices_at(state.frame)[0][0].labels[0])
     assert (state.frame.quiz.right, state.frame.quiz.asked) == (1, 2)
 
 
-def test_stepping_at_a_question_shows_its_answer_first(start):
+def test_revealing_an_answer_leaves_the_score(start):
     state, playback = start(step=22, guessing=True)
-    playback.step_forward()
+    playback.reveal()
     assert (state.frame.step, state.frame.asking, state.frame.quiz.asked) == (22, False, 0)
-    playback.step_forward()
-    assert state.frame.step == 23
 
 
 def test_any_of_the_labels_that_tie_is_a_right_guess():

@@ -1,0 +1,3 @@
+// The types of what ES modules import from keys.js.
+
+export function takeKey(event: KeyboardEvent, root: Element, app: Element | null): [string, string?] | null

@@ -1,0 +1,123 @@
+// The views of a player, each in a shadow root with its own style, and the networks in them.
+
+/** @import { Frame, Layout, NetworkCanvas, Scripts, Send } from "./player.d.ts" */
+/** @import { Geometry } from "./network-picture.d.ts" */
+
+const PLACEHOLDER = '<section class="card"></section>'
+
+export class Screen {
+  /** @type {Geometry[]} */
+  geometries = []
+  /** @type {(NetworkCanvas | undefined)[]} */
+  canvases = []
+  /** @type {(Geometry | undefined)[]} */
+  drawn = []
+  /** @type {WeakMap<HTMLElement, string>} */
+  shown = new WeakMap()
+  look = "labels"
+
+  /**
+   * @param {HTMLElement} grid
+   * @param {Layout} layout
+   * @param {Scripts} scripts
+   * @param {Send} send
+   */
+  constructor(grid, layout, scripts, send) {
+    this.scripts = scripts
+    this.send = send
+    grid.classList.add(...layout.name.split(" "))
+    /** @type {(parent: HTMLElement, view: string) => [string, HTMLElement]} */
+    const add = (parent, view) => {
+      const [host, root] = [element(`${view}-view`), element("view")]
+      const style = Object.assign(document.createElement("style"), { textContent: layout.baseStyle + layout.styles[view] })
+      host.attachShadow({ mode: "open" }).append(style, root)
+      parent.append(host)
+      scripts.listenToControls(root, { send, sendLatest: send })
+      return [view, root]
+    }
+    const boxes = Array.from({ length: layout.sides }, () => (layout.sides > 1 ? grid.appendChild(element("side")) : grid))
+    this.sides = boxes.map((box) => Object.fromEntries(layout.views.map((view) => add(box, view))))
+    this.others = Object.fromEntries(layout.others.map((view) => add(grid, view)))
+    for (const root of this.sides.flatMap(Object.values)) this.patch(root, PLACEHOLDER)
+    // The controls follow the picture, also for the Tab key.
+    grid.querySelector(":scope > .network-view")?.after(...grid.querySelectorAll(".transport-view"))
+    this.message = Object.assign(boxes[0].appendChild(element("player-message")), { ariaLive: "polite" })
+  }
+
+  /**
+   * @param {HTMLElement | undefined} root
+   * @param {string} html
+   */
+  patch(root, html) {
+    if (!root || this.shown.get(root) === html) return
+    this.shown.set(root, html)
+    const hadKeyboard = root.querySelector(":focus-visible")
+    this.scripts.patch(root, html)
+    // If the control in use has gone, the keyboard stays near.
+    const next = hadKeyboard && !root.contains(hadKeyboard) && root.querySelector("button, [tabindex='0']")
+    if (next instanceof HTMLElement) next.focus({ preventScroll: true })
+  }
+
+  /**
+   * @param {Frame} frame
+   * @param {boolean} isAsking
+   * @param {string} score
+   */
+  show(frame, isAsking, score) {
+    frame.sides.forEach(({ html, moment }, k) => {
+      for (const [view, root] of Object.entries(this.sides[k])) this.patch(root, (isAsking && html[`${view}?`]) || html[view])
+      const label = this.sides[k].caption?.querySelector("[data-score]")
+      if (label && score) label.textContent = score
+      const canvas = this.canvasOf(k)
+      if (canvas.moment === moment) return
+      canvas.setMoment(moment)
+      canvas.paintNow()
+    })
+  }
+
+  /** @param {number} k */
+  canvasOf(k) {
+    const root = this.sides[k].network
+    let canvas = this.canvases[k]
+    if (!canvas) {
+      canvas = this.canvases[k] = new this.scripts.NetworkCanvas(/** @type {Element} */ (root.querySelector(".stage")), this.send)
+      canvas.setLook(this.look, root)
+    }
+    if (this.drawn[k] !== this.geometries[k]) canvas.setGeometry(this.drawn[k] = this.geometries[k])
+    return canvas
+  }
+
+  /** @param {string} look */
+  setLook(look) {
+    this.look = look
+    this.canvases.forEach((canvas, k) => canvas?.setLook(look, this.sides[k].network))
+  }
+
+  /** @param {{ step: number, last: number, playing: boolean, speed: number }} position */
+  showControls({ step, last, playing, speed }) {
+    const root = this.others.transport
+    const toggle = root?.querySelector("[data-action=toggle]")
+    if (!toggle) return
+    const [text, className] = playing ? ["Pause", "primary pause"] : ["Play", "primary play"]
+    if (toggle.className !== className) Object.assign(toggle, { textContent: text, className })
+    for (const button of root.querySelectorAll("button")) {
+      if (button.value) button.classList.toggle("spent", ["restart", "back"].includes(button.value) ? step === 0 : step === last)
+    }
+    const menu = root.querySelector("select")
+    if (menu && Number(menu.value) !== speed) menu.value = String(speed)
+  }
+
+  /** @param {string} text */
+  say(text) {
+    if (this.message.textContent !== text) this.message.textContent = text
+  }
+
+  dispose() {
+    for (const canvas of this.canvases) canvas?.dispose()
+  }
+}
+
+/** @param {string} className */
+function element(className) {
+  return Object.assign(document.createElement("div"), { className })
+}
