@@ -115,6 +115,8 @@ class Address(NamedTuple):
             chosen = self.focus if self.page == "inspect" else self.pair
             usual = chosen._field_defaults
             fields |= {name: x for name, x in chosen._asdict().items() if x != usual[name]}
+        if self.page == "compare":
+            fields["groups"] = self.focus.groups
         return urlencode({name: value for name, value in fields.items() if value is not None})
 
 

@@ -100,7 +100,9 @@ class FileOpener:
             self._read(Upload(name, data), is_new=True)
 
     def _attach(self, table: Attached) -> None:
-        upload = self._current()
+        upload, wanted = self._current(), self._wanted
+        if wanted and wanted is not upload and self._playback.worker.is_busy:
+            raise InputError(f"{wanted.name} is still being read; then open {table.name} again.")
         others = tuple(each for each in upload.attached if each != table)
         if len(others) >= _MAX_ATTACHED:
             raise InputError(f"A network takes {_MAX_ATTACHED} tables at most; remove one first.")

@@ -16,10 +16,16 @@ class Uploader {
     Object.assign(this, { root, channel })
   }
 
-  async send(file, purpose) {
+  /** Files go one after another. Only a network gives way to the next network. */
+  send(file, purpose) {
+    if (purpose === "network" && this.purpose === "network") this.current = null
+    this.queue = Promise.resolve(this.queue).then(() => this.upload(file, purpose))
+  }
+
+  async upload(file, purpose) {
     const bar = this.root.querySelector("progress")
     const tooLarge = file.size > Number(this.root.querySelector(".opener").dataset.mostBytes)
-    this.current = file
+    Object.assign(this, { current: file, purpose })
     await this.channel.send("begin", { name: file.name, size: file.size, purpose })
     try {
       for (let start = 0; start < file.size && !tooLarge; start += PIECE) {

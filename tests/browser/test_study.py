@@ -13,6 +13,7 @@ from lpaf.drawing.palette import STRONG
 from tests.browser.screen import overflows, press
 from tests.browser.test_files import download, upload
 from tests.browser.test_inspect import middle_of_a_node
+from tests.browser.test_player import suspended
 from tests.matrices import as_csv, similarities
 
 
@@ -116,3 +117,12 @@ def test_an_error_a_menu_and_many_partitions_are_all_in_view(visit):
     press(page, "Compare")
     rows = page.get_by_role("grid", name="Scores of the methods").locator(".tabulator-row")
     expect(rows.nth(9)).to_be_in_viewport(ratio=0.95)
+
+
+def test_two_tables_chosen_in_quick_succession_both_arrive(visit, server):
+    page = visit()
+    with suspended(server):
+        for title in ("side", "town"):
+            rows = f"who,{title}\n1,{title}\n2,{title}\n3,other".encode()
+            upload(page, f"{title}.csv", rows, "Table of groups")
+    expect(page.get_by_role("dialog")).to_contain_text("side.csv ×town.csv ×")

@@ -65,3 +65,8 @@ def test_strangers_parameters_are_passed_over():
 def test_a_bad_hook_is_explained(arguments, message):
     with pytest.raises(InputError, match=message):
         hook_from(arguments)
+
+
+def test_a_link_to_compare_keeps_the_chosen_groups():
+    address = Address("karate", page="compare", focus=Focus(tab="node", groups="side"))
+    assert address.query().endswith("step=0&groups=side")
