@@ -1,4 +1,9 @@
+import os
+
 from hypothesis import settings
+
+# Few of the servers that the tests start draw a large network.
+os.environ.setdefault("LPAF_WARM_UP", "0")
 
 # No deadline: the first example may have to wait for Numba.
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)

@@ -70,9 +70,9 @@ def test_what_we_call_or_override_is_there(owner, names):
     assert [name for name in names.split() if not hasattr(owner, name)] == []
 
 
-def test_panel_bundles_the_scripts_that_the_tables_use():
+def test_panel_bundles_the_scripts_that_the_tables_and_boxes_use():
     bundle = (Path(pn.__file__).parent / "dist/panel.min.js").read_text("utf-8")
-    names = ("_lastVerticalScrollbarTopPosition", "setData(", "child_views")
+    names = ("_lastVerticalScrollbarTopPosition", "setData(", "child_views", "render_esm(")
     assert [name for name in names if name not in bundle] == []
     assert "Tabulator" in library_source()
 

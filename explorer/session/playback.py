@@ -30,6 +30,8 @@ class Playback:
         self._state = state
         self._hook = HookCaller(state, hook) if hook else None
         self.worker = Worker(state)
+        self.aim: int | None = None
+        """The step to which the server is moving the player, while the hook gets its events."""
         self._guesses: Guesses | None = None
         self._wanted = Address()
         """The run last asked for, which may not be on screen yet."""
@@ -187,6 +189,7 @@ class Playback:
     def pass_to(self, step: int) -> None:
         """Give the hook the events up to a step, so that the player may go there."""
         if self._hook and (frame := self._state.frame):
+            self.aim = None
             self._hook.pass_to(frame.scene, frame.at(step).end, self._interrupt)
 
     def reach(self) -> int | None:
@@ -223,9 +226,11 @@ class Playback:
     def _show(self, frame: Frame) -> None:
         """Show the frame. Until the hook has had its events, show the last one that it has had."""
         if self._hook and (heard := self._hook.heard(frame.scene)) <= frame.end:
+            self.aim = frame.step
             self._set(Frame(frame.scene, frame.every_visit, max(heard - 1, 0)).snap_to_step())
 
             def go_on(interruption: Interruption | None) -> None:
+                self.aim = None
                 if interruption:
                     self._interrupt(interruption)
                 elif self._state.frame and self._state.frame.position != frame.position:
@@ -233,6 +238,7 @@ class Playback:
 
             self._hook.pass_to(frame.scene, frame.end, go_on)
         else:
+            self.aim = None
             self._set(frame)
 
     def _interrupt(self, interruption: Interruption | None) -> None:

@@ -1,11 +1,17 @@
 // Keeps the page's address in step with the state, and copies it.
 
+const ICON = `data:image/svg+xml,${encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path d="M4 4 12 5 7 12Z" fill="none" stroke="#8b93a3"/><g fill="#0072b2"><circle cx="4" cy="4" r="3"/><circle cx="12" cy="5" r="3"/><circle cx="7" cy="12" r="3" fill="#e8710a"/></g></svg>',
+)}`
+
 /** Browsers ignore a page that rewrites its address more than about 100 times in 10 seconds. */
 function addressWriter() {
   let recent = []
   let timer = null
   let wanted = ""
   const write = () => {
+    // Chromium fetches the page's icon again after each change of the address.
+    for (const link of document.querySelectorAll("link[rel=icon]:not([href^=data])")) Object.assign(link, { type: "image/svg+xml", href: ICON })
     timer = null
     recent.push(performance.now())
     history.replaceState(null, "", wanted)
@@ -59,7 +65,9 @@ export function render({ model }) {
     let playing = null
     const query = () => {
       const { query } = root.firstElementChild.dataset
-      return playing?.grid.isConnected ? query.replace(/\bstep=\d+/, `step=${playing.step}`) : query
+      if (!playing?.grid.isConnected) return query
+      const show = playing.showsNames && !query.includes("&show=names") && query.includes("&step=") ? "&show=names" : ""
+      return (playing.showsNames ? query : query.replace("&show=names", "")).replace(/\bstep=\d+/, `step=${playing.step}`) + show
     }
     const onStep = ({ detail }) => {
       playing = detail

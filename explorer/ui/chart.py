@@ -28,8 +28,7 @@ _PLOTTING_MODULES = (
 """Import these on the event loop. Panel imports parts of them there, and could otherwise meet a
 package that another thread has half loaded."""
 holoviews_lock = threading.RLock()
-"""HoloViews keeps its options in one global store. It also fails if it meets a half-loaded Dask,
-so Datashader, which loads Dask, is imported under this lock too."""
+"""HoloViews keeps its options in one global store."""
 
 
 @cache

@@ -173,6 +173,7 @@ class Player(Component):
                 "number": self._cue_number,
                 "run": {"id": self._run_number, **run_data(self._layout, frames)},
                 "step": frame.step,
+                "wanted": max(frame.step, self._playback.aim or 0),
                 "frame": frames.one(frame.step),
                 "playing": self._state.playing,
                 "speed": self._state.speed,

@@ -158,3 +158,42 @@ def test_a_question_stops_playback_and_a_remote_reveals_it_without_the_server(ne
     page.keyboard.press("ArrowRight")
     expect(page.get_by_role("status")).to_have_text(marked, use_inner_text=True)
     assert overflows(page) == []
+
+
+def test_presses_count_in_their_order_however_late_the_server_answers(new_page, server):
+    page, traffic = listened_to(new_page, f"{server.url}?{LONG_RUN}")
+    traffic.wait_for_batch(7)
+    with suspended(server):
+        page.get_by_label("Timeline").fill("400")
+        page.keyboard.press("ArrowLeft")
+        expect(page.get_by_text("Waiting for the server")).to_be_visible()
+        page.get_by_label("Show").select_option("names")
+        expect(page).to_have_url(re.compile("step=399.*show=names"))
+        press(page, "Inspect")
+    expect(page).to_have_url(re.compile("page=inspect.*step=399"))
+    press(page, "Watch")
+    expect_step(page, 399)
+    with suspended(server):
+        page.get_by_label("Method").select_option("lpa")
+        press(page, "Step")
+    expect(page.get_by_role("status")).to_contain_text("most votes")
+    expect_step(page, 1)
+    press(page, "Play")
+    page.get_by_label("Method").select_option("lpaf")
+    expect(page.get_by_text("How LPAf decides")).to_be_visible()
+    expect(page.get_by_role("button", name="Play")).to_be_visible()
+
+
+def test_watch_returns_after_a_quick_look_at_another_page_and_stepping_fetches_no_icon(visit):
+    page, requests = visit("step=5"), []
+    for other in ("Inspect", "Compare"):
+        press(page, other)
+        press(page, "Watch")
+        expect(page.get_by_role("button", name="Watch")).to_have_attribute("aria-current", "page")
+        expect_step(page, 5)
+    page.on("request", lambda request: requests.append(request.url))
+    for step in range(6, 12):
+        page.keyboard.press("ArrowRight")
+        expect_step(page, step)
+    assert page.locator("link[rel=icon]").get_attribute("href").startswith("data:")
+    assert not [url for url in requests if "icon" in url]

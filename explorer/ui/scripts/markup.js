@@ -82,7 +82,7 @@ class Channel {
   }
 
   post(action, value) {
-    dispatchEvent(new Event("lpaf-action")) // the player first tells the server its step
+    dispatchEvent(new CustomEvent("lpaf-action", { detail: action })) // the player first tells the server its step
     this.model.send_msg({ action, value, number: ++this.sent })
   }
 }

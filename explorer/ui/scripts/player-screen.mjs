@@ -107,6 +107,13 @@ export class Screen {
     if (menu && Number(menu.value) !== speed) menu.value = String(speed)
   }
 
+  /** Undo a click on a switch that could not take effect. */
+  resetSwitches() {
+    for (const root of [...Object.values(this.others), ...this.sides.flatMap(Object.values)]) {
+      for (const box of root.querySelectorAll("input[type=checkbox]")) box.checked = box.defaultChecked
+    }
+  }
+
   /** @param {string} text */
   say(text) {
     if (this.message.textContent !== text) this.message.textContent = text

@@ -8,6 +8,8 @@ import { decodedFrames, Player } from "./player.mjs"
 /** The milliseconds after which the server hears of a move by hand, and of one by the clock. */
 const REPORT_SOON = 200
 const REPORT_LATER = 2000
+/** The actions, of the player and of the toolbar, after which the server sends other steps or a mark. */
+const CHANGE_THE_STEPS = ["guess", "visits", "guessing", "force", "undo", "seed", "new-seed", "method", "network"]
 
 /**
  * @typedef {Model & Record<"layout" | "cue" | "geometry" | "overlay" | "hook" | "look" | "raster", string> & {
@@ -47,12 +49,19 @@ class Connection {
       moved: (byHand) => this.moved(byHand),
     })
     this.report = this.report.bind(this)
-    // Any other view's action may depend on the step.
-    addEventListener("lpaf-action", this.report)
+    /** Any other view's action may depend on the step. @param {Event} event */
+    this.beforeAction = (event) => {
+      this.report()
+      if (event instanceof CustomEvent) this.expect(event.detail)
+    }
+    addEventListener("lpaf-action", this.beforeAction)
+    // Firefox closes the socket as soon as a page is left, and a later report would fail.
+    addEventListener("beforeunload", this.report)
   }
 
   dispose() {
-    removeEventListener("lpaf-action", this.report)
+    removeEventListener("lpaf-action", this.beforeAction)
+    removeEventListener("beforeunload", this.report)
     clearTimeout(this.timer)
     this.player.dispose()
     this.run = this.cue = NaN
@@ -72,13 +81,21 @@ class Connection {
    * @param {unknown} value
    */
   send(action, value) {
-    if (this.player.isOffline && ["why", "guess", "guessing", "visits", "force", "undo"].includes(action)) {
-      this.player.screen.say(`That needs the server. ${this.player.stepsAtHand()}`)
+    const { player } = this
+    const meant = action === "node" && value !== null && player.isAsking ? "guess" : action
+    if (player.isOffline && (meant === "why" || CHANGE_THE_STEPS.includes(meant))) {
+      player.screen.resetSwitches()
+      player.screen.say(`That needs the server. ${player.stepsAtHand()}`)
     }
+    if (action === "show" || action === "pass") this.tellAddress()
     this.report()
     this.post(action, value)
-    const isGuess = action === "guess" || (action === "node" && value !== null && this.player.isAsking)
-    if (!this.player.isOffline && (isGuess || ["visits", "guessing", "undo"].includes(action))) this.player.hold()
+    this.expect(meant)
+  }
+
+  /** @param {string} action */
+  expect(action) {
+    if (CHANGE_THE_STEPS.includes(action) && !this.player.isOffline) this.player.hold()
   }
 
   /** @param {boolean} byHand */
@@ -93,8 +110,9 @@ class Connection {
   }
 
   position() {
-    const { step, playing, speed } = this.player
-    return { step, playing, speed }
+    // A frame that is on its way will be on screen before the server has answered anything else.
+    const { step, wanted, reach, playing, speed } = this.player
+    return { step: wanted <= reach ? wanted : step, playing, speed }
   }
 
   report() {
@@ -108,7 +126,9 @@ class Connection {
   }
 
   tellAddress() {
-    dispatchEvent(new CustomEvent("lpaf-step", { detail: { grid: this.grid, step: this.player.step } }))
+    const { wanted, screen } = this.player
+    const detail = { grid: this.grid, step: wanted, showsNames: screen.look.startsWith("names") }
+    dispatchEvent(new CustomEvent("lpaf-step", { detail }))
   }
 
   /** @param {() => Promise<void> | void} change */
@@ -130,6 +150,7 @@ class Connection {
     const [[frame], [own]] = await Promise.all([cue, overlay].map((each) => (each?.frame ? decodedFrames(each.frame) : [null])))
     if (geometry) player.screen.geometries = geometry
     if (look) player.screen.setLook(look)
+    if (look && player.frame) this.tellAddress()
     if (cue && cue.run.id !== this.run) {
       this.run = cue.run.id
       player.load(cue.run)
@@ -140,7 +161,7 @@ class Connection {
       this.cue = cue.number
       const from = earlier?.cue === cue.number && earlier?.player.frame ? earlier.player : { ...cue, frame }
       Object.assign(player, { playing: from.playing, speed: from.speed })
-      player.cue(from.step, from.frame)
+      player.cue(from.step, from.frame, from.wanted)
       this.reported = JSON.stringify({ step: cue.step, playing: cue.playing, speed: cue.speed })
       this.isByHand = false
       this.tellAddress()
@@ -165,7 +186,11 @@ class Connection {
   /** @param {{ pause?: boolean, run?: number, batch: number, frames: string }} message */
   async receive({ pause, run, batch, frames }) {
     if (run === this.run) await this.player.receive(batch, frames)
-    if (pause && this.player.playing) this.player.act("toggle")
+    if (pause && this.player.playing) {
+      this.player.pause()
+      this.player.update()
+      this.moved(false)
+    }
   }
 
   loseConnection() {

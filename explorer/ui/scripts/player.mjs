@@ -25,6 +25,7 @@ export class Player {
   playing = false
   speed = 1
   isOffline = false
+  isStalled = false
   score = ""
   /** @type {Frame | undefined} */
   frame
@@ -89,10 +90,12 @@ export class Player {
    * Show a frame that came with the order to show it.
    * @param {number} step
    * @param {Frame} frame
+   * @param {number} [wanted] A later step, whose events the hook is still getting.
    */
-  cue(step, frame) {
+  cue(step, frame, wanted = step) {
     this.overlay = null
-    this.step = this.wanted = step
+    this.step = step
+    this.wanted = wanted
     this.frame = frame
     this.update()
   }
@@ -143,7 +146,7 @@ export class Player {
    * @param {unknown} value
    */
   pass(action, value) {
-    if (action === "why" || (action === "node" && value !== null)) this.pause()
+    if (["why", "guess", "force"].includes(action) || (action === "node" && value !== null)) this.pause()
     if (action === "close-probe") this.overlay = null
     if (action === "close-why" && this.overlay) this.overlay.html.why = ""
     if (action === "show") this.screen.setLook(this.screen.look.replace(/^\w+/, String(value)))
@@ -162,10 +165,11 @@ export class Player {
       this.answered.set(this.step, null)
       return this.source.send("reveal")
     }
-    // Presses add up while a frame is on its way, but they never pass a question.
-    const onward = this.frames?.run.guessing ? this.step : Math.max(this.step, this.wanted)
+    // Presses add up while a frame is on its way. They never pass a question, and after a long wait
+    // Back counts from the step on screen.
+    const from = this.frames?.run.guessing || this.isStalled ? this.step : this.wanted
     /** @type {Record<string, number>} */
-    const targets = { restart: 0, back: Math.min(this.step, this.wanted) - 1, step: onward + 1, sweep: frame.sweep, merge: frame.merge, finish: this.last }
+    const targets = { restart: 0, back: from - 1, step: Math.max(from + 1, this.wanted), sweep: frame.sweep, merge: frame.merge, finish: this.last }
     this.seek(targets[name])
   }
 
@@ -181,7 +185,7 @@ export class Player {
 
   toggle() {
     if (this.playing) return this.pause()
-    this.want(this.step === this.last ? 0 : this.step)
+    if (this.wanted === this.last) this.want(0)
     this.overlay = null
     this.playing = true
   }
@@ -237,9 +241,13 @@ export class Player {
     if (isThere) {
       clearTimeout(this.waiting)
       this.waiting = undefined
+      this.isStalled = false
       this.screen.say(isOutOfReach ? `That step needs the server. ${this.stepsAtHand()}` : "")
     } else {
-      const say = () => this.screen.say(`Waiting for the ${this.wanted > this.reach ? "hook" : "server"}…`)
+      const say = () => {
+        this.isStalled = true
+        this.screen.say(`Waiting for the ${this.wanted > this.reach ? "hook" : "server"}…`)
+      }
       this.waiting ??= setTimeout(say, PATIENCE)
     }
   }

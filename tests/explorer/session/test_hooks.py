@@ -1,9 +1,11 @@
 """Hooks on a running event loop."""
 
 import asyncio
+import json
 import threading
 
 import lpaf
+from explorer.pages.watch.page import watch_page
 from explorer.session.address import Address
 from explorer.session.playback import Playback
 from explorer.session.state import State
@@ -97,3 +99,20 @@ def test_a_pause_or_a_closed_tab_ends_the_calls():
 
     assert run(visit(lambda _, playback: playback.pass_to(0))) == 2
     assert run(visit(lambda state, _: state.close())) == 2
+
+
+def test_a_link_to_a_late_step_tells_the_player_where_the_hook_is_going():
+    may_go = threading.Event()
+
+    async def visit():
+        state = State()
+        playback = Playback(state, lambda _: may_go.wait(30))
+        player = watch_page(state, playback)
+        playback.open(Address(step=30))
+        await until(lambda: player.cue)
+        waiting = json.loads(player.cue)
+        may_go.set()
+        await until(lambda: state.frame.step == 30)
+        return [(cue["step"], cue["wanted"]) for cue in (waiting, json.loads(player.cue))]
+
+    assert run(visit()) == [(0, 30), (30, 30)]
