@@ -3,11 +3,18 @@
 import base64
 import gzip
 import json
+import re
 from typing import Any
 
 
 def unpacked(packed: str) -> Any:
     return json.loads(gzip.decompress(base64.b64decode(packed)))
+
+
+def next_merges(packed: str) -> list[int]:
+    """Return each frame's next merge round. Parsing the rest would take time from the server."""
+    text = gzip.decompress(base64.b64decode(packed))
+    return [int(step) for step in re.findall(rb',"merge":(\d+)', text)]
 
 
 def decoded_frames(packed: str) -> list[dict[str, Any]]:

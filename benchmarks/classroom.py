@@ -20,11 +20,13 @@ from benchmarks.visitor import Visitor
 from benchmarks.watch import drawn_canvas, new_tab, steps_drawn
 
 PAGES = ("watch", "learn", "inspect", "compare")
-N_VISITORS, SECONDS = 100, 20
+N_VISITORS, SECONDS = 100, 40
+BEFORE_PLAYING = 3
+"""The seconds between the last arrival and the first press of Play."""
 
 
 def link(server: Server, seed: int) -> str:
-    """With every visit as a step, a run lasts about as long as the measurement."""
+    """With every visit as a step, a run is longer than the player's window."""
     return f"{server.url}?network=football&visits=all&seed={seed}"
 
 
@@ -45,7 +47,7 @@ def in_a_browser(server: Server, speed: int, ready: Event, go: Event, seed: Futu
         page.get_by_label("Speed").select_option(str(speed))
         go.wait()
         page.get_by_role("button", name="Play", exact=True).click()
-        return steps_drawn(canvas, SECONDS / 2)
+        return steps_drawn(canvas, min(SECONDS, 400 / speed))  # until just before the run's end
 
 
 async def play(visitor: Visitor, speed: int) -> float:
@@ -63,6 +65,7 @@ async def lecture(server: Server, n_seeds: int, speed: int) -> None:
         visitors = await asyncio.gather(*arrivals)
         waited = time.perf_counter() - start
         seed.set_result(N_VISITORS % n_seeds if n_seeds < N_VISITORS else N_VISITORS)
+        await asyncio.sleep(BEFORE_PLAYING)
         go.set()
         rates = await asyncio.gather(*(play(visitor, speed) for visitor in visitors))
         in_chromium = await asyncio.wrap_future(drawn)

@@ -8,10 +8,10 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from benchmarks.batches import decoded_frames, unpacked
+from benchmarks.batches import decoded_frames, next_merges
 
-_AHEAD, _BEHIND, _MOST_BATCHES = 7, 2, 16
-_REPORT_SOON, _REPORT_LATER = 0.2, 2
+_AHEAD, _BEHIND, _RARELY, _MOST_ASKED, _MOST_BATCHES = 13, 4, 4, 3, 32
+_REPORT_SOON, _REPORT_LATER = 0.2, 4
 
 
 class SimulatedPlayer:
@@ -21,7 +21,7 @@ class SimulatedPlayer:
         self._run: dict[str, Any] = {}
         self._batches: dict[int, tuple[str, list[int]]] = {}
         """Each batch as it came, and for each of its frames the next merge round."""
-        self._asked: set[int] = set()
+        self._asked: dict[int, int] = {}
         self._arrival = asyncio.Event()
         self._timer: asyncio.TimerHandle | None = None
         self._is_unreported = self._is_by_hand = self._is_playing = False
@@ -50,16 +50,16 @@ class SimulatedPlayer:
 
     def cue(self, cue: dict[str, Any]) -> None:
         if cue["run"]["id"] != self._run.get("id"):
-            self._batches, self._asked = {}, set()
+            self._batches, self._asked = {}, {}
         self._cue, self._run = cue, cue["run"]
         self._wanted = self.step = cue["step"]
-        self._next_merge = unpacked(cue["frame"])[0]["merge"]
+        self._next_merge = next_merges(cue["frame"])[0]
         self._fill()
 
     def receive(self, run: int, batch: int, packed: str) -> None:
         if run == self._run["id"]:
-            self._batches[batch] = packed, [frame["merge"] for frame in unpacked(packed)]
-            self._asked.discard(batch)
+            self._batches[batch] = packed, next_merges(packed)
+            self._asked.pop(batch, None)
             self._arrival.set()
             self._fill()
 
@@ -114,17 +114,21 @@ class SimulatedPlayer:
     def _fill(self) -> None:
         size = self._run["batchSize"]
         here, last = self._wanted // size, self.last // size
-        ahead, behind = range(here + 1, here + 1 + _AHEAD), range(here - 1, here - 1 - _BEHIND, -1)
-        order = [here, *ahead[:2], behind[0], last, self._next_merge // size, 0, *ahead, *behind]
-        wanted = [batch for batch in dict.fromkeys(order) if 0 <= batch <= last]
-        spare = sorted(self._batches.keys() - wanted, key=lambda batch: -abs(batch - here))
+        leads = [
+            (here, 0),
+            *((here + k, (here + k) * size - self._wanted) for k in range(1, _AHEAD + 1)),
+            *((here - k, k * _RARELY * size) for k in range(1, _BEHIND + 1)),
+            *((jump // size, (_RARELY + 1) * size) for jump in (self.last, self._next_merge, 0)),
+        ]
+        wanted = sorted((each for each in leads if 0 <= each[0] <= last), key=lambda each: each[1])
+        spare = sorted(self._batches.keys() - dict(wanted), key=lambda batch: -abs(batch - here))
         for batch in spare[: max(len(self._batches) - _MOST_BATCHES, 0)]:
             del self._batches[batch]
-        for rank, batch in enumerate(wanted):
-            if batch not in self._batches and batch not in self._asked:
-                if len(self._asked) < (2 if rank == 0 else 1):
-                    lead = max(rank * size - self._wanted % size, 0)
-                    self._asked.add(batch)
+        for batch, lead in wanted:
+            if batch not in self._batches:
+                has_room = len(self._asked) < (2 if lead else _MOST_ASKED)
+                if (lead == 0 < self._asked[batch]) if batch in self._asked else has_room:
+                    self._asked[batch] = lead
                     self.fetches.append((batch, lead))
                     self._post("fetch", {"run": self._run["id"], "batch": batch, "lead": lead})
                 return

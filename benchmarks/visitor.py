@@ -116,7 +116,8 @@ class Visitor:
                 message = dict(event["msg_data"].get("values", {}).get("entries", ())).get("data")
                 if "frames" in (fields := dict((message or {}).get("entries", ()))):
                     self.player.receive(fields["run"], fields["batch"], fields["frames"])
-            self._note_views(event)
+            if event.get("kind") != "MessageSent":
+                self._note_views(event)
 
     def _note_views(self, tree: Any) -> None:
         for model in _models(tree):

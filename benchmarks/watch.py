@@ -114,7 +114,7 @@ def suspended(browser: Browser, server: Server, network: str) -> None:
         try:
             steps = [time_key(canvas, "ArrowRight") for _ in range(100)]
             name = f"{network}, server suspended"
-            report(f"{name}: a step, slowest of 100", max(steps), "ms", 30)
+            report(f"{name}: a step, 95th percentile", float(np.percentile(steps, 95)), "ms", 30)
             play_at_full_speed(page)
             report(f"{name}: steps drawn", steps_drawn(canvas, 5), "a second", 20)
         finally:

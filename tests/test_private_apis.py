@@ -59,6 +59,7 @@ def test_kernels_work_without_numbas_internals(monkeypatch):
     [
         (JSComponent, "_esm _render_esm _handle_msg _send_msg"),
         (JSComponent, "_update_properties _process_param_change"),
+        (JSComponent, "_process_bokeh_event _process_event"),
         (StyledTabulator.__base__, "_stylesheets _get_theme _get_model _process_events"),
         (pn.state, "_extensions _extensions_"),
         (pn.extension, "_imports"),

@@ -66,6 +66,7 @@ class Scene:
             self.tags: list[str] = self._inherited(fork.parent, fork.parent.tags)
         else:
             self.tags = short_tags(self.label_names) if run.has_initial else node_tags(network)
+        self.has_short_tags = self.tags != self.label_names
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
         self._recording: _Recording | None = None
         self.result = self.trace.result if record else result_of(run)

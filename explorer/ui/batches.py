@@ -10,7 +10,6 @@ from dataclasses import dataclass, field
 from threading import Lock
 from typing import Any
 
-from explorer.session.state import SPEEDS
 from explorer.ui.frames import Frames, packed
 
 MAX_BYTES = 32 * 10**6
@@ -121,12 +120,12 @@ _queues: weakref.WeakKeyDictionary[asyncio.AbstractEventLoop, tuple[_Queue, _Que
 _queues = weakref.WeakKeyDictionary()
 
 
-async def batch_of(frames: Frames, batch: int, lead: int) -> str:
-    """Return a batch that its visitor will need in `lead` steps."""
+async def batch_of(frames: Frames, batch: int, seconds: float) -> str:
+    """Return a batch that its visitor will need in that many seconds."""
     if known := cache.get(key_of(frames, batch)):
         return known
     # Small frames are made on the event loop, which a busy thread would starve of the GIL.
     quick, slow = _queues.setdefault(asyncio.get_running_loop(), (_Queue(False), _Queue(True)))
     is_slow = frames.is_large or frames.scenes[0].network.n_edges > _MAX_EDGES_ON_LOOP
-    deadline = time.monotonic() + lead / max(SPEEDS)
+    deadline = time.monotonic() + seconds
     return await (slow if is_slow else quick).request(frames, batch, deadline)

@@ -11,6 +11,7 @@ from typing import Any
 import panel as pn
 import param
 from panel.custom import JSComponent
+from panel.io.state import set_curdoc
 from panel.viewable import Children
 
 from explorer.ui.rendering import es_module, scripts, styles
@@ -28,6 +29,11 @@ class Component(JSComponent):
     @classmethod
     def _render_esm(cls, *_: object, **__: object) -> str:
         return str(cls._esm)
+
+    def _process_bokeh_event(self, doc: Any, event: Any) -> None:
+        """Skip Panel's busy indicator, which we do not show. It takes half of a message's time."""
+        with set_curdoc(doc):
+            self._process_event(event)
 
     def _update_properties(self, *events: Any, doc: Any) -> dict[str, Any]:
         """Skip Panel's search on disk for stylesheets, which it repeats at each change."""

@@ -19,7 +19,7 @@ from explorer.ui.canvas import compact, moment_of
 from explorer.ui.view import FrameView
 from lpaf.support.arrays import FrozenDict
 
-_BATCH_SIZE, _BATCH_SIZE_IF_LARGE = 32, 4
+_BATCH_SIZE, _BATCH_SIZE_IF_LARGE = 16, 4
 
 
 @dataclass(frozen=True)
@@ -122,7 +122,8 @@ class _SideEncoder:
         html = {}
         for view in self._views:
             inputs = view.inputs(frame)
-            if inputs is not None and inputs == self._inputs.get(view.part):
+            is_same = inputs is not None and inputs == self._inputs.get(view.part)
+            if is_same and not (asks and view.has_answer):
                 continue
             self._inputs[view.part] = inputs
             for suffix in variants if view.has_answer else ("",):

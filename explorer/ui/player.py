@@ -31,7 +31,9 @@ from explorer.ui.player_layout import SCRIPTS, Layout, layout_data, player_scrip
 from explorer.ui.rendering import styles
 from lpaf import InputError
 
-_MAX_FETCHES = 4
+_MAX_FETCHES = 8
+_LEAST_SPEED = 5
+"""In steps a second. A visitor who plays slower, or not at all, can still press keys that fast."""
 _KEEP_THE_STEP = ("at", "guess", "reveal", "node")
 """After these the browser is where it wants to be, so a change of the frame needs no cue."""
 _geometries: WeakKeyDictionary[Scene, str] = WeakKeyDictionary()
@@ -211,7 +213,7 @@ class Player(Component):
 
         async def send() -> None:
             try:
-                packed = await batch_of(frames, batch, lead)
+                packed = await batch_of(frames, batch, lead / max(self._state.speed, _LEAST_SPEED))
                 self._send_msg({"run": run, "batch": batch, "frames": packed})
             except Exception:
                 logging.getLogger("lpaf").exception("A batch of frames failed.")

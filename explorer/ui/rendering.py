@@ -5,15 +5,18 @@ import re
 from collections.abc import MutableMapping
 from functools import cache, lru_cache
 from pathlib import Path
+from types import BuiltinFunctionType, FunctionType, MethodType
 from typing import Any
 
 import jinja2
+from jinja2.runtime import Context
 
 from lpaf.support.messages import abridged, count
 
 ROOT = Path(__file__).parents[1]
 """Files are named by their path from here, without the ending: "pages/watch/caption"."""
 _RELATIVE_IMPORT = re.compile(r'^import (\{[^}]*\}) from "(\.[^"]*)"', re.MULTILINE)
+_PLAIN_CALLABLES = frozenset([FunctionType, MethodType, BuiltinFunctionType, type(cache(str))])
 
 
 def signed(value: float, decimals: int = 4) -> str:
@@ -36,7 +39,19 @@ def fixed(value: float, decimals: int = 4) -> str:
     return f"{value:z,.{decimals}f}".replace("-", "−")
 
 
+class _Context(Context):
+    def call(self, function: Any, /, *args: Any, **kwargs: Any) -> Any:
+        """Call our own functions directly. Jinja first asks each whether it wants the context."""
+        if type(function) not in _PLAIN_CALLABLES:
+            return super().call(function, *args, **kwargs)
+        kwargs.pop("_block_vars", None)
+        kwargs.pop("_loop_vars", None)
+        return function(*args, **kwargs)
+
+
 class _Environment(jinja2.Environment):
+    context_class = _Context
+
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
         """Return a plain dict. Jinja's chain of maps takes a tenth of a frame's time to copy."""
         return {**self.globals, **(d or {})}

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.network import edges_of
+from lpaf.core.network import Edges, Network, edges_of
 from lpaf.core.partition import Partition, labelling
 from lpaf.support.arrays import Floats, Ints
 
@@ -18,12 +18,7 @@ class WeightShares:
     def __init__(self, network: NetworkLike, partition: Partition) -> None:
         network = as_network(network)
         labels = labelling(network.nodes, partition).labels
-        sources, targets, weights = edges_of(network)
-        if not network.directed:
-            sources, targets = np.append(sources, targets), np.append(targets, sources)
-            weights = np.tile(weights, 2)
-        weights = ratio_or_zero(weights, weights.max(initial=0))  # so that the sum cannot overflow
-        weights = ratio_or_zero(weights, weights.sum())
+        sources, targets, weights = arc_shares(network)
         a, b = self.arc_ends = labels[sources], labels[targets]
         self.sizes = np.bincount(labels)
         self.is_link = ((sources != targets) & (weights > 0)).astype(np.float64)
@@ -38,6 +33,16 @@ class WeightShares:
 
     def _total(self, labels: Ints, weights: Floats) -> Floats:
         return np.bincount(labels, weights, len(self.sizes)).astype(np.float64)
+
+
+def arc_shares(network: Network) -> Edges:
+    """Return the arcs, each with its share of the total weight."""
+    sources, targets, weights = edges_of(network)
+    if not network.directed:
+        sources, targets = np.append(sources, targets), np.append(targets, sources)
+        weights = np.tile(weights, 2)
+    weights = ratio_or_zero(weights, weights.max(initial=0))  # so that the sum cannot overflow
+    return Edges(sources, targets, ratio_or_zero(weights, weights.sum()))
 
 
 def ratio_or_zero(top: Floats, bottom: Floats | float) -> Floats:

@@ -44,7 +44,7 @@ class Traffic:
 
     def wait_for_batch(self, batch):
         """Wait for a batch that was asked for after this call, or just before it."""
-        while batch not in [each for each, _ in self.fetches[-12:]]:
+        while batch not in [each for each, _ in self.fetches[-22:]]:
             self.wait_for(self.answers + 1)
         self.wait_for(len(self.fetches))
 
@@ -68,7 +68,7 @@ def test_a_run_plays_while_the_server_is_suspended_and_actions_find_its_step(
     new_page, server, tmp_path
 ):
     page, traffic = listened_to(new_page, server.url)
-    traffic.wait_for(2)
+    traffic.wait_for(3)
     with suspended(server):
         page.get_by_label("Speed").select_option("20")
         press(page, "Play")
@@ -120,29 +120,29 @@ def test_the_window_of_frames_is_bounded(new_page, server):
     for step in (200, 700, 1200, 1700, 200):
         page.get_by_label("Timeline").fill(str(step))
         expect_step(page, step)
-        traffic.wait_for_batch(step // 32 + 7)
-    assert [batch for batch, _ in traffic.fetches].count(200 // 32) == 2
+        traffic.wait_for_batch(step // 16 + 13)
+    assert [batch for batch, _ in traffic.fetches].count(200 // 16) == 2
 
 
 def test_a_lost_connection_leaves_the_fetched_steps_and_says_what_is_not(browser):
     with panel_serve() as server, browser.new_page() as page:
         traffic = Traffic(page)
         page.goto(f"{server.url}?{LONG_RUN}")
-        traffic.wait_for_batch(7)
+        traffic.wait_for_batch(13)
         os.kill(server.pid, signal.SIGKILL)
         expect(page.get_by_text("The connection to the server is lost")).to_be_visible()
         expect(page.get_by_text(re.compile(r"Steps 0 to \d+ still play"))).to_be_visible()
-        page.get_by_label("Timeline").fill("255")
-        expect_step(page, 255)
+        page.get_by_label("Timeline").fill("223")
+        expect_step(page, 223)
         page.keyboard.press("ArrowRight")
-        expect(page.get_by_text("That step needs the server. Steps 0 to 255")).to_be_visible()
+        expect(page.get_by_text("That step needs the server. Steps 0 to 223")).to_be_visible()
         page.keyboard.press("End")
         expect(page.get_by_role("status")).to_contain_text("LPAf found")
 
 
 def test_a_question_stops_playback_and_a_remote_reveals_it_without_the_server(new_page, server):
     page, traffic = listened_to(new_page, f"{server.url}?guess=on&step=22")
-    traffic.wait_for(2)
+    traffic.wait_for(3)
     with suspended(server):
         expect(page.get_by_role("status")).to_contain_text("Which label")
         page.keyboard.press("PageDown")
@@ -162,7 +162,7 @@ def test_a_question_stops_playback_and_a_remote_reveals_it_without_the_server(ne
 
 def test_presses_count_in_their_order_however_late_the_server_answers(new_page, server):
     page, traffic = listened_to(new_page, f"{server.url}?{LONG_RUN}")
-    traffic.wait_for_batch(7)
+    traffic.wait_for_batch(13)
     with suspended(server):
         page.get_by_label("Timeline").fill("400")
         page.keyboard.press("ArrowLeft")

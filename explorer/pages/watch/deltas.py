@@ -7,13 +7,14 @@ import numpy as np
 from explorer.animation.choices import Choice, choices_at, decimals_for
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import clues_at
+from explorer.pages.watch.bars import bar, bar_scale
 from explorer.ui.view import FrameView
 from lpaf.core.flow import flow_of
 from lpaf.methods.registry import is_imported
 from lpaf.runs.phases import SweepPhase
 
 MAX_ROWS = 60
-_VISIBLE_ROWS = 8
+_LOOKS = {"taken": "chosen", "tied": "tied"}
 
 
 class DeltasView(FrameView):
@@ -23,7 +24,7 @@ class DeltasView(FrameView):
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
         scene = frame.scene
-        named = scene.tags != scene.label_names
+        named = scene.has_short_tags
         flow = flow_of(scene.network)
         if frame.is_last or frame.kind == "start":
             flows = np.bincount(frame.labels, flow.nodes["flow"])
@@ -52,22 +53,30 @@ class DeltasView(FrameView):
                 "hidden": len(moved) - len(best),
                 "named": True,
                 "widest": widest,
+                "bar": bar,
             }
         if frame.asking and (node := frame.visited) is not None:
             return {"rows": clues_at(frame), "hidden": 0, "named": named, "own": frame.labels[node]}
         choices, total = choices_at(frame, MAX_ROWS)
         return {
-            "rows": choices,
+            "rows": choices if frame.kind == "merge" else _label_rows(frame, choices),
             "hidden": total - len(choices),
             "named": named,
             "decimals": decimals_for(choices),
             "widest": bar_scale(choices),
+            "bar": bar,
         }
 
 
-def bar_scale(choices: list[Choice]) -> float:
-    """Return the bars' scale: the largest size among the visible rows, or 1 if that is 0.
-
-    Longer bars further down the list fade out at the edge.
-    """
-    return max((abs(choice.score) for choice in choices[:_VISIBLE_ROWS]), default=0) or 1
+def _label_rows(frame: Frame, choices: list[Choice]) -> list[tuple[Any, ...]]:
+    """Return each label's class, chip, labels, score and verdict in words."""
+    is_tie = len(choices) > 1 and choices[1].verdict == "tied"
+    winner = "tie: drawn" if is_tie else "most" if frame.counts_votes else "shortest"
+    words = {"taken": winner, "tied": "tie", "lowest": "best, no gain"}
+    guess, rows = frame.quiz.guess if frame.quiz else None, []
+    for labels, score, verdict, _ in choices:
+        is_guessed = labels[0] == guess
+        look = _LOOKS.get(verdict, "") + " guessed" * is_guessed
+        said = words.get(verdict, "your guess" * is_guessed)
+        rows.append((look, frame.chip(labels[0]), labels, score, said))
+    return rows

@@ -1,5 +1,6 @@
 """The network of a run, coloured by partition."""
 
+from collections.abc import Hashable
 from typing import Any
 
 from explorer.animation.frame import Frame
@@ -19,11 +20,15 @@ class NetworkView(FrameView):
     has_answer = True
 
     @staticmethod
+    def inputs(frame: Frame) -> Hashable:
+        return frame.kind, frame.codelengths, frame.community_counts
+
+    @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
         scene = frame.scene
         return {
             "decimals": 4 if scene.network.n_edges < 1000 else 6,
-            "shortened": scene.tags != scene.label_names,
+            "shortened": scene.has_short_tags,
             "shows": SHOWS,
         }
 

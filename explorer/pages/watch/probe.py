@@ -4,7 +4,8 @@ import numpy as np
 
 from explorer.animation.choices import Choice, decimals_for
 from explorer.animation.frame import Frame
-from explorer.pages.watch.deltas import MAX_ROWS, bar_scale
+from explorer.pages.watch.bars import bar, bar_scale
+from explorer.pages.watch.deltas import MAX_ROWS
 from explorer.session.playback import Playback
 from explorer.session.state import State
 from explorer.ui.rendering import render
@@ -29,8 +30,9 @@ class ProbeView(OverlayView):
             node=frame.scene.network.nodes[node],
             own=frame.chip(frame.labels[node]),
             rows=rows,
+            bar=bar,
             can_force="force" in offers and frame.method.has_steps,
-            named=frame.scene.tags != frame.scene.label_names,
+            named=frame.scene.has_short_tags,
             decimals=decimals_for(rows),
             widest=bar_scale(rows),
         )

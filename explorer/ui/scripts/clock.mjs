@@ -22,6 +22,10 @@ export class Clock {
     this.schedule()
   }
 
+  restart() {
+    this.shownAt = performance.now()
+  }
+
   schedule() {
     clearTimeout(this.timer)
     if (!this.dwell || this.isTicking) return

@@ -3,9 +3,12 @@
 
 /** @import { Frame, FrameChange, LineEdit, Run, SideChange, Source } from "./player.d.ts" */
 
-const BATCHES_AHEAD = 7
-const BATCHES_BEHIND = 2
-const MOST_BATCHES = 16
+const BATCHES_AHEAD = 13
+const BATCHES_BEHIND = 4
+/** Going back, or to a jump's target, counts as this many batches ahead. */
+const RARELY = 4
+const MOST_ASKED = 3
+const MOST_BATCHES = 32
 
 /**
  * Undo the gzip and Base64 of a JSON text.
@@ -68,8 +71,8 @@ export async function decodedFrames(packed) {
 export class FrameWindow {
   /** @type {Map<number, Frame[]>} */
   batches = new Map()
-  /** @type {Set<number>} */
-  asked = new Set()
+  /** The batches that are on their way, each with its lead. @type {Map<number, number>} */
+  asked = new Map()
 
   /**
    * @param {Run} run
@@ -100,32 +103,41 @@ export class FrameWindow {
   }
 
   /**
-   * The batches to hold, the most urgent first. Home, End and Next merge come before the far ones.
+   * The batches to hold, each with the steps until it may be needed, the most urgent first.
    * @param {number} step
    * @param {number} nextMerge
    */
   wanted(step, nextMerge) {
-    const [here, last] = [this.batchOf(step), this.batchOf(this.run.last)]
-    const ahead = Array.from({ length: BATCHES_AHEAD }, (_, k) => here + k + 1)
-    const behind = Array.from({ length: BATCHES_BEHIND }, (_, k) => here - k - 1)
-    const order = [here, ...ahead.slice(0, 2), behind[0], last, this.batchOf(nextMerge), 0, ...ahead, ...behind]
-    return [...new Set(order)].filter((batch) => batch >= 0 && batch <= last)
+    const { batchSize, last } = this.run
+    const here = this.batchOf(step)
+    /** @type {[number, number][]} */
+    const leads = [[here, 0]]
+    for (let k = 1; k <= BATCHES_AHEAD; k++) leads.push([here + k, (here + k) * batchSize - step])
+    for (let k = 1; k <= BATCHES_BEHIND; k++) leads.push([here - k, k * RARELY * batchSize])
+    for (const jump of [last, nextMerge, 0]) leads.push([this.batchOf(jump), (RARELY + 1) * batchSize])
+    leads.sort((a, b) => a[1] - b[1])
+    return leads.filter(([batch]) => batch >= 0 && batch <= this.batchOf(last))
   }
 
   /**
-   * Drop the farthest batches, and ask for the next. Only the one that is needed now may overtake another.
+   * Drop the farthest batches, and ask for the next unless one as urgent is on its way.
    * @param {number} step
    * @param {number} nextMerge
    */
   fill(step, nextMerge) {
     const [wanted, here] = [this.wanted(step, nextMerge), this.batchOf(step)]
-    const spare = [...this.batches.keys()].filter((batch) => !wanted.includes(batch))
+    const spare = [...this.batches.keys()].filter((batch) => !wanted.some(([each]) => each === batch))
     spare.sort((a, b) => Math.abs(b - here) - Math.abs(a - here))
     for (const batch of spare.slice(0, Math.max(this.batches.size - MOST_BATCHES, 0))) this.batches.delete(batch)
-    const rank = wanted.findIndex((batch) => !this.batches.has(batch) && !this.asked.has(batch))
-    if (rank < 0 || this.asked.size >= (rank === 0 ? 2 : 1)) return
-    this.asked.add(wanted[rank])
-    this.source.fetch(wanted[rank], Math.max(rank * this.run.batchSize - (step % this.run.batchSize), 0))
+    const next = wanted.find(([batch]) => !this.batches.has(batch))
+    if (!next) return
+    const [batch, lead] = next
+    const before = this.asked.get(batch)
+    // A batch is asked for again if it is needed now after all.
+    const isNews = before === undefined ? this.asked.size < (lead > 0 ? 2 : MOST_ASKED) : lead === 0 && before > 0
+    if (!isNews) return
+    this.asked.set(batch, lead)
+    this.source.fetch(batch, lead)
   }
 
   /**

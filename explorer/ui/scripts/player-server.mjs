@@ -7,7 +7,7 @@ import { decodedFrames, Player } from "./player.mjs"
 
 /** The milliseconds after which the server hears of a move by hand, and of one by the clock. */
 const REPORT_SOON = 200
-const REPORT_LATER = 2000
+const REPORT_LATER = 4000
 /** The actions, of the player and of the toolbar, after which the server sends other steps or a mark. */
 const CHANGE_THE_STEPS = ["guess", "visits", "guessing", "force", "undo", "seed", "new-seed", "method", "network"]
 

@@ -207,7 +207,9 @@ export class Player {
     if (this.wanted === this.step) this.want(Math.min(this.step + (this.frames?.run.guessing ? 1 : steps), this.frame.merge))
     const shown = new Promise((resolve) => (this.onShown = () => resolve(undefined)))
     this.update()
-    return shown
+    // To catch up after waiting for a batch would skip most of it, and then wait for the next.
+    const lacksFrame = this.wanted !== this.step && this.wanted <= this.reach
+    return lacksFrame ? shown.then(() => this.clock.restart()) : shown
   }
 
   /** Go as far as the frames and the hook allow, fetch what is missing, and bring the screen up to date. */

@@ -114,7 +114,7 @@ def test_one_visitors_names_reach_no_other(made):
     named = replace(plain, names={0: "Secret"})
 
     async def ask():
-        return [await batch_of(each, batch, 0) for each in (named, plain) for batch in (0, 1)]
+        return [await batch_of(each, batch, 0) for each in (named, plain) for batch in (0, 2)]
 
     assert ["Secret" in str(unpacked(each)) for each in run(ask())] == [False, True, False, False]
-    assert made == [0, 1, 1]
+    assert made == [0, 2, 2]

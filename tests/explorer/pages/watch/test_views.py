@@ -124,3 +124,15 @@ def test_tags_tell_labels_apart(names):
     tags = short_tags(names)
     assert len(set(tags)) == len(names)
     assert all(0 < len(tag) <= 5 for tag in tags)
+
+
+@settings(max_examples=20)
+@given(graphs(), seeds)
+def test_each_dot_of_the_profile_has_its_communitys_conductances(graph, seed):
+    for frame in frames(graph, seed, every_visit=False):
+        table = lpaf.analysis.community_table(graph, frame.labels)
+        table.index = [frame.scene.label_names[label] for label in sorted(set(frame.labels))]
+        for chip, size, conductance, inward, *_ in NcpView.describe(frame)["dots"]:
+            row = table.loc[chip.name]
+            assert (size, conductance) == (row["size"], pytest.approx(row["conductance"]))
+            assert inward == pytest.approx(row.get("in_conductance"))
