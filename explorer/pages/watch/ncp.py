@@ -29,17 +29,18 @@ class NcpView(FrameView):
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
-        network, sizes = frame.scene.network, frame.sizes
+        network = frame.scene.network
         sources, targets, shares = _arcs(network)
         starts, ends = frame.labels[sources], frame.labels[targets]
-        crossing, labels = shares * (starts != ends), sizes.nonzero()[0]
+        crossing, labels = shares * (starts != ends), frame.sizes.nonzero()[0]
+        n_labels = len(frame.sizes)
 
         def share_crossing(at: Ints) -> Floats:
-            cut, volume = (np.bincount(at, each, len(sizes))[labels] for each in (crossing, shares))
+            cut, volume = (np.bincount(at, each, n_labels)[labels] for each in (crossing, shares))
             ratios: Floats = cut / np.where(volume > 0, volume, 1)
             return ratios
 
-        sizes, conductances = sizes[labels], share_crossing(starts)
+        sizes, conductances = frame.sizes[labels], share_crossing(starts)
         scale = math.log(max(network.n_nodes, 2))
         across = np.log(sizes) / scale
         shown = _thin_out(across, conductances)
