@@ -70,7 +70,7 @@ def test_every_parameter_of_a_link_keeps_its_meaning():
         "&community=1&node=7&left=truth&left_seed=4&right=nsdlpa&right_seed=6&sweep=lfr"
     )
     query = {name: value.encode() for name, value in (p.split("=") for p in link.split("&"))}
-    assert parse_address(query, ["gn"], n_lessons=6) == Address(
+    assert parse_address(query, ["gn"], n_lessons=8) == Address(
         network="gn",
         mu=0.35,
         seed=3,

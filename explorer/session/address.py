@@ -121,7 +121,7 @@ class Address(NamedTuple):
 
 
 def parse_address(
-    query: Mapping[str, bytes], networks: Collection[str], n_lessons: int = 1
+    query: Mapping[str, bytes], networks: Collection[str], n_lessons: int = 2
 ) -> Address:
     """Parse a query. Unknown parameters, such as those that mail programs add, are ignored."""
     given = {name: value.decode(errors="replace") for name, value in query.items()}
@@ -154,7 +154,7 @@ def parse_address(
         guessing=choice("guess", ("off", "on")) == "on",
         presenting=choice("present", ("off", "on")) == "on",
         page=choice("page", PAGES),
-        lesson=int(choice("lesson", [str(k + 1) for k in range(n_lessons)])),
+        lesson=int(choice("lesson", [str(k) for k in range(n_lessons)], "1")),
         focus=Focus(
             tab=choice("tab", TABS),
             view=choice("view", VIEWS) if "view" in given else None,

@@ -33,7 +33,7 @@ class State(param.Parameterized):
     )
     presenting: param.Parameter[bool] = param.Parameter(False)
     page: param.Parameter[str] = param.Parameter("watch")
-    lesson: param.Parameter[Address] = param.Parameter(Address(page="learn"))
+    lesson: param.Parameter[Address] = param.Parameter(Address(page="learn", lesson=0))
     focus: param.Parameter[Focus] = param.Parameter(Focus())
     pair: param.Parameter[Pair] = param.Parameter(Pair())
     picture: param.Parameter[Any] = param.Parameter(doc="What exports need of the picture shown.")

@@ -20,7 +20,7 @@ class GuideView(View):
         self._done: set[int] = set()
 
         def go_to(number: str) -> None:
-            lesson = min(max(whole_number(number, "A lesson"), 1), len(LESSONS))
+            lesson = min(whole_number(number, "A lesson"), len(LESSONS) - 1)
             state.notice = ""
             open_lesson(Address(page="learn", lesson=lesson))
 

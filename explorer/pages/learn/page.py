@@ -19,7 +19,7 @@ class LearnPage:
         self.open(state.lesson)
 
     def open(self, address: Address) -> None:
-        state, kind = self._state, LESSONS[address.lesson - 1]
+        state, kind = self._state, LESSONS[address.lesson]
 
         def work() -> tuple[Lesson, str]:
             try:

@@ -53,5 +53,12 @@ class Lesson:
     def views(self) -> Viewable:
         raise NotImplementedError
 
+    def saved(self) -> object:
+        """Return the student's work as JSON data for the browser to keep, or None."""
+        return None
+
+    def restore(self, work: object) -> None:
+        """Take back what `saved` gave. It comes from a browser, so what does not fit is ignored."""
+
     def is_done(self) -> bool:
         raise NotImplementedError

@@ -42,7 +42,7 @@ def test_a_lesson_works_on_other_networks_and_its_text_has_its_numbers(kind):
 
 
 def test_names_stay_text_at_each_step_on_both_sides_of_lesson_5():
-    pages = pages_in(LESSONS[4](own_source(ODD)).views())
+    pages = pages_in(LESSONS[5](own_source(ODD)).views())
     assert not any("<xmp" in page for page in pages)
     assert any("&lt;xmp" in page for page in pages)
 
@@ -54,7 +54,7 @@ def test_a_lesson_refuses_a_large_network(kind):
 
 
 def test_lesson_4_has_the_papers_pairs():
-    facts = LESSONS[3](BUNDLED["karate"]).facts
+    facts = LESSONS[4](BUNDLED["karate"]).facts
     assert (facts["merged"], facts["skipped"]) == ("17–5, 33–30 and 26–24", "24–30 and 33–24")
     assert facts["cheapest_move"] > 0 > facts["change"] > facts["sum"]
 
@@ -68,7 +68,7 @@ def test_a_teachers_edit_shows_and_a_slip_in_it_is_pointed_out(tmp_path, monkeyp
 
 
 def test_lesson_3_first_asks_what_its_rule_answers():
-    lesson = LESSONS[2](BUNDLED["karate"])
+    lesson = LESSONS[3](BUNDLED["karate"])
     frames = [Frame(lesson.scene, False, 0).at(step) for step in lesson.questions[:5]]
     for frame in frames:
         by_rule = max(clues_at(frame), key=lambda clue: (clue.links, -clue.flow))
@@ -77,7 +77,7 @@ def test_lesson_3_first_asks_what_its_rule_answers():
 
 
 def test_lesson_2_is_done_once_the_students_own_partition_beats_one_community():
-    lesson = LESSONS[1](own_source(nx.barbell_graph(5, 0)))
+    lesson = LESSONS[2](own_source(nx.barbell_graph(5, 0)))
     for nodes, label, is_done in [(range(10), 1, False), ([0, 9], 2, False), (range(5), 3, True)]:
         lesson.select(list(nodes))
         lesson.put(label)
@@ -87,7 +87,7 @@ def test_lesson_2_is_done_once_the_students_own_partition_beats_one_community():
 
 
 def test_lesson_6_calls_only_the_lowest_conductance_the_tightest():
-    lesson = LESSONS[5](BUNDLED["dolphins"])
+    lesson = LESSONS[6](BUNDLED["dolphins"])
     graph, labels = lpaf.load("dolphins").to_networkx(), lesson.frame.labels.tolist()
     groups = {x: [n for n, own in zip(graph, labels, strict=True) if own == x] for x in labels}
     *others, tightest = sorted(
