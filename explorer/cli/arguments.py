@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import Any, NoReturn
 
+from explorer.export.limits import GIF_LIMITS, REPLAY_LIMITS
 from explorer.session.defaults import DEFAULT_SEED
 from lpaf.support.version import VERSION
 
@@ -22,6 +23,7 @@ _EXAMPLES = """examples:
   lpaf detect corr.csv --negative drop --min-weight 0.3 -o study.lpaf --cite
   lpaf explore friends.xlsx                   watch the run in a browser
   lpaf replay karate -o karate.html           the same as a file, for a course page
+  lpaf replay karate -o run.gif               or as a GIF, for a slide
   lpaf reproduce                              the paper's tables and figures
 """
 
@@ -118,11 +120,16 @@ def _add_explore(commands: Any) -> None:
 def _add_replay(commands: Any) -> None:
     parser = commands.add_parser(
         "replay",
-        help="save a run as one HTML file that plays offline",
-        description="For a course page. Up to 500 nodes, 20,000 edges and 2,000 steps.",
+        help="save a run as one HTML file that plays offline, or as a GIF",
+        description="FILE.html plays offline, with Why, Guess first and Present.\n"
+        f"  Up to {REPLAY_LIMITS}.\n"
+        "FILE.gif shows each step as a slide, with its ΔL and sentence.\n"
+        f"  Up to {GIF_LIMITS}.",
     )
     parser.add_argument("network", metavar="FILE_OR_NAME", help=_NETWORK)
-    parser.add_argument("-o", "--output", required=True, metavar="FILE.html")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="FILE.html or FILE.gif"
+    )
     _add_run_options(parser)
     parser.add_argument("--every-visit", action="store_true", help="also the nodes that stay")
     _add_reading_options(parser)

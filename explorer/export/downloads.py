@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import lpaf
 from explorer.animation.frame import Frame
-from explorer.export.pictures import picture_writer, placed_result
+from explorer.export.limits import GIF_LIMITS
+from explorer.export.pictures import gif_writer, picture_writer, placed_result, slide_writer
 from explorer.export.replay import replay_html
 from explorer.session.address import COLOURINGS
+from explorer.session.jobs import Progress
 from explorer.session.state import State
 from explorer.session.study import study_writer
 from lpaf.io.writing import FIGURE_FORMATS
@@ -22,13 +24,20 @@ class Export(NamedTuple):
     heading: str
     title: str
     hint: str
+    pages: tuple[str, ...] = ()
+    """The only pages on which it is offered, if it is not for all."""
 
 
+_SLIDE, _ON_WATCH = "This step as a slide, with its ΔL and sentence", ("watch",)
+_SLIDE_PREFIX = "slide-"
 EXPORTS = {
     "lpaf": Export("All your work", "Save", "one .lpaf file, to open here again"),
     "pdf": Export("The picture on screen", "PDF", "for a paper"),
     "svg": Export("The picture on screen", "SVG", "to edit"),
     "png": Export("The picture on screen", "PNG", "for a slide"),
+    "slide-pdf": Export(_SLIDE, "PDF", "for Beamer or Keynote", _ON_WATCH),
+    "slide-svg": Export(_SLIDE, "SVG", "to edit", _ON_WATCH),
+    "slide-png": Export(_SLIDE, "PNG", "for any slides", _ON_WATCH),
     "nodes": Export("Whole tables, as CSV", "Nodes", "with measures and attributes"),
     "communities": Export("Whole tables, as CSV", "Communities", "with their members"),
     "csv": Export("The partition", "CSV", "for a spreadsheet, R or pandas"),
@@ -42,10 +51,16 @@ EXPORTS = {
     ),
     "jsonl": Export("The run", "JSON Lines", "every event, one a line"),
     "html": Export("The run", "Replay", "one HTML file that plays offline"),
+    "gif": Export(
+        "The run", "GIF", f"a slide a step, up to {GIF_LIMITS.most['steps']} steps", _ON_WATCH
+    ),
 }
 
 
 def download_name(state: State, format: str) -> str:
+    if format.startswith(_SLIDE_PREFIX) and state.frame:
+        stem, _, ending = state.file_name(format.removeprefix(_SLIDE_PREFIX)).rpartition(".")
+        return f"{stem}-step{state.frame.step}{'-question' * state.frame.asking}.{ending}"
     if format in FIGURE_FORMATS:
         stem = state.file_name(format).removesuffix(f".{format}")
         return "-".join([stem, *_about_the_picture(state)]) + f".{format}"
@@ -63,9 +78,16 @@ def _about_the_picture(state: State) -> list[str]:
     return view + [focus.colour] * (focus.colour != COLOURINGS[0] and focus.view != "map")
 
 
-def exporter(state: State, format: str) -> Callable[[], bytes]:
-    """Return a function, to be called in any thread, that writes what is on screen now."""
+def exporter(state: State, format: str, progress: Progress | None = None) -> Callable[[], bytes]:
+    """Return a function, to be called in any thread, that writes what is on screen now.
+
+    Only a GIF takes long enough to report its `progress`.
+    """
     assert state.frame
+    if format == "gif":
+        return gif_writer(state, progress or Progress())
+    if format.startswith(_SLIDE_PREFIX):
+        return slide_writer(state, format.removeprefix(_SLIDE_PREFIX))
     if format == "lpaf":
         return study_writer(state)
     if format in FIGURE_FORMATS:

@@ -29,12 +29,17 @@ def svg_of(pictures: Sequence[Picture]) -> str:
         corner, top = complex(left, _MARGIN), _MARGIN + view.size.imag + 6
         keys = [*picture.keys, Key("caption", picture.caption)]
         legend, height = svg_legend(keys, left, top, view.size.real, f"legend-{number}")
-        parts.append(svg.window(f"picture-{number}", _layers(picture, view), corner, view.size))
+        parts.append(painted(picture, f"picture-{number}", corner, view))
         parts.append(legend)
         left, bottom = left + view.size.real + _MARGIN, max(bottom, top + height)
     title = "; ".join(picture.caption for picture in pictures)
     opening = svg.svg_opening(title, round(left), round(bottom + _MARGIN / 2))
     return f"{opening}{''.join(parts)}</svg>\n"
+
+
+def painted(picture: Picture, name: str, corner: complex, view: Projection) -> str:
+    """Return the picture alone, as a part of an SVG file."""
+    return svg.window(name, _layers(picture, view), corner, view.size)
 
 
 def _layers(picture: Picture, view: Projection) -> Iterator[str]:

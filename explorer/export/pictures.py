@@ -1,11 +1,14 @@
-"""The picture on screen as a file."""
+"""The picture on screen as a file: alone, as a slide, or with all other steps as a GIF."""
 
 import asyncio
 import contextvars
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
+from explorer.export.gif import check_gif, gif_of
 from explorer.export.painter import svg_of
+from explorer.export.slide import Slides
 from explorer.session.state import State
 from explorer.ui.canvas import Picture
 from lpaf import InputError, Result
@@ -24,14 +27,37 @@ def picture_writer(state: State, format: str) -> Callable[[], bytes]:
     def write() -> bytes:
         if pictures == []:
             raise InputError("The picture is not ready yet. Export it once it is on screen.")
-        data, complaint = converted(
-            svg_of(pictures) if pictures else "".join(write_svg(result)), format
-        )
-        if complaint:
-            notify(complaint)
-        return data
+        svg = svg_of(pictures) if pictures else "".join(write_svg(result))
+        return _converted(svg, format, notify)
 
     return write
+
+
+def slide_writer(state: State, format: str) -> Callable[[], bytes]:
+    """Return a function, to be called in any thread, that writes the step on screen as a slide."""
+    frame, slides, notify = state.frame, _slides(state), _notifier(state)
+    assert frame
+    return lambda: _converted(slides.svg_of(frame), format, notify)
+
+
+def gif_writer(state: State, progress: Callable[[float], object]) -> Callable[[], bytes]:
+    """Like `slide_writer`, for all steps. A run that is too large is refused at once."""
+    assert state.frame
+    check_gif(state.frame)
+    return partial(b"".join, gif_of(state.frame, _slides(state), progress, _notifier(state)))
+
+
+def _slides(state: State) -> Slides:
+    pictures = _on_screen(state) if state.page == "watch" else None
+    camera = pictures[0].camera if pictures else None
+    return Slides(state.source.title, state.result, state.show, camera)
+
+
+def _converted(svg: str, format: str, notify: Callable[[str], object]) -> bytes:
+    data, complaint = converted(svg, format)
+    if complaint:
+        notify(complaint)
+    return data
 
 
 def placed_result(state: State) -> Result:

@@ -1,29 +1,16 @@
 """A run as one HTML file that plays without Python or the internet, for a course page."""
 
 from explorer.animation.scene import Scene
+from explorer.export.limits import REPLAY_LIMITS
+from explorer.export.slide import run_title
 from explorer.pages.watch.page import WATCH
 from explorer.ui.canvas import figure_of, geometry_of
 from explorer.ui.frames import Frames, packed
 from explorer.ui.player_layout import SCRIPTS, layout_data, player_script, run_data
 from explorer.ui.rendering import render, styles
-from lpaf import InputError, Result
-from lpaf.runs.result import at_markov_time
+from lpaf import Result
 
-MAX_NODES, MAX_EDGES, MAX_STEPS = 500, 20_000, 2_000
 _LAYOUT = WATCH._replace(overlays=())
-
-
-def check_size(n_nodes: int, n_edges: int, n_steps: int = 0) -> None:
-    sizes = {
-        "nodes": (n_nodes, MAX_NODES),
-        "edges": (n_edges, MAX_EDGES),
-        "steps": (n_steps, MAX_STEPS),
-    }
-    for what, (number, most) in sizes.items():
-        if number > most:
-            raise InputError(
-                f"A replay has a limit of {most:,} {what}, and this one has {number:,}."
-            )
 
 
 def replay_html(
@@ -34,16 +21,15 @@ def replay_html(
     `named` is the scene's result with names for its communities, which the last step shows.
     """
     frames = Frames((scene,), every_visit, _LAYOUT.views, names=(named or scene.result).names)
-    check_size(scene.network.n_nodes, scene.network.n_edges, frames.last_step)
+    REPLAY_LIMITS.check(scene.network.n_nodes, scene.network.n_edges, frames.last_step)
     data = {
         "layout": layout_data(_LAYOUT),
         "run": run_data(_LAYOUT, frames),
         "geometry": geometry_of(figure_of(scene)),
     }
-    run = f"seed {scene.run.seed}{at_markov_time(scene.result)}"
     return render(
         "export/replay",
-        title=f"{scene.method} on {title}, {run}{', after a what-if' if scene.fork else ''}",
+        title=run_title(scene, title),
         description=scene.description,
         style=styles("ui/theme", "ui/layout", "pages/watch/layout", "export/replay"),
         script=player_script("replay", "export/replay") + f"await replay({SCRIPTS})",

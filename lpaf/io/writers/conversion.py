@@ -9,8 +9,11 @@ PNG_WIDTH = 2640
 _MAX_LISTED = 8
 
 
-def converted(svg: str, format: str) -> tuple[bytes, str]:
-    """Return the picture as "svg", "png" or "pdf", and a complaint if a font is lacking, or ""."""
+def converted(svg: str, format: str, width: int = PNG_WIDTH, kind: str = "") -> tuple[bytes, str]:
+    """Return the picture as "svg", "png" or "pdf", and a complaint if a font is lacking, or "".
+
+    `width` is a PNG's, and `kind` is what the complaint calls the file, if not by its format.
+    """
     if format == "svg":  # its viewer brings the fonts
         return svg.encode(), ""
     root = ElementTree.fromstring(svg)
@@ -28,14 +31,14 @@ def converted(svg: str, format: str) -> tuple[bytes, str]:
         files = [str(font.path) for font in (*fonts, usual_font(bold=True))]
         data = bytes(
             resvg_py.svg_to_bytes(
-                svg_string=svg, width=PNG_WIDTH, font_files=files, skip_system_fonts=True
+                svg_string=svg, width=width, font_files=files, skip_system_fonts=True
             )
         )
     else:
         from lpaf.io.writers.pdf import pdf_of
 
         data = pdf_of(root, fonts)
-    return data, missing and _complaint(missing, format)
+    return data, missing and _complaint(missing, kind or format)
 
 
 def _complaint(missing: str, format: str) -> str:

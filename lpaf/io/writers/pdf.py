@@ -96,7 +96,8 @@ class _Drawing(Artist):
             style["opacity"] = str(float(inherited["opacity"]) * float(style["opacity"]))
         if tag in ("svg", "g"):
             if shift := element.get("transform"):
-                moved = Affine2D().translate(*map(float, _NUMBER.findall(shift))) + on_page
+                x, y, factor, *_ = *map(float, _NUMBER.findall(shift)), 1.0
+                moved = Affine2D().scale(factor).translate(x, y) + on_page
                 on_page = Affine2D(moved.get_matrix())
             if link := element.get("clip-path"):
                 clip = on_page.transform_path(_rectangle(self._windows[link[5:-1]])).get_extents()
@@ -107,7 +108,7 @@ class _Drawing(Artist):
         elif tag == "text":
             self._text(renderer, element.text or "", style, on_page, clip)
         elif tag in _OUTLINES:
-            pen, path = _pen(renderer, style, clip), _OUTLINES[tag](element)
+            pen, path = _pen(renderer, style, on_page, clip), _OUTLINES[tag](element)
             renderer.draw_path(pen, path, on_page, _paint(style, "fill"))
 
     def _text(
@@ -120,14 +121,14 @@ class _Drawing(Artist):
     ) -> None:
         if not (text := " ".join(text.split())):
             return
-        size = _POINTS_PER_PIXEL * float(style["font-size"])
+        size = _scale_of(on_page) * float(style["font-size"])
         font = font_manager.FontProperties(
             family=self._families, weight=style["font-weight"], size=size
         )
         x, y = on_page.transform((float(style["x"]), float(style["y"])))
         if share := _ANCHORS[style["text-anchor"]]:
             x -= share * renderer.get_text_width_height_descent(text, font, ismath=False)[0]
-        pen = _pen(renderer, style, clip)
+        pen = _pen(renderer, style, on_page, clip)
         if style["stroke"] != "none":
             # A halo is drawn as a shape, or else a search would find each name twice.
             halo = TextPath((x, y), text.replace("$", r"\$"), prop=font)
@@ -152,17 +153,24 @@ def _paint(style: dict[str, str], part: str) -> tuple[float, float, float, float
     return to_rgba(style[part], float(style["opacity"]) * float(style[f"{part}-opacity"]))
 
 
-def _pen(renderer: RendererBase, style: dict[str, Any], clip: Bbox | None) -> GraphicsContextBase:
+def _scale_of(on_page: Affine2D) -> float:
+    """Return the points per unit."""
+    return float(on_page.get_matrix()[0, 0])
+
+
+def _pen(
+    renderer: RendererBase, style: dict[str, Any], on_page: Affine2D, clip: Bbox | None
+) -> GraphicsContextBase:
     pen, colour = renderer.new_gc(), _paint(style, "stroke")
     pen.set_clip_rectangle(clip)
     pen.set_snap(False)
-    pen.set_linewidth(_POINTS_PER_PIXEL * float(style["stroke-width"]) if colour else 0)
+    pen.set_linewidth(_scale_of(on_page) * float(style["stroke-width"]) if colour else 0)
     pen.set_capstyle(style["stroke-linecap"])
     pen.set_joinstyle(style["stroke-linejoin"])
     if colour:
         pen.set_foreground(colour)
     if dash := float(style.get("stroke-dasharray", 0)):
-        pen.set_dashes(0, [_POINTS_PER_PIXEL * dash] * 2)
+        pen.set_dashes(0, [_scale_of(on_page) * dash] * 2)
     return pen
 
 

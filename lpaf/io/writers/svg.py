@@ -37,6 +37,10 @@ def window(name: str, parts: Iterable[str], corner: complex, size: complex) -> s
     return frame + group(parts, transform=f"translate({_at(corner)})", clip_path=f"url(#{name})")
 
 
+def scaled(parts: Iterable[str], corner: complex, factor: float) -> str:
+    return group(parts, transform=f"translate({_at(corner)}) scale({_number(factor)})")
+
+
 def circle(centre: complex, radius: float, **style: Style) -> str:
     return _element("circle", cx=centre.real, cy=centre.imag, r=radius, **style)
 

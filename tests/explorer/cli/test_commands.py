@@ -149,6 +149,8 @@ def test_reading_options_reach_the_reader(run, tmp_path):
         (["detect", FILES / "clean.csv", "--columns", "a,b"], "no column 'a'"),
         (["explore", "--hook", "no:such"], "cannot be loaded"),
         (["replay", "power", "-o", "a.html"], "limit of 500 nodes"),
+        (["replay", "netsci", "-o", "a.gif"], "A GIF has a limit of 500 nodes"),
+        (["replay", "football", "--every-visit", "-o", "a.GIF"], "limit of 300 steps"),
         (["fly"], "invalid choice"),
     ],
 )

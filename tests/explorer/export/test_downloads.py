@@ -22,7 +22,10 @@ def test_dragged_places_reach_the_network_for_gephi(start):
     assert network.attributes["x"] == pytest.approx(points[:, 0], abs=1e-4)
 
 
-@pytest.mark.parametrize("format", sorted(EXPORTS.keys() - {"lpaf", "pdf", "png", "jsonl", "html"}))
+NOT_PLAIN = {"lpaf", "pdf", "png", "slide-pdf", "slide-png", "gif", "jsonl", "html"}
+
+
+@pytest.mark.parametrize("format", sorted(EXPORTS.keys() - NOT_PLAIN))
 def test_an_export_uses_the_communities_names(start, format):
     state, playback = start()
     playback.seek(state.frame.last_step)
