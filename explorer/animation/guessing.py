@@ -9,7 +9,10 @@ from explorer.animation.choices import choices_at
 from explorer.animation.frame import Frame, Quiz
 from explorer.animation.scene import Scene
 from lpaf import InputError
+from lpaf.core.network import per_network, plain_links
 from lpaf.engine.breakdown import break_down
+
+_weights_of = per_network(plain_links)
 
 
 def options_at(frame: Frame) -> list[int]:
@@ -24,25 +27,37 @@ def options_at(frame: Frame) -> list[int]:
 
 class Clue(NamedTuple):
     label: int
-    links: int
+    links: float
+    """The summed weight of the links between the visited node and the label, either way."""
     flow: float
     exit: float
 
 
 def clues_at(frame: Frame) -> list[Clue]:
-    """Return each option's number of links to the visited node, its flow and its exit flow."""
+    """Return each option's links to the visited node, its flow and its exit flow."""
     flow, node, options = frame.scene.flow, frame.visited, tuple(options_at(frame))
     if node is None:
         return []
-    near = frame.labels[flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]]
+    matrix = _weights_of(frame.scene.network)
+    span = slice(matrix.indptr[node], matrix.indptr[node + 1])
+    links = np.bincount(frame.labels[matrix.indices[span]], matrix.data[span], len(frame.labels))
     rates = break_down(flow, frame.labels, options).rates
-    return [Clue(x, int((near == x).sum()), rates[x].flow, rates[x].exit) for x in options]
+    return [Clue(x, float(links[x]), rates[x].flow, rates[x].exit) for x in options]
 
 
 def right_answers(frame: Frame) -> set[int]:
     """Return the labels that count as right: the one the node ends with, and any tied with it."""
     best = {c.labels[0] for c in choices_at(frame)[0] if c.verdict in ("taken", "tied")}
     return best or {int(frame.labels[frame.visited])}
+
+
+def wrong_guess(frame: Frame) -> tuple[int, int] | None:
+    """Return the label that was guessed and the one that the node ends with, if that was wrong."""
+    quiz = frame.quiz
+    if quiz is None or quiz.guess is None or quiz.is_right or frame.visited is None:
+        return None
+    taken = (c.labels[0] for c in choices_at(frame)[0] if c.verdict == "taken")
+    return quiz.guess, next(taken, int(frame.labels[frame.visited]))
 
 
 class Guesses:

@@ -8,6 +8,7 @@ from explorer.animation.choices import Choice, choices_at, decimals_for
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import clues_at
 from explorer.pages.watch.bars import bar, bar_scale
+from explorer.pages.watch.clues import clue_text, hint_for
 from explorer.ui.view import FrameView
 from lpaf.core.flow import flow_of
 from lpaf.methods.registry import is_imported
@@ -56,7 +57,8 @@ class DeltasView(FrameView):
                 "bar": bar,
             }
         if frame.asking and (node := frame.visited) is not None:
-            return {"rows": clues_at(frame), "hidden": 0, "named": named, "own": frame.labels[node]}
+            clues = [(clue.label, clue_text(frame, clue)) for clue in clues_at(frame)]
+            return {"rows": clues, "hidden": 0, "named": named, "own": frame.labels[node]}
         choices, total = choices_at(frame, MAX_ROWS)
         return {
             "rows": choices if frame.kind == "merge" else _label_rows(frame, choices),
@@ -64,6 +66,7 @@ class DeltasView(FrameView):
             "named": named,
             "decimals": decimals_for(choices),
             "widest": bar_scale(choices),
+            "hint": hint_for(frame),
             "bar": bar,
         }
 

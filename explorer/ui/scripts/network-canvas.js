@@ -1,6 +1,7 @@
 // The network on a canvas: it shows a moment, eases from the one before, and answers the pointer.
 // export/paint*.py draw the same picture for a file, so a change of its looks belongs there too.
 
+import { Counted } from "./network-counted.mjs"
 import { Names } from "./network-names.mjs"
 
 const LONGEST_CHANGE = 650
@@ -12,10 +13,17 @@ function blend(from, to, share) {
   return `rgb(${[1, 3, 5].map((at) => channel(from, at) * (1 - share) + channel(to, at) * share)})`
 }
 
+function coloursOf(geometry, moment) {
+  const sizes = new Uint32Array(geometry.colours.length)
+  for (const label of moment.labels) sizes[label]++
+  const colours = moment.fills ?? moment.labels.map((label) => (sizes[label] > 1 || moment.greyAlone === false ? geometry.colours[label] : geometry.alone))
+  return { sizes, colours }
+}
+
 class NetworkCanvas {
   /** `tell(action, value)` hears of gestures, of where the camera rests, and of the views for which edges should be rastered. */
   constructor(stage, tell) {
-    Object.assign(this, { stage, tell, keyed: null })
+    Object.assign(this, { stage, tell, keyed: null, rule: null })
     this.canvas = stage.querySelector("canvas")
     this.tooltip = stage.querySelector(".tooltip")
     this.backdrop = document.createElement("canvas")
@@ -60,16 +68,21 @@ class NetworkCanvas {
 
   setMoment(moment) {
     const { geometry } = this
-    const sizes = new Uint32Array(geometry.colours.length)
-    for (const label of moment.labels) sizes[label]++
-    const colours = moment.fills ?? moment.labels.map((label) => (sizes[label] > 1 || moment.greyAlone === false ? geometry.colours[label] : geometry.alone))
+    const { sizes, colours } = coloursOf(geometry, moment)
     const isFound = moment.ownTags && moment.visited !== null && moment.visited !== this.moment?.visited
     if (isFound && this.camera.zoom > 1) this.camera.reveal(geometry.x[moment.visited], geometry.y[moment.visited])
     const chosen = moment.visited === null && moment.spotlight !== this.moment?.spotlight ? moment.spotlight : null
     if (this.patches && chosen !== null && this.camera.zoom > 1 && !this.patches.isOnScreen(chosen)) this.camera.reveal(geometry.patches.x[chosen], geometry.patches.y[chosen])
     if (moment.pies || this.moment?.pies) this.projection = null
     this.change = this.moment && this.changeTo(moment)
-    Object.assign(this, { moment, sizes, colours, shownAt: performance.now() })
+    Object.assign(this, { moment, sizes, colours, shownAt: performance.now(), counted: null })
+    this.requestPaint()
+  }
+
+  /** Light the edges that a rule of network-counted.mjs names, or none. */
+  setCounted(rule) {
+    if (rule === this.rule) return
+    Object.assign(this, { rule, counted: null, change: null })
     this.requestPaint()
   }
 
@@ -148,15 +161,18 @@ class NetworkCanvas {
     // In a patch, nodes start as dots, so they must grow faster; but they leave room for names.
     const { x, y, r } = this.patches
       ? camera.project(geometry, namesShown ? ROOM_FOR_NAMES : 17, camera.zoom ** 0.15)
-      : camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, enlarged ? geometry.room : 1)
+      : camera.project(geometry, namesShown ? ROOM_FOR_NAMES : Infinity, enlarged || camera.isSmall ? geometry.room : 1)
     for (const i in moment?.pies) r[i] = Math.max(1.2 * r[i], Math.min(moment.pieRadius * camera.zoom ** 0.5, 10))
     return (this.projection = { x, y, r })
   }
 
   paint() {
-    const { geometry, moment, colours, change, camera, namesShown, raster, patches } = this
+    const { geometry, change, camera, namesShown, raster, patches } = this
+    const counted = this.rule && (this.counted ??= new Counted(this.rule, geometry, this.moment))
+    const { moment } = counted || this
+    const { colours } = counted ? coloursOf(geometry, moment) : this
     const { width, height, zoom } = camera
-    const unit = camera.fit * (this.enlarged ? 1.35 : 1)
+    const unit = camera.fit * (this.enlarged || camera.isSmall ? 1.35 : 1)
     const picture = { geometry, moment, colours, width, height, zoom, namesShown, unit, ...this.project() }
     if (this.backdropFor !== this.projection) {
       this.backdropFor = this.projection
@@ -190,11 +206,12 @@ class NetworkCanvas {
     const hasRoom = (i) => patches.shows(moment.labels[i], namesShown ? "namesOnRequest" : "names") && (namesShown || !geometry.nodeTags[i] || (zoom > 1 && geometry.nodeTags[i] !== geometry.names[i]))
     const names = new Names(context, picture, THEME, patches?.boxes ?? [])
     names.paint(this.byFlow, patches ? this.byFlow.filter(hasRoom) : namesShown ? this.byFlow : [])
+    counted?.paint(context, picture, THEME)
     if (this.keyed !== null) paintFocus(context, picture, this.keyed)
     if (this.lasso) paintLasso(context, this.lasso)
     showTooltip(this)
     this.canvas.dataset.edges = !geometry.rastered || raster?.request === this.lastRequest ? "sharp" : "coming"
-    Object.assign(this.canvas.dataset, { step: moment.step, spotlight: moment.spotlight ?? "" })
+    Object.assign(this.canvas.dataset, { step: moment.step, spotlight: moment.spotlight ?? "", lit: counted?.marks.length ?? "" })
     if (progress < 1) this.requestPaint()
   }
 }

@@ -5,6 +5,12 @@ export interface Geometry {
   tags: string[]
   nodeTags?: string[]
   colours: string[]
+  sources: number[]
+  targets: number[]
+  widths: number[]
+  directed: boolean
+  /** Whether the edges come as an image, and the three lists above are empty. */
+  rastered: boolean
   groups?: number[]
   groupNames?: string[]
   titled?: boolean
@@ -22,6 +28,11 @@ export interface Moment {
   numbered?: number[]
   /** Each label and share of the nodes that have several. */
   pies?: Record<number, [number, number][]>
+}
+
+/** A canvas that can light the edges of a rate. network-counted.mjs describes the rule. */
+export interface Counting {
+  setCounted(rule: string | null): void
 }
 
 /** A moment of a network, in pixels. */

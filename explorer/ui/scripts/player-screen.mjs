@@ -1,29 +1,36 @@
 // The views of a player, each in a shadow root with its own style, and the networks in them.
 
 /** @import { Frame, Layout, NetworkCanvas, Scripts, Send } from "./player.d.ts" */
-/** @import { Geometry } from "./network-picture.d.ts" */
+/** @import { Counting, Geometry } from "./network-picture.d.ts" */
+
+import { DoubleClicks } from "./player-clicks.mjs"
+import { Pointing } from "./player-pointing.mjs"
 
 const PLACEHOLDER = '<section class="card"></section>'
 
 export class Screen {
   /** @type {Geometry[]} */
   geometries = []
-  /** @type {(NetworkCanvas | undefined)[]} */
+  /** @type {((NetworkCanvas & Counting) | undefined)[]} */
   canvases = []
   /** @type {(Geometry | undefined)[]} */
   drawn = []
   /** @type {WeakMap<HTMLElement, string>} */
   shown = new WeakMap()
   look = "labels"
+  isAsking = false
 
   /**
    * @param {HTMLElement} grid
    * @param {Layout} layout
    * @param {Scripts} scripts
-   * @param {Send} send
+   * @param {Send} act
    */
-  constructor(grid, layout, scripts, send) {
+  constructor(grid, layout, scripts, act) {
     this.scripts = scripts
+    const clicks = new DoubleClicks(grid)
+    /** @type {Send} */
+    const send = (action, value) => void (clicks.admits(action, value, this.isAsking) && act(action, value))
     this.send = send
     grid.classList.add(...layout.name.split(" "))
     /** @type {(parent: HTMLElement, view: string) => [string, HTMLElement]} */
@@ -38,6 +45,7 @@ export class Screen {
     const boxes = Array.from({ length: layout.sides }, () => (layout.sides > 1 ? grid.appendChild(element("side")) : grid))
     this.sides = boxes.map((box) => Object.fromEntries(layout.views.map((view) => add(box, view))))
     this.others = Object.fromEntries(layout.others.map((view) => add(grid, view)))
+    this.pointing = this.others.why && new Pointing(this.others.why, (rule, isTap) => this.light(rule, isTap))
     for (const root of this.sides.flatMap(Object.values)) this.patch(root, PLACEHOLDER)
     // The controls follow the picture, also for the Tab key.
     grid.querySelector(":scope > .network-view")?.after(...grid.querySelectorAll(".transport-view"))
@@ -56,6 +64,29 @@ export class Screen {
     // If the control in use has gone, the keyboard stays near.
     const next = hadKeyboard && !root.contains(hadKeyboard) && root.querySelector("button, [tabindex='0']")
     if (next instanceof HTMLElement) next.focus({ preventScroll: true })
+    if (root === this.others.why) this.whyChanged(root, Boolean(html))
+  }
+
+  /**
+   * @param {HTMLElement} root
+   * @param {boolean} isOpen
+   */
+  whyChanged(root, isOpen) {
+    const { host } = /** @type {ShadowRoot} */ (root.getRootNode())
+    host.toggleAttribute("data-open", isOpen)
+    this.pointing.clear()
+    // On a phone, the bar that opens it is far below.
+    if (isOpen) host.scrollIntoView({ block: "nearest" })
+  }
+
+  /**
+   * @param {string | null} rule
+   * @param {boolean} isTap
+   */
+  light(rule, isTap) {
+    const [canvas] = this.canvases
+    canvas?.setCounted(rule)
+    if (isTap) canvas?.stage.scrollIntoView({ block: "nearest" })
   }
 
   /**
@@ -64,6 +95,7 @@ export class Screen {
    * @param {string} score
    */
   show(frame, isAsking, score) {
+    this.isAsking = isAsking
     frame.sides.forEach(({ html, moment }, k) => {
       for (const [view, root] of Object.entries(this.sides[k])) this.patch(root, (isAsking && html[`${view}?`]) || html[view])
       const label = this.sides[k].caption?.querySelector("[data-score]")
@@ -80,7 +112,8 @@ export class Screen {
     const root = this.sides[k].network
     let canvas = this.canvases[k]
     if (!canvas) {
-      canvas = this.canvases[k] = new this.scripts.NetworkCanvas(/** @type {Element} */ (root.querySelector(".stage")), this.send)
+      const stage = /** @type {Element} */ (root.querySelector(".stage"))
+      canvas = this.canvases[k] = /** @type {NetworkCanvas & Counting} */ (new this.scripts.NetworkCanvas(stage, this.send))
       canvas.setLook(this.look, root)
     }
     if (this.drawn[k] !== this.geometries[k]) canvas.setGeometry(this.drawn[k] = this.geometries[k])

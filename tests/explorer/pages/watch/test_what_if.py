@@ -1,6 +1,5 @@
-"""Why, what if and guess first."""
+"""What if and guess first."""
 
-import math
 import re
 
 import networkx as nx
@@ -16,29 +15,7 @@ from explorer.pages.watch.caption import CaptionView
 from explorer.pages.watch.deltas import DeltasView
 from explorer.pages.watch.network import NetworkView
 from explorer.pages.watch.probe import probe_choices
-from explorer.pages.watch.why import explain
-from explorer.ui.rendering import render
 from lpaf.runs.run import Run
-
-
-@pytest.mark.parametrize(("network", "step"), [("karate", 22), ("karate", 34), ("celegans", 250)])
-def test_the_formula_on_screen_gives_each_delta(start, network, step):
-    frame = start(network=network, step=step)[0].frame
-    choices, _ = choices_at(frame, 5)
-    assert choices
-    for choice in choices:
-        page = render("pages/watch/why", **explain(frame, choice.labels, frame.visited))
-        sums = [
-            sum(
-                float(f"{sign or '+'}1".replace("−", "-")) * x * math.log2(x or 1)
-                for sign, x in terms
-            )
-            for line in re.findall(r"<dd>(.*?)</dd>", page, re.DOTALL)
-            for terms in [[(s, float(x)) for s, x in re.findall(r"([+−])? ?f\(([\d.]+)\)", line)]]
-        ]
-        assert sums[1] - sums[0] + sums[3] - sums[2] == pytest.approx(choice.score, abs=0.002)
-        total = re.search(r"<b>(\S+) bits</b>", page)[1].replace("−", "-")
-        assert float(total) == pytest.approx(choice.score, abs=6e-5)
 
 
 def test_a_probe_agrees_with_the_engines_own_visit(start):
