@@ -10,6 +10,8 @@ from tornado.process import task_id
 
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.page import compare_page
+from explorer.pages.draw.editor import Editor
+from explorer.pages.draw.page import draw_page
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.page import inspect_page
 from explorer.pages.learn.lessons import LESSONS
@@ -19,12 +21,13 @@ from explorer.server.connection import send_without_delay
 from explorer.server.memory import trim_memory_soon
 from explorer.server.processes import ONE_PROCESS
 from explorer.server.raster_process import warm_up_rasters
-from explorer.session.address import Address, parse_address
+from explorer.session.address import Address
+from explorer.session.navigation import Navigation
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
 from explorer.session.sources import Source, own_source
 from explorer.session.state import State
-from explorer.session.uploads import KEY_PREFIX, Opened
+from explorer.session.uploads import Opened
 from explorer.shell.citation import CitationView
 from explorer.shell.notice import NoticeView
 from explorer.shell.opener import OpenerView
@@ -165,11 +168,10 @@ def open_tab(
     state = State(own)
     playback = Playback(state, hook)
     opening = FileOpener(state, playback)
+    navigation = Navigation(state, playback, opening, len(LESSONS))
     query = {name: values[-1] for name, values in pn.state.session_args.items()}
     try:
-        if (key := query.get("network", b"").decode(errors="replace")).startswith(KEY_PREFIX):
-            opening.recall(key)
-        address, complaint = parse_address(query, state.sources, len(LESSONS)), ""
+        address, complaint = navigation.parse(query), ""
     except ValueError as error:
         address, complaint = Address(), f"{error} This is the default view instead."
     # In a notebook, the address and the keyboard belong to the notebook.
@@ -183,12 +185,14 @@ def open_tab(
     stage = Box(watch := watch_page(state, playback), layout="page")
     overlays = OpenerView(state, opening), CitationView(state), NoticeView(state, playback)
     layout = "app" if owns_page else "app embedded"
-    app = Box(ToolbarView(state, playback, opening, owns_page), stage, *overlays, layout=layout)
+    toolbar = ToolbarView(state, playback, opening, owns_page, navigation.return_to)
+    app = Box(toolbar, stage, *overlays, layout=layout)
     pages: dict[str, Callable[[], Viewable]] = {
         "watch": lambda: watch,
         "inspect": cache(lambda: inspect_page(Inspector(state, playback))),
         "compare": cache(lambda: compare_page(Comparer(state))),
-        "learn": cache(lambda: LearnPage(state).box),
+        "learn": cache(lambda: _learn_page(state)),
+        "draw": cache(lambda: draw_page(Editor(state, playback))),
     }
     state.param.watch(lambda _: stage.param.update(parts=[pages[state.page]()]), "page")
     state.param.watch(
@@ -196,11 +200,7 @@ def open_tab(
     )
 
     def start() -> None:
-        is_lesson = address.page == "learn"
-        playback.open(Address() if is_lesson else address, f"{warning} {complaint}".strip())
-        state.param.update(lesson=address if is_lesson else state.lesson, focus=address.focus)
-        state.param.update(pair=address.pair, presenting=address.presenting)
-        state.page = address.page
+        navigation.arrive(address, f"{warning} {complaint}".strip())
         if own and opened:
             opening.adopt(own, opened, is_shown="network" not in query)
 
@@ -212,3 +212,9 @@ def open_tab(
         start()
         state.is_shown = True
     return app
+
+
+def _learn_page(state: State) -> Viewable:
+    page = LearnPage(state)
+    state.param.watch(lambda _: page.open(state.lesson), "lesson_wanted")
+    return page.box

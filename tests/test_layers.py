@@ -11,7 +11,8 @@ ROOT = Path(__file__).parents[1]
 LAYERS = """
     explorer.cli explorer explorer.shell explorer.export
     explorer.pages.learn explorer.pages.learn.lessons
-    explorer.pages.compare explorer.pages.inspect explorer.pages.watch explorer.pages
+    explorer.pages.draw explorer.pages.compare
+    explorer.pages.inspect explorer.pages.watch explorer.pages
     explorer.ui explorer.session explorer.animation explorer.server
     lpaf lpaf.experiments
     lpaf.io lpaf.io.frames lpaf.io.readers lpaf.io.tables lpaf.io.parsing lpaf.io.writers

@@ -15,7 +15,7 @@ from lpaf.methods.registry import METHODS, is_imported
 from lpaf.support.messages import listed, quoted
 
 SHOWS = ("labels", "names")
-PAGES = {"watch": "Watch", "learn": "Learn", "inspect": "Inspect", "compare": "Compare"}
+PAGES = {page: page.title() for page in ("watch", "learn", "inspect", "compare", "draw")}
 TABS = {
     "profile": "Profile",
     "node": "Nodes",

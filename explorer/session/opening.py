@@ -22,6 +22,8 @@ from lpaf.io.reading import Reading
 from lpaf.methods.registry import ATTRIBUTE_PREFIX, is_imported
 from lpaf.support.messages import shortened
 
+_OWN_NETWORK = ("learn", "draw")
+"""The pages that would not show an opened file."""
 _MAX_ATTACHED = 20
 _PAUSE_WHILE_SLIDING = 0.12
 _MAX_PARTITION_BYTES = 20_000_000
@@ -214,7 +216,7 @@ class FileOpener:
             address = Address(seed=state.seed, show=state.show)
         elif (upload.options, upload.filter) != (shown.options, shown.filter):
             address = address._replace(forces=())  # they name steps of the run before
-        return address._replace(step=-1, page="watch" if state.page == "learn" else state.page)
+        return address._replace(step=-1, page="watch" if state.page in _OWN_NETWORK else state.page)
 
     def _already_read(self, upload: Upload) -> tuple[Reading, Network] | None:
         """Return the last reading and its unfiltered network, if only the filter differs."""
@@ -236,7 +238,7 @@ class FileOpener:
         self._playback.present(scene, address._replace(network=source.key, step=step))
         if study:
             state.param.update(dragged=study.places, focus=address.focus, pair=address.pair)
-        if study or state.page == "learn" or is_imported(address.method):
+        if study or state.page in _OWN_NETWORK or is_imported(address.method):
             state.page = address.page
 
     def _add_to_menu(self, upload: Upload, source: Source) -> None:

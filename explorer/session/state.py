@@ -9,6 +9,7 @@ import param
 from explorer.animation.frame import Frame
 from explorer.session.address import SHOWS, Address, Focus, Pair
 from explorer.session.defaults import DEFAULT_SEED
+from explorer.session.drawing import DRAWN_PREFIX, drawn_source
 from explorer.session.names import Named, after_renaming, with_names
 from explorer.session.sources import BUILT_IN, GENERATORS, Source, file_name, generated_source
 from explorer.session.uploads import Opened
@@ -34,6 +35,7 @@ class State(param.Parameterized):
     presenting: param.Parameter[bool] = param.Parameter(False)
     page: param.Parameter[str] = param.Parameter("watch")
     lesson: param.Parameter[Address] = param.Parameter(Address(page="learn", lesson=0))
+    lesson_wanted = param.Event(doc="Another page, or the browser's history, has set `lesson`.")
     focus: param.Parameter[Focus] = param.Parameter(Focus())
     pair: param.Parameter[Pair] = param.Parameter(Pair())
     picture: param.Parameter[Any] = param.Parameter(doc="What exports need of the picture shown.")
@@ -74,12 +76,26 @@ class State(param.Parameterized):
         if self.frame:
             self.names = after_renaming(self.names, self.result, {number: str(name)})
 
+    def show_lesson(self, address: Address) -> None:
+        """Go to a lesson. If it is the one that is open, it stays as it is."""
+        if address != self.lesson:
+            self.lesson = address
+            self.param.trigger("lesson_wanted")
+        self.page = "learn"
+
+    def offer_drawing(self, source: Source) -> None:
+        """Put a drawing at the top of the networks, in place of any earlier one."""
+        others = {key: x for key, x in self.sources.items() if not key.startswith(DRAWN_PREFIX)}
+        self.sources = {source.key: source, **others}
+
     def batch(self) -> AbstractContextManager[None]:
         """Return a context manager that notifies the views of all changes once, on exit."""
         return param.parameterized.batch_call_watchers(self)
 
     def source_for(self, address: Address) -> Source:
         key = address.network or self.source.key
+        if key.startswith(DRAWN_PREFIX):
+            return drawn_source(key)
         return generated_source(key, address.mu) if key in GENERATORS else self.sources[key]
 
     def file_name(self, ending: str) -> str:

@@ -85,7 +85,7 @@ def _saved_address(study: Study) -> Address:
             address = parse_address(query, ())
     saved = study.result
     return address._replace(
-        page="watch" if address.page == "learn" else address.page,
+        page="watch" if address.page in ("learn", "draw") else address.page,
         seed=saved.seed,
         method=saved.method,
         markov_time=saved.markov_time,

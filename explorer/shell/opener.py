@@ -99,6 +99,7 @@ class OpenerView(View):
                 "unreadable": lambda _: opening.refuse(
                     "The browser cannot read this; is it a folder?"
                 ),
+                "draw": lambda _: state.param.update(page="draw", playing=False, opening=False),
                 "close": lambda _: state.param.update(opening=False),
                 **{name: partial(opening.correct, name) for name in CORRECTIONS},
                 **{name: partial(self._refilter, name) for name in FILTERS},

@@ -1,29 +1,6 @@
 // Keeps the page's address in step with the state, and copies it.
 
-const ICON = `data:image/svg+xml,${encodeURIComponent(
-  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path d="M4 4 12 5 7 12Z" fill="none" stroke="#8b93a3"/><g fill="#0072b2"><circle cx="4" cy="4" r="3"/><circle cx="12" cy="5" r="3"/><circle cx="7" cy="12" r="3" fill="#e8710a"/></g></svg>',
-)}`
-
-/** Browsers ignore a page that rewrites its address more than about 100 times in 10 seconds. */
-function addressWriter() {
-  let recent = []
-  let timer = null
-  let wanted = ""
-  const write = () => {
-    // Chromium fetches the page's icon again after each change of the address.
-    for (const link of document.querySelectorAll("link[rel=icon]:not([href^=data])")) Object.assign(link, { type: "image/svg+xml", href: ICON })
-    timer = null
-    recent.push(performance.now())
-    history.replaceState(null, "", wanted)
-  }
-  return (search) => {
-    wanted = search
-    if (timer || search === location.search) return
-    recent = recent.filter((time) => time > performance.now() - 10000)
-    if (recent.length < 50) write()
-    else timer = setTimeout(write, 200)
-  }
-}
+import { Address } from "./address.mjs"
 
 async function copyLink(button, link) {
   try {
@@ -58,9 +35,11 @@ function closeMenusWhenLeft(root, model) {
 }
 
 export function render({ model }) {
-  return mountMarkup({ model }, (root) => {
+  return mountMarkup({ model }, (root, channel) => {
     closeMenusWhenLeft(root, model)
-    const writeAddress = addressWriter()
+    const address = new Address((query) => channel.send("address", query))
+    const writeAddress = () => query() && address.show(query(), root.firstElementChild.dataset.place)
+    model.on("remove", () => address.dispose())
     // The player knows the step before the server does.
     let playing = null
     const query = () => {
@@ -71,14 +50,15 @@ export function render({ model }) {
     }
     const onStep = ({ detail }) => {
       playing = detail
-      if (query()) writeAddress(`?${query()}`)
+      writeAddress()
     }
     window.addEventListener("lpaf-step", onStep)
     model.on("remove", () => window.removeEventListener("lpaf-step", onStep))
     root.addEventListener("click", ({ target }) => {
       if (target.closest(".exports button")) closeMenu(target.closest(".menu"))
+      if (target.matches(".more")) target.ariaExpanded = root.classList.toggle("unfolded")
       if (target.matches(".copy")) copyLink(target, new URL(`?${query()}`, location.href).href)
     })
-    return () => query() && writeAddress(`?${query()}`)
+    return writeAddress
   })
 }

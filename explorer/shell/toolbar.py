@@ -1,10 +1,12 @@
 """The bar at the top: the network, the seed, the link to the current view, and exports."""
 
 import random
+from collections.abc import Callable
 from typing import Any
 
 from explorer.export.downloads import EXPORTS, download_name, exporter
 from explorer.session.address import PAGES, mu_from, whole_number
+from explorer.session.drawing import DRAWN_PREFIX
 from explorer.session.jobs import Worker
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
@@ -39,8 +41,14 @@ class ToolbarView(View):
     component = ToolbarMarkup
 
     def __init__(
-        self, state: State, playback: Playback, opening: FileOpener, owns_page: bool
+        self,
+        state: State,
+        playback: Playback,
+        opening: FileOpener,
+        owns_page: bool,
+        return_to: Callable[[str], object] = lambda _: None,
     ) -> None:
+        """`return_to` shows a query to which the browser has gone back or forward."""
         self._owns_page = owns_page
         self._exporter = Worker(state)
 
@@ -50,8 +58,12 @@ class ToolbarView(View):
             state.param.update(opening=not state.opening, citing=False)
 
         def choose(key: str) -> None:
-            if key in state.sources:
+            if key == "draw":
+                state.param.update(page="draw", playing=False, opening=False)
+            elif key in state.sources:
                 state.opening = False
+                if state.page == "draw" and key != state.source.key:
+                    state.page = "watch"
                 playback.rerun(network=key)
 
         def choose_method(name: str) -> None:
@@ -64,6 +76,7 @@ class ToolbarView(View):
         super().__init__(
             state,
             {
+                "address": return_to,
                 "network": choose,
                 "seed": lambda text: playback.rerun(seed=whole_number(text, "The seed")),
                 "method": choose_method,
@@ -92,15 +105,26 @@ class ToolbarView(View):
         chosen = frame.scene.run.method
         return METHODS | imported_methods(frame.scene.network) | {chosen: method_named(chosen)}
 
+    def _place(self) -> str:
+        """Return what the Back button tells apart. An edit or a correction makes no new place."""
+        state = self.state
+        if state.page == "learn":
+            return f"learn {state.lesson.lesson} {state.lesson.network}"
+        return "draw" if state.page == "draw" else f"{state.page} {state.source.title}"
+
     def context(self) -> dict[str, Any]:
         chosen = self.state.frame.scene.run.method if self.state.frame else "lpaf"
+        is_drawn = self.state.source.key.startswith(DRAWN_PREFIX)
+        is_blank = self.state.page == "draw" and not is_drawn
         return {
             "chosen": chosen,
             "most_mu": MAX_MU,
             "owns_page": self._owns_page,
             "exports": EXPORTS,
             "pictures": FIGURE_FORMATS,
-            "pages": PAGES,
+            "pages": {key: x for key, x in PAGES.items() if key != "draw" or is_drawn or is_blank},
+            "is_blank": is_blank,
+            "place": self._place(),
             "methods": {
                 name: method
                 for name, method in self._methods().items()

@@ -1,0 +1,1 @@
+"""The Draw page: a small network that the visitor edits, with its communities and L."""
