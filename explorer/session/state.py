@@ -52,6 +52,7 @@ class State(param.Parameterized):
     citing: param.Parameter[bool] = param.Parameter(False, doc="Whether the citation shows.")
     opened: param.Parameter[Opened | None] = param.Parameter()
     busy: param.Parameter[str] = param.Parameter("", doc="What the visitor is waiting for.")
+    cancelled = param.Event(doc="The visitor does not want to wait any longer.")
     notice: param.Parameter[str] = param.Parameter("", doc="What the visitor should know.")
 
     def __init__(self, own: Source | None = None) -> None:

@@ -17,10 +17,10 @@ class NoticeView(View):
     component = NoticeMarkup
 
     def __init__(self, state: State, playback: Playback) -> None:
+        def cancel(_: object) -> None:
+            playback.cancel()
+            state.param.trigger("cancelled")
+
         super().__init__(
-            state,
-            {
-                "dismiss": lambda _: state.param.update(notice=""),
-                "cancel": lambda _: playback.cancel(),
-            },
+            state, {"dismiss": lambda _: state.param.update(notice=""), "cancel": cancel}
         )

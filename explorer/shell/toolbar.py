@@ -7,7 +7,7 @@ from typing import Any
 from explorer.export.downloads import EXPORTS, download_name, exporter
 from explorer.session.address import PAGES, mu_from, whole_number
 from explorer.session.drawing import DRAWN_PREFIX
-from explorer.session.jobs import Worker
+from explorer.session.jobs import Progress, Worker
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
 from explorer.session.sources import MAX_MU
@@ -50,7 +50,8 @@ class ToolbarView(View):
     ) -> None:
         """`return_to` shows a query to which the browser has gone back or forward."""
         self._owns_page = owns_page
-        self._exporter = Worker(state)
+        self._exporter, self._progress = Worker(state, self._show_progress), Progress()
+        state.param.watch(lambda _: self._exporter.cancel(), "cancelled")
 
         def toggle_opener(_: object) -> None:
             if not state.opening:
@@ -145,4 +146,11 @@ class ToolbarView(View):
                 if format == "lpaf" and (warning := why_too_large(data)):
                     state.notice = warning
 
-            self._exporter.start(f"Writing {name}…", exporter(state, format), deliver)
+            write = exporter(state, format, progress := Progress())
+            self._exporter.start(f"Writing {name}…", write, deliver, progress)
+            self._progress = progress
+
+    def _show_progress(self, message: str) -> None:
+        # Steps of a tenth, since a screen reader announces each change.
+        percent = 10 * int(10 * self._progress.share)
+        self.state.busy = f"{message} {percent} %" if message and percent else message
