@@ -197,6 +197,7 @@ class NetworkCanvas {
       paintEdges(context, picture, 0.9, (u, v) => labels[u] === labels[v] && inks[labels[u]])
     } else paintInnerEdges(context, picture)
     paintAttention(context, picture)
+    counted?.paintMarks(context, picture, THEME, "lines")
     if (progress < 1) paintRipples(context, picture, change.movers, progress)
     const easing = (i) => progress < 1 && change.colours[i] !== colours[i]
     const tints = !moment.fills && patches?.nodeColours(moment)
@@ -206,7 +207,7 @@ class NetworkCanvas {
     const hasRoom = (i) => patches.shows(moment.labels[i], namesShown ? "namesOnRequest" : "names") && (namesShown || !geometry.nodeTags[i] || (zoom > 1 && geometry.nodeTags[i] !== geometry.names[i]))
     const names = new Names(context, picture, THEME, patches?.boxes ?? [])
     names.paint(this.byFlow, patches ? this.byFlow.filter(hasRoom) : namesShown ? this.byFlow : [])
-    counted?.paint(context, picture, THEME)
+    counted?.paintAbove(context, picture, THEME)
     if (this.keyed !== null) paintFocus(context, picture, this.keyed)
     if (this.lasso) paintLasso(context, this.lasso)
     showTooltip(this)

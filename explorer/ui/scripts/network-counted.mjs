@@ -10,6 +10,7 @@
  * A stretch of the edge from node `u` to node `v`, as shares of its visible length.
  * @typedef {{ u: number, v: number, from: number, to: number, tip: "dot" | "arrow" }} Mark
  */
+/** @typedef {{ ink: string, look: string, font: string }} Theme */
 
 /** Above this many marks, they are drawn thinner. */
 const MOST_BOLD_MARKS = 200
@@ -36,7 +37,7 @@ export class Counted {
       this.marks.push(...(geometry.directed ? arcMarks : endMarks)(kind, labels, spotlight, u, v))
       if (!geometry.directed && u !== v) this.marks.push(...endMarks(kind, labels, spotlight, v, u))
     })
-    const of = spotlight === null ? "" : ` of label ${geometry.tags[spotlight]}`
+    const of = spotlight === null ? "" : ` of label ${(geometry.labelNames ?? geometry.names)[spotlight].replace(/^(.{23}).{2,}/u, "$1…")}`
     this.title = `${TITLES[kind]}${of}, ${change ? "after" : "before"}: ${this.amount(geometry)}`
   }
 
@@ -50,15 +51,26 @@ export class Counted {
   }
 
   /**
+   * Lines go below the nodes, whose labels must stay legible, and tips above, so that none is hidden.
    * @param {CanvasRenderingContext2D} context
    * @param {Picture} picture
-   * @param {{ ink: string, look: string, font: string }} theme
+   * @param {Theme} theme
+   * @param {"lines" | "tips"} layer
    */
-  paint(context, picture, theme) {
-    const thickness = Math.max(1.2, (this.marks.length > MOST_BOLD_MARKS ? 1.2 : 2.6) * picture.unit)
+  paintMarks(context, picture, theme, layer) {
+    const lineWidth = Math.max(1.2, (this.marks.length > MOST_BOLD_MARKS ? 1.2 : 2.6) * picture.unit)
+    Object.assign(context, { globalAlpha: 1, strokeStyle: theme.look, fillStyle: theme.look, lineWidth })
+    for (const mark of this.marks) paintMark(context, picture, mark, layer)
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {Picture} picture
+   * @param {Theme} theme
+   */
+  paintAbove(context, picture, theme) {
     context.save()
-    Object.assign(context, { globalAlpha: 1, strokeStyle: theme.look, fillStyle: theme.look, lineWidth: thickness })
-    for (const mark of this.marks) paintMark(context, picture, mark, thickness)
+    this.paintMarks(context, picture, theme, "tips")
     const size = Math.max(13, 15 * picture.unit)
     Object.assign(context, { font: `bold ${size}px ${theme.font}`, textAlign: "left", textBaseline: "middle", fillStyle: theme.ink })
     const width = Math.min(context.measureText(this.title).width, picture.width - 2 * size)
@@ -111,9 +123,10 @@ function arcMarks(kind, labels, label, u, v) {
  * @param {CanvasRenderingContext2D} context
  * @param {Picture} picture
  * @param {Mark} mark
- * @param {number} thickness
+ * @param {"lines" | "tips"} layer
  */
-function paintMark(context, { x, y, r }, { u, v, from, to, tip }, thickness) {
+function paintMark(context, { x, y, r }, { u, v, from, to, tip }, layer) {
+  const thickness = context.lineWidth
   context.beginPath()
   if (u === v) {
     // The part of the self-loop that shows beside its node.
@@ -127,10 +140,11 @@ function paintMark(context, { x, y, r }, { u, v, from, to, tip }, thickness) {
   const at = (along, aside = 0) => [x[u] + dx * (r[u] + along) - dy * aside, y[u] + dy * (r[u] + along) + dx * aside]
   const end = to * visible
   const head = tip === "arrow" ? Math.min(3.4 * thickness, (to - from) * visible) : 0
-  context.moveTo(...at(from * visible))
-  context.lineTo(...at(end - 0.8 * head))
-  context.stroke()
-  context.beginPath()
+  if (layer === "lines") {
+    context.moveTo(...at(from * visible))
+    context.lineTo(...at(end - 0.8 * head))
+    return context.stroke()
+  }
   if (tip === "dot") context.arc(...at(end), Math.max(thickness / 2, Math.min(1.4 * thickness, 0.12 * visible)), 0, 2 * Math.PI)
   else for (const point of [at(end), at(end - head, head / 2), at(end - head, -head / 2)]) context.lineTo(...point)
   context.fill()

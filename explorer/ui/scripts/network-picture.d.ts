@@ -4,6 +4,8 @@ export interface Geometry {
   names: string[]
   tags: string[]
   nodeTags?: string[]
+  /** Null if the labels are named after the nodes. */
+  labelNames: string[] | null
   colours: string[]
   sources: number[]
   targets: number[]
