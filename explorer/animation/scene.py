@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from explorer.animation.tags import node_tags, short_tags
+from explorer.animation.tags import node_tags, short_tags, spelled_out
 from lpaf import InputError, metrics
 from lpaf.core.network import describe
 from lpaf.drawing.palette import ALONE, ink_on, run_colours
@@ -29,6 +29,9 @@ class Chip(NamedTuple):
     tag: str
     colour: str
     ink: str
+
+    def spelled(self) -> list[tuple[str, bool]]:
+        return spelled_out(self.name, self.tag)
 
 
 class Force(NamedTuple):

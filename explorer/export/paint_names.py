@@ -15,7 +15,9 @@ from lpaf.support.arrays import Floats
 from lpaf.support.messages import abridged
 
 _MAX_NAMES, _MAX_PIES_TO_NAME, _MAX_NUMBERS, _MAX_DOTS_TO_AVOID = 200, 60, 30, 400
-_NUMBER_SIZE = 10
+_NUMBER_SIZE, _MAX_GROUPS_TO_TITLE = 10, 24
+_ROOM_FOR_NEIGHBOUR = 20_000
+"""The canvas's square pixels for each neighbour that gets its name."""
 _REACHES = (0, 14, 30, 48)
 """How much further from its node a member's name may stand, with a line that leads to it."""
 _SHORTER = (20, 12)
@@ -86,6 +88,8 @@ class Names:
             yield self._visited(view.visited)
         if "patches" not in view.geometry:
             yield from self._community_titles(shown)
+        if view.visited is not None and not (view.moment.get("ownTags") or view.shows_names):
+            yield from self._neighbours(view.visited, shown)
         shared = [i for i in shown if i in view.pies]
         first = shared if len(shared) <= _MAX_PIES_TO_NAME else []
         first = [i for i in members if not self._bears_its_name(i)] if members else first
@@ -122,8 +126,40 @@ class Names:
         self.texts.append(box := place[1])
         return box.drawn(fill=INK) + box.written(text, self._size, fill="white", font_weight="bold")
 
+    def _neighbours(self, visited: int, shown: list[int]) -> Iterator[str]:
+        """Yield the names of the neighbours that show a label, each after the word "node"."""
+        view, radii = self._view, self._view.radii
+        edges = zip(view.geometry["sources"], view.geometry["targets"], strict=True)
+        near = {
+            *view.moment.get("near", ()),
+            *(i for ends in edges if visited in ends for i in ends),
+        }
+        labelled = [
+            i for i in shown if i != visited and i in near and radii[i] >= MIN_RADIUS_FOR_TEXT
+        ]
+        for i in labelled[: int(view.size.real * view.size.imag / _ROOM_FOR_NEIGHBOUR)]:
+            text = f"node {abridged(view.geometry['names'][i], 20)}"
+            size = complex(measured(text, self._size) + 2, self._size + 1)
+            place = self._place_beside(i, radii[i] + min(7.5 * view.unit, 2 + radii[i] / 2), size)
+            if place and place[0] <= self._size:
+                yield self._plain(text, place[1])
+
+    def _plain(self, text: str, box: Box) -> str:
+        self.texts.append(box)
+        return box.drawn(fill="white", opacity=0.8) + box.written(text, self._size)
+
+    def _group_names(self) -> dict[int, str]:
+        """Return the names that their tags cut short, if the labels are a few named groups."""
+        geometry = self._view.geometry
+        names = geometry["labelNames"] or ()
+        return {
+            k: name
+            for k, name in enumerate(names if len(names) <= _MAX_GROUPS_TO_TITLE else ())
+            if name != geometry["tags"][k] and name not in geometry["names"]
+        }
+
     def _community_titles(self, shown: list[int]) -> Iterator[str]:
-        view, names = self._view, self._view.moment.get("names", {})
+        view, names = self._view, self._view.moment.get("names") or self._group_names()
         members_of: dict[int, list[int]] = {}
         for i in shown:
             members_of.setdefault(view.labels[i], []).append(i)
@@ -171,8 +207,7 @@ class Names:
                     if not (leader := self._leader(i, place[1], titles)):
                         continue
                     leaders.append(leader)
-                self.texts.append(box := place[1])
-                labels.append(box.drawn(fill="white", opacity=0.8) + box.written(text, self._size))
+                labels.append(self._plain(text, place[1]))
                 break
         yield svg.segments(leaders, stroke=INK, stroke_width=0.9)
         yield from labels

@@ -8,7 +8,7 @@ from lpaf.drawing.fonts import measured
 from lpaf.drawing.palette import INK, LOOK, LOOK_LIGHT
 from lpaf.io.writers import svg
 
-MIN_RADIUS_FOR_TEXT = 7
+MIN_RADIUS_FOR_TEXT = 6.5
 _MAX_EDGES_TO_COLOUR = 3000
 _DIMMED = 0.25
 

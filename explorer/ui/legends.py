@@ -15,8 +15,11 @@ def colour_keys(picture: Picture) -> list[Key]:
     sizes = np.bincount(moment["labels"] or np.empty(0, int), minlength=len(figure.colours))
     sizes = np.array((figure.more or {}).get("members", sizes))
     is_grey = (sizes == 1) & moment.get("greyAlone", True)
+    # A label that its tag cuts short is spelled out, unless its community was given a name.
+    spelled = zip(figure.label_names, figure.tags, strict=True)
+    names = {k: name for k, (name, tag) in enumerate(spelled) if name != tag}
     keys = community_keys(
-        figure.colours, (sizes * ~is_grey).tolist(), figure.tags, moment.get("names")
+        figure.colours, (sizes * ~is_grey).tolist(), figure.tags, names | moment.get("names", {})
     )
     return keys + [Key("shape", "alone", [ALONE])] * bool(is_grey.any())
 

@@ -29,6 +29,8 @@ class CaptionView(FrameView):
             return {
                 "sweep": phase.log.number,
                 "visit": index,
+                "old": frame.chip(frame.labels[node]),
+                "new": frame.chip(phase.log.visits.new[index - 1]),
                 "visits": len(phase.log.order),
                 "choices": len(choices),
                 "ties": sum(choice.verdict in ("taken", "tied") for choice in choices),
@@ -49,8 +51,8 @@ class CaptionView(FrameView):
                 "is_imported": is_imported(scene.run.method),
             }
         if scene.fork:
-            parent, (position, node, label) = scene.fork
+            parent, (position, node, _) = scene.fork
             before = Frame(parent, True, position).codelengths[0]
-            names = {"node": scene.network.nodes[node], "label": parent.label_names[label]}
+            names = {"node": scene.network.nodes[node], "label": frame.chip(frame.labels[node])}
             return {"forced": {**names, "before": before}}
         return {"is_imported": is_imported(scene.run.method)}

@@ -1,5 +1,7 @@
 // Shows the server's HTML, and sends back what is done to the controls that have a `data-action`.
 
+import { explainTerm } from "./terms.mjs"
+
 /** Make `element` hold `html`, changing only what differs, so that focus and hover survive. */
 function patch(element, html) {
   const wanted = document.createElement("template")
@@ -100,6 +102,7 @@ function listenToControls(root, channel) {
     const control = target.closest("button, summary, [type=checkbox], [type=range], .term")
     if (control?.matches("button[data-action]")) channel.send(control.dataset.action, control.value)
     if (target.matches("circle[data-action]")) channel.send(target.dataset.action, target.dataset.value)
+    if (control?.matches(".term") && byPointer && matchMedia("(hover: none)").matches) explainTerm(control)
     if (control && byPointer) release(control)
   })
   root.addEventListener("input", ({ target }) => {

@@ -1,5 +1,7 @@
 // Zoom and pan: from the layout's page to the canvas's pixels.
 
+import { Gesture } from "./network-gesture.mjs"
+
 const MARGIN = 12
 const MOST_ZOOM = 200
 
@@ -14,17 +16,12 @@ class Camera {
       this.zoomBy(Math.exp(-Math.min(Math.max(pixels, -120), 120) / 400), event.offsetX, event.offsetY)
     }, { passive: false })
     element.addEventListener("dblclick", () => this.zoomBy(0))
-    let last = null
-    element.addEventListener("pointerdown", (event) => {
-      last = event
-      element.setPointerCapture(event.pointerId)
-    })
-    element.addEventListener("lostpointercapture", () => (last = null))
-    element.addEventListener("pointermove", (event) => {
-      if (!last || !this.pans) return
-      this.panBy(event.clientX - last.clientX, event.clientY - last.clientY)
-      last = event
-    })
+    this.gesture = new Gesture(element, this)
+  }
+
+  /** Then nodes are enlarged, so that their labels still fit. */
+  get isSmall() {
+    return this.fit < 0.6
   }
 
   /** Pixels per unit of the page when all of it shows. */

@@ -3,12 +3,16 @@
 
 /** @import { Box, Theme } from "./network-patches.d.ts" */
 /** @import { Picture } from "./network-picture.d.ts" */
+/** @typedef {Picture & { geometry: { labelNames: string[] | null }, moment: { near?: number[] } }} RunPicture */
 
 const MOST_NAMES = 200
 const MOST_PIES_TO_NAME = 60
 const MOST_NUMBERS = 30
 const MOST_DOTS_TO_AVOID = 400
-const LEAST_RADIUS_FOR_TEXT = 7
+const MOST_GROUPS_TO_TITLE = 24
+/** The canvas's square pixels for each neighbour that gets its name. */
+const ROOM_FOR_NEIGHBOUR = 20_000
+const LEAST_RADIUS_FOR_TEXT = 6.5
 /** How much further from its node a member's name may stand, with a line that leads to it. */
 const REACHES = [0, 14, 30, 48]
 const NUMBER_SIZE = 10
@@ -52,7 +56,7 @@ function hiddenBy(box, others) {
 export class Names {
   /**
    * @param {CanvasRenderingContext2D} context
-   * @param {Picture} picture
+   * @param {RunPicture} picture
    * @param {Theme} theme
    * @param {Box[]} titles The text that is there already.
    */
@@ -73,7 +77,8 @@ export class Names {
    */
   paint(byFlow, others) {
     const { geometry, moment, x, y, r, width, height } = this.picture
-    const { visited, labels, pies, names, numbered } = moment
+    const { visited, labels, pies, numbered } = moment
+    const names = moment.names ?? this.groupNames()
     const selected = visited === null ? moment.spotlight ?? null : null
     if (visited === null && selected === null && !others.length && !(pies || names || numbered || geometry.titled)) return
     const shown = byFlow.filter((i) => x[i] > -r[i] && y[i] > -r[i] && x[i] < width + r[i] && y[i] < height + r[i])
@@ -89,11 +94,23 @@ export class Names {
     const isShown = new Set(shown)
     if (geometry.titled) this.paintGroupTitles()
     if (visited !== null && isShown.has(visited)) this.paintVisited(visited)
-    if (!geometry.patches && (names || numbered)) this.paintCommunityTitles(shown)
+    if (!geometry.patches && (names || numbered)) this.paintCommunityTitles(shown, names ?? {})
+    if (visited !== null && !moment.ownTags && !this.picture.namesShown) this.paintNeighbours(visited, shown)
     const shared = pies ? shown.filter((i) => pies[i]) : []
     const first = members.length ? members.filter((i) => !this.bearsItsName(i)) : shared.length <= MOST_PIES_TO_NAME ? shared : []
     const wanted = new Set([...first, ...others.filter((i) => isShown.has(i))])
     this.paintNames([...wanted].filter((i) => i !== visited).slice(0, MOST_NAMES), new Set(members))
+  }
+
+  /**
+   * The names that their tags cut short, if the labels are a few groups and not named after nodes.
+   * @returns {Record<number, string> | undefined}
+   */
+  groupNames() {
+    const { labelNames, names, tags } = this.picture.geometry
+    if (!labelNames || labelNames.length > MOST_GROUPS_TO_TITLE) return
+    const cut = [...labelNames.entries()].filter(([k, name]) => name !== tags[k] && !names.includes(name))
+    return cut.length ? Object.fromEntries(cut) : undefined
   }
 
   /** @param {number} i */
@@ -137,12 +154,32 @@ export class Names {
   }
 
   /**
-   * Each title stands beside one of the members nearest to their middle.
+   * A neighbour that shows a label gets its name beside it, with the word "node" to tell the two apart.
+   * @param {number} visited
    * @param {number[]} shown
    */
-  paintCommunityTitles(shown) {
+  paintNeighbours(visited, shown) {
+    const { size, picture: { geometry: { sources, targets, names }, moment, r, unit, width, height } } = this
+    const near = new Set(moment.near)
+    sources.forEach((u, edge) => (u === visited || targets[edge] === visited) && near.add(u).add(targets[edge]))
+    const labelled = shown.filter((i) => i !== visited && near.has(i) && r[i] >= LEAST_RADIUS_FOR_TEXT)
+    for (const i of labelled.slice(0, width * height / ROOM_FOR_NEIGHBOUR)) {
+      const text = `node ${abridged(names[i], 20)}`
+      const place = this.placeBeside(i, r[i] + Math.min(7.5 * unit, 2 + r[i] / 2), this.measure(text, "") + 2, size + 1)
+      if (!place || place.hides > size) continue
+      this.texts.push(place.box)
+      this.write(text, place.box, "#ffffffcc", this.theme.ink)
+    }
+  }
+
+  /**
+   * Each title stands beside one of the members nearest to their middle.
+   * @param {number[]} shown
+   * @param {Record<number, string>} names
+   */
+  paintCommunityTitles(shown, names) {
     const { geometry, moment, x, y, r } = this.picture
-    const { labels, names = {}, numbered = [] } = moment
+    const { labels, numbered = [] } = moment
     const membersOf = Map.groupBy(shown, (i) => labels[i])
     const unnamed = numbered.filter((k) => membersOf.has(k) && !(k in names)).slice(0, MOST_NUMBERS)
     for (const k of [...Object.keys(names).map(Number), ...unnamed]) {

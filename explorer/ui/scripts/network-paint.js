@@ -10,7 +10,7 @@ const THEME = { ink: INK, look: LOOK, font: FONT }
 const MOST_EDGES_TO_COLOUR = 3000
 /** Corners, first angle in turns, and reach for an area like the disc's; as in the legend. */
 const SHAPES = [null, [4, 1 / 8, 1.25], [3, 0, 1.45], [4, 0, 1.3], [3, 1 / 2, 1.45], [5, 0, 1.15]]
-const LEAST_RADIUS_FOR_TEXT = 7
+const LEAST_RADIUS_FOR_TEXT = 6.5
 
 function onScreen({ x, y, r, width, height }, i) {
   return x[i] > -r[i] && y[i] > -r[i] && x[i] < width + r[i] && y[i] < height + r[i]

@@ -8,10 +8,10 @@ function encloses(loop, x, y) {
   return crossings.length % 2 === 1
 }
 
-function nodeAt({ x, y, r }, [px, py]) {
-  let [nearest, least] = [null, 5]
+function nodeAt({ x, y, r }, [px, py], tolerance) {
+  let [nearest, least] = [null, tolerance]
   for (let i = 0; i < x.length; i++) {
-    const gap = Math.abs(x[i] - px) > r[i] + 5 ? 5 : Math.hypot(x[i] - px, y[i] - py) - r[i]
+    const gap = Math.abs(x[i] - px) > r[i] + tolerance ? tolerance : Math.hypot(x[i] - px, y[i] - py) - r[i]
     if (gap < least) [nearest, least] = [i, gap]
   }
   return nearest
@@ -21,7 +21,7 @@ function nodeAt({ x, y, r }, [px, py]) {
 function targetAt(network, point) {
   const { patches, moment } = network
   const { x, y, r } = network.project()
-  const node = nodeAt({ x, y, r }, point)
+  const node = nodeAt({ x, y, r }, point, network.camera.gesture.tolerance)
   if (!patches) return { node, community: null }
   const isHit = node !== null && patches.titleAt(point) === null && patches.shows(moment.labels[node], "picking") && Math.hypot(x[node] - point[0], y[node] - point[1]) <= r[node] + 0.5
   return isHit ? { node, community: null } : { node: null, community: patches.at(point) }
@@ -31,13 +31,23 @@ function targetAt(network, point) {
 function listenForGestures(network, can, tell) {
   const { canvas, camera } = network
   let [path, held] = [null, null]
-  const isClick = () => path.every(([x, y]) => Math.hypot(x - path[0][0], y - path[0][1]) < 5)
+  const isClick = () => path.every(([x, y]) => Math.hypot(x - path[0][0], y - path[0][1]) < camera.gesture.tolerance)
+  let heldFrom = null
+  // The page has begun to scroll, or a second finger to pinch.
+  const abandon = () => {
+    if (path && held !== null) [network.geometry.x[held], network.geometry.y[held]] = heldFrom
+    path = network.lasso = null
+    camera.onChange()
+  }
+  canvas.addEventListener("pointercancel", abandon)
   canvas.addEventListener("pointerdown", (event) => {
-    if (!network.projection || event.button) return
+    if (camera.gesture.isPinch) return abandon()
+    if (!network.moment || event.button) return
     path = [[event.offsetX, event.offsetY]]
     const { node } = targetAt(network, path[0])
     // Among dots, a drag is meant to pan.
     held = can.includes("drag") && node !== null && network.projection.r[node] >= 3 ? node : null
+    heldFrom = [network.geometry.x[held], network.geometry.y[held]]
     camera.pans = held === null && !can.includes("lasso")
   })
   canvas.addEventListener("pointermove", (event) => {
@@ -105,8 +115,19 @@ function describeNode({ geometry, moment, sizes }, i) {
   return [`node ${geometry.names[i]}`, lines.filter(Boolean).join("\n")]
 }
 
+/** The details, with the label that they begin with as a chip. */
+function withChip(details, { geometry, moment, colours }, i) {
+  const name = (geometry.labelNames ?? geometry.names)[moment.labels[i]]
+  if (i === null || !details.startsWith(`label ${name}`)) return [details]
+  const chip = Object.assign(document.createElement("bdi"), { className: "chip", textContent: name })
+  Object.assign(chip.style, { background: colours[i], color: geometry.inks[colours[i]] })
+  return ["label ", chip, details.slice(`label ${name}`.length)]
+}
+
 function showTooltip(network) {
-  const { tooltip, pointer, keyed, camera, projection } = network
+  const { tooltip, keyed, camera, projection } = network
+  // Where a tap picks a node, a panel tells of it, and the tooltip would only cover the picture.
+  const pointer = camera.gesture.byFinger ? !network.stage.dataset.can && camera.gesture.tap : network.pointer
   const isReady = network.moment && projection
   const { node: i = null, community = null } = !isReady ? {} : keyed !== null ? { node: keyed } : pointer ? targetAt(network, pointer) : {}
   const isOver = (i ?? community) !== null
@@ -115,7 +136,7 @@ function showTooltip(network) {
   if (!isOver) return
   const [title, details] = i === null ? network.patches.describe(community, network.moment) : describeNode(network, i)
   if (tooltip.textContent !== title + details) {
-    tooltip.replaceChildren(Object.assign(document.createElement("b"), { textContent: title }), details)
+    tooltip.replaceChildren(Object.assign(document.createElement("b"), { textContent: title }), ...withChip(details, network, i))
   }
   const [x, y, gap] = i === null ? [...pointer, 14] : [projection.x[i], projection.y[i], projection.r[i] + 14]
   const left = x + gap + tooltip.offsetWidth > camera.width ? x - gap - tooltip.offsetWidth : x + gap

@@ -210,7 +210,9 @@ def test_watch_exports_its_step_and_names_only_the_last():
     state.frame = frame = state.frame.at(20)
     picture, legend = exported(state)
     tags = Counter(frame.scene.tags[label] for label in frame.labels)
-    assert Counter(texts(picture)) == tags + Counter([f"node {frame.visited + 1}"])
+    karate = nx.karate_club_graph()
+    named = Counter(f"node {node + 1}" for node in (frame.visited, *karate[frame.visited]))
+    assert Counter(texts(picture)) == tags + named
     assert legend[-1].startswith(f"Step 20 of {frame.last_step}: {len(tags)} communities")
     state.frame = frame.at(frame.last_step)
     assert "Staff" in texts(exported(state)[0])
