@@ -9,6 +9,8 @@ from explorer.ui.canvas import Picture, geometry_of
 
 _ROOM_FOR_NAMES = 10
 """The largest radius while names are shown."""
+_SMALL_FIT = 0.6
+"""On a smaller canvas, such as a phone's, nodes are enlarged so that their labels show."""
 
 
 class Projection:
@@ -19,7 +21,8 @@ class Projection:
         self.moment = moment = picture.moment
         camera = picture.camera or whole_page(geometry["page"])
         self.size, self.zoom = complex(camera.width, camera.height), camera.zoom
-        fit, self._is_large = camera.fit(geometry["page"]), "large" in picture.look
+        fit = camera.fit(geometry["page"])
+        self._is_large = "large" in picture.look or fit < _SMALL_FIT
         self.scale, self.unit = fit * camera.zoom, fit * (1.35 if self._is_large else 1)
         # The browser may not yet have told of a change of page.
         centre = camera.centre if camera.zoom > 1 else complex(*geometry["page"]) / 2

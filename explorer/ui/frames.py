@@ -65,11 +65,14 @@ class Frames:
         names = tuple(self.names.items()) if has_end else ()
         return batch, self.every_visit, self.views, self.offers, self.guessing, names
 
+    def steps_of(self, batch: int) -> range:
+        first = batch * self.batch_size
+        return range(first, min(first + self.batch_size, self.last_step + 1))
+
     def changes(self, batch: int) -> Iterator[dict[str, Any]]:
         """Yield the frames of a batch. The first is whole."""
         encoders = [_SideEncoder(self) for _ in self.scenes]
-        first = batch * self.batch_size
-        for step in range(first, min(first + self.batch_size, self.last_step + 1)):
+        for step in self.steps_of(batch):
             yield self._change(step, encoders)
 
     def one(self, step: int, quiz: Quiz | None = None, probe: int | None = None) -> str:

@@ -24,7 +24,7 @@ export function unpacked(packed) {
  * @param {string[]} before
  * @param {LineEdit[]} edits
  */
-function edited(before, edits) {
+export function edited(before, edits) {
   return edits.flatMap((edit) => (typeof edit === "string" ? edit : before.slice(...edit)))
 }
 

@@ -3,11 +3,11 @@
 /** @import { Frame, Layout, Overlay, Run, Scripts, Source } from "./player.d.ts" */
 
 import { Clock } from "./clock.mjs"
-import { decodedFrames, FrameWindow, unpacked } from "./player-frames.mjs"
+import { decodedFrames, edited, FrameWindow, unpacked } from "./player-frames.mjs"
 import { Screen } from "./player-screen.mjs"
 
 // Each import builds in a copy, so these go through here.
-export { decodedFrames, unpacked }
+export { decodedFrames, edited, unpacked }
 
 /** A merge round shows more, so it lasts this many times as long, except at extreme speeds. */
 const MERGE_DWELL = 3
@@ -76,7 +76,7 @@ export class Player {
   }
 
   get isAsking() {
-    return Boolean(this.frame?.asks) && !this.answered.has(this.step)
+    return Boolean(this.frames?.run.guessing && this.frame?.asks) && !this.answered.has(this.step)
   }
 
   /** @param {Run} run */
