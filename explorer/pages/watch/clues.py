@@ -3,15 +3,17 @@
 import math
 
 import numpy as np
+from markupsafe import Markup, escape
 
 from explorer.animation.choices import choices_at, decimals_for
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import Clue, clues_at, wrong_guess
 from explorer.animation.scene import Scene
 from explorer.ui.fractions import edge_ends
+from explorer.ui.rendering import render
 from lpaf.core.mapequation import TOLERANCE, each_plogp
 from lpaf.engine.breakdown import break_down
-from lpaf.support.messages import abridged, count
+from lpaf.support.messages import count
 
 
 def clue_text(frame: Frame, clue: Clue) -> str:
@@ -23,12 +25,12 @@ def clue_text(frame: Frame, clue: Clue) -> str:
     return f"{links}; flow {_share(scene, clue.flow)}, exits {_crossing(scene, clue.exit)}"
 
 
-def hint_for(frame: Frame) -> str:
+def hint_for(frame: Frame) -> Markup:
     """Return one sentence on why the guess lost to the winner, or "" if it did not."""
     if not (pair := wrong_guess(frame)):
-        return ""
+        return Markup()
     guess, winner = pair
-    lost, won = (f"label {abridged(frame.chip(label).name, 20)}" for label in pair)
+    lost, won = "label {guess}", "label {winner}"  # the template puts in their chips
     choices, _ = choices_at(frame)
     scores, own = {c.labels[0]: c.score for c in choices}, frame.labels[frame.visited]
     bits = f"{abs(scores.get(winner if guess == own else guess, 0)):.{decimals_for(choices)}f} bits"
@@ -43,7 +45,9 @@ def hint_for(frame: Frame) -> str:
         sentence = f"{lost} would not shorten the description, so the node stays"
     else:
         sentence = _deciding_clue(frame, pair, lost, won)
-    return f"{sentence[0].upper()}{sentence[1:]}."
+    text = escape(f"{sentence[0].upper()}{sentence[1:]}.")
+    chips = {"guess": frame.chip(guess), "winner": frame.chip(winner)}
+    return Markup(render("pages/watch/hint", sentence=text, **chips))
 
 
 def _deciding_clue(frame: Frame, pair: tuple[int, int], lost: str, won: str) -> str:
@@ -59,7 +63,7 @@ def _deciding_clue(frame: Frame, pair: tuple[int, int], lost: str, won: str) -> 
         amounts = _shares(scene, max(links) / scene.markov_time, min(links) / scene.markov_time)
     else:
         more = f"{'more link weight' if scene.network.weighted else 'more links'} to the node"
-        same = "the links weigh the same" if scene.network.weighted else "both have as many links"
+        same = "the links weigh the same" if scene.network.weighted else "both labels have as many links"
         amounts = _against(*sorted((weights[label] for label in pair), reverse=True))
     if is_ahead and not is_even:
         return f"{won} has {more} than {lost} ({amounts}), so fewer steps cross a border"

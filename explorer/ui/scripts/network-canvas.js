@@ -174,10 +174,12 @@ class NetworkCanvas {
     const { width, height, zoom } = camera
     const unit = camera.fit * (this.enlarged || camera.isSmall ? 1.35 : 1)
     const picture = { geometry, moment, colours, width, height, zoom, namesShown, unit, ...this.project() }
+    // Enlarged nodes would leave no edge between them to count.
+    if (counted && this.enlarged && !namesShown) picture.r = picture.r.map((r) => r / geometry.room)
     if (this.backdropFor !== this.projection) {
       this.backdropFor = this.projection
       const backdrop = this.contextOf(this.backdrop)
-      if (!patches) paintBackdrop(backdrop, picture)
+      if (!patches) paintBackdrop(backdrop, { ...picture, ...this.projection })
       if (geometry.rastered) this.requestRaster()
       this.reportCamera()
     }
@@ -197,7 +199,6 @@ class NetworkCanvas {
       paintEdges(context, picture, 0.9, (u, v) => labels[u] === labels[v] && inks[labels[u]])
     } else paintInnerEdges(context, picture)
     paintAttention(context, picture)
-    counted?.paintMarks(context, picture, THEME, "lines")
     if (progress < 1) paintRipples(context, picture, change.movers, progress)
     const easing = (i) => progress < 1 && change.colours[i] !== colours[i]
     const tints = !moment.fills && patches?.nodeColours(moment)
@@ -207,7 +208,7 @@ class NetworkCanvas {
     const hasRoom = (i) => patches.shows(moment.labels[i], namesShown ? "namesOnRequest" : "names") && (namesShown || !geometry.nodeTags[i] || (zoom > 1 && geometry.nodeTags[i] !== geometry.names[i]))
     const names = new Names(context, picture, THEME, patches?.boxes ?? [])
     names.paint(this.byFlow, patches ? this.byFlow.filter(hasRoom) : namesShown ? this.byFlow : [])
-    counted?.paintAbove(context, picture, THEME)
+    counted?.paint(context, picture, THEME, (i) => paintNode(context, picture, i, colours[i]))
     if (this.keyed !== null) paintFocus(context, picture, this.keyed)
     if (this.lasso) paintLasso(context, this.lasso)
     showTooltip(this)

@@ -10,7 +10,6 @@
  * A stretch of the edge from node `u` to node `v`, as shares of its visible length.
  * @typedef {{ u: number, v: number, from: number, to: number, tip: "dot" | "arrow" }} Mark
  */
-/** @typedef {{ ink: string, look: string, font: string }} Theme */
 
 /** Above this many marks, they are drawn thinner. */
 const MOST_BOLD_MARKS = 200
@@ -51,26 +50,22 @@ export class Counted {
   }
 
   /**
-   * Lines go below the nodes, whose labels must stay legible, and tips above, so that none is hidden.
+   * The label's own nodes are painted again over the lines, to stay legible, but hide no tip.
    * @param {CanvasRenderingContext2D} context
    * @param {Picture} picture
-   * @param {Theme} theme
-   * @param {"lines" | "tips"} layer
+   * @param {{ ink: string, look: string, font: string }} theme
+   * @param {(node: number) => void} paintNode
    */
-  paintMarks(context, picture, theme, layer) {
-    const lineWidth = Math.max(1.2, (this.marks.length > MOST_BOLD_MARKS ? 1.2 : 2.6) * picture.unit)
-    Object.assign(context, { globalAlpha: 1, strokeStyle: theme.look, fillStyle: theme.look, lineWidth })
-    for (const mark of this.marks) paintMark(context, picture, mark, layer)
-  }
-
-  /**
-   * @param {CanvasRenderingContext2D} context
-   * @param {Picture} picture
-   * @param {Theme} theme
-   */
-  paintAbove(context, picture, theme) {
+  paint(context, picture, theme, paintNode) {
+    const lineWidth = Math.max(1.2, (this.marks.length > MOST_BOLD_MARKS ? 1.2 : 2.4) * picture.unit)
+    const pen = { strokeStyle: theme.look, fillStyle: theme.look, lineWidth }
+    const { labels, spotlight } = this.moment
     context.save()
-    this.paintMarks(context, picture, theme, "tips")
+    Object.assign(context, pen, { globalAlpha: 1, textAlign: "center" })
+    for (const mark of this.marks) paintMark(context, picture, mark, "line")
+    labels.forEach((label, i) => label === (spotlight ?? label) && paintNode(i))
+    Object.assign(context, pen)
+    for (const mark of this.marks) paintMark(context, picture, mark, "tip")
     const size = Math.max(13, 15 * picture.unit)
     Object.assign(context, { font: `bold ${size}px ${theme.font}`, textAlign: "left", textBaseline: "middle", fillStyle: theme.ink })
     const width = Math.min(context.measureText(this.title).width, picture.width - 2 * size)
@@ -123,9 +118,9 @@ function arcMarks(kind, labels, label, u, v) {
  * @param {CanvasRenderingContext2D} context
  * @param {Picture} picture
  * @param {Mark} mark
- * @param {"lines" | "tips"} layer
+ * @param {"line" | "tip"} part
  */
-function paintMark(context, { x, y, r }, { u, v, from, to, tip }, layer) {
+function paintMark(context, { x, y, r }, { u, v, from, to, tip }, part) {
   const thickness = context.lineWidth
   context.beginPath()
   if (u === v) {
@@ -140,7 +135,7 @@ function paintMark(context, { x, y, r }, { u, v, from, to, tip }, layer) {
   const at = (along, aside = 0) => [x[u] + dx * (r[u] + along) - dy * aside, y[u] + dy * (r[u] + along) + dx * aside]
   const end = to * visible
   const head = tip === "arrow" ? Math.min(3.4 * thickness, (to - from) * visible) : 0
-  if (layer === "lines") {
+  if (part === "line") {
     context.moveTo(...at(from * visible))
     context.lineTo(...at(end - 0.8 * head))
     return context.stroke()

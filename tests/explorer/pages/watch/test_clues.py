@@ -40,7 +40,7 @@ def checked_claims(frames):
     scene, seen = frames[0].scene, Counter()
     graph, steps = graph_of(scene.network), link_flows(scene.network).toarray()
     for frame in wrong_guesses(frames):
-        hint, node, event = hint_for(frame), frame.visited, frame.event
+        hint, node, event = hint_for(frame).striptags(), frame.visited, frame.event
         guess, winner = (
             frame.quiz.guess,
             scene.label_names.index(str(getattr(event, "new", event.old))),
@@ -67,7 +67,7 @@ def checked_claims(frames):
         won, lost = rates(winner), rates(guess)
         links = "link flow" if graph.is_directed() else "links"
         more = "has more (?:links|link weight|flow along)"
-        text = hint.lower().replace("\u00a0%", "e-2")
+        text = hint.lower().replace(" %", "e-2")
         for kind, claim, rate, first, second, order in [
             ("votes", f"{called[winner]} has more votes", "links", won, lost, 1),
             ("more links", f"^{called[winner]} {more}", links, won, lost, 1),
@@ -83,7 +83,7 @@ def checked_claims(frames):
                 assert shown == pytest.approx([first[rate], second[rate]], rel=1e-3, abs=5.1e-5)
                 assert not order or order * (first[rate] - second[rate]) > 0, hint
                 text += " checked"
-        if re.match("both have as many|the links (weigh|carry) the same", text):
+        if re.match("both labels have as many|the links (weigh|carry) the same", text):
             assert won[links] == pytest.approx(lost[links]), hint
         if "but" in text.split():
             assert won[links] <= lost[links] * (1 + 1e-9), hint
