@@ -19,7 +19,7 @@ from lpaf.support.messages import count
 def clue_text(frame: Frame, clue: Clue) -> str:
     scene = frame.scene
     is_weighted = scene.network.weighted
-    links = f"weight {clue.links:.4g}" if is_weighted else count(round(clue.links), "link")
+    links = f"link weight {clue.links:.4g}" if is_weighted else count(round(clue.links), "link")
     if frame.counts_votes:
         return links
     return f"{links}; flow {_share(scene, clue.flow)}, exits {_crossing(scene, clue.exit)}"
@@ -63,7 +63,11 @@ def _deciding_clue(frame: Frame, pair: tuple[int, int], lost: str, won: str) -> 
         amounts = _shares(scene, max(links) / scene.markov_time, min(links) / scene.markov_time)
     else:
         more = f"{'more link weight' if scene.network.weighted else 'more links'} to the node"
-        same = "the links weigh the same" if scene.network.weighted else "both labels have as many links"
+        same = (
+            "the links weigh the same"
+            if scene.network.weighted
+            else "both labels have as many links"
+        )
         amounts = _against(*sorted((weights[label] for label in pair), reverse=True))
     if is_ahead and not is_even:
         return f"{won} has {more} than {lost} ({amounts}), so fewer steps cross a border"

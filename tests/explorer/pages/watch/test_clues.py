@@ -129,7 +129,10 @@ def test_clues_and_hints_are_true_of_any_network(graph, seed, time):
 
 @pytest.mark.parametrize(
     ("network", "step", "row"),
-    [("karate", 1, "1 link; flow 3/156, exits 3/156"), ("lesmis", 12, "weight 5; flow")],
+    [
+        ("karate", 1, "1 link; flow 3/156, exits 3/156"),
+        ("lesmis", 12, "Myriel link weight 5; flow"),
+    ],
 )
 def test_a_question_shows_counts_or_weights(network, step, row):
     frame = replace(frames_of(lpaf.load(network))[step], quiz=Quiz(asking=True))
