@@ -23,7 +23,7 @@ export class Pointing {
     root.addEventListener("click", (event) => {
       const rate = rateAt(event)
       // The second click of a double click may have been meant for the bar that opened Why.
-      if (event.detail < 2) this.point({ held: rate === this.held ? null : rate }, Boolean(rate))
+      if (event.detail < 2 || rate === this.held) this.point({ held: rate === this.held ? null : rate }, Boolean(rate))
     })
   }
 
