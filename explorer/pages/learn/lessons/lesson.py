@@ -10,8 +10,12 @@ from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.scenes import shared_scene
 from explorer.session.sources import Source
 from explorer.session.state import State
-from lpaf import InputError
+from explorer.ui.fractions import edge_ends
+from lpaf import InputError, Network
+from lpaf.core.flow import flow_of
+from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition
+from lpaf.core.series import is_missing
 from lpaf.runs.run import Run
 
 MAX_NODES = 150
@@ -34,12 +38,20 @@ class Lesson:
     def __init__(self, source: Source) -> None:
         if not self.takes_any_network and source.key != self.network:
             raise InputError("This lesson is about one particular network.")
-        if source.n_nodes > MAX_NODES or not source.load().n_edges:
+        if source.n_nodes > MAX_NODES or not len(flow_of(source.load()).links):
             raise InputError(f"A lesson needs a network with edges, of up to {MAX_NODES} nodes.")
         self.source = source
         self.state = LessonState(source)
-        self.facts: dict[str, Any] = {"network": source.title}
-        """The values that the lesson's text can insert with `{{ name }}`."""
+        network = source.load()
+        weights = edges_of(network).weights
+        self.facts: dict[str, Any] = {
+            "network": source.title,
+            "nodes": network.n_nodes,
+            "directed": network.directed,
+            "weighted": bool(weights.min() < weights.max()),
+            "edge_ends": edge_ends(network),
+        }
+        """The values that the text can insert with `{{ name }}`, or test with `{% if name %}`."""
 
     def scene_of(
         self, seed: int = DEFAULT_SEED, method: str = "lpaf", initial: Partition | None = None
@@ -62,3 +74,9 @@ class Lesson:
 
     def is_done(self) -> bool:
         raise NotImplementedError
+
+
+def known_groups(network: Network) -> tuple[Any, ...] | None:
+    """Return each node's known group, or None unless every node has one."""
+    groups = network.attributes.get("truth")
+    return None if groups is None or any(map(is_missing, groups)) else groups

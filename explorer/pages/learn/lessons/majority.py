@@ -1,5 +1,9 @@
 """Majority vote against compression: LPA and LPAf, side by side."""
 
+from statistics import median_low
+
+import numpy as np
+
 import lpaf
 from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.run_views import VIEWS
@@ -9,9 +13,16 @@ from explorer.session.playback import Playback
 from explorer.session.sources import Source
 from explorer.ui.player import Player
 from explorer.ui.player_layout import Layout
+from lpaf import Network
+from lpaf.core.flow import flow_of
+from lpaf.core.mapequation import TOLERANCE
+from lpaf.core.network import plain_links
+from lpaf.engine.breakdown import move_deltas
 
 _SEEDS = 200
 _METHODS = ("lpa", "lpaf")
+_RARE = 0.1
+"""The largest share of the seeds that the text calls rare."""
 
 
 class Majority(Lesson):
@@ -23,11 +34,21 @@ class Majority(Lesson):
         runs = {
             m: [lpaf.detect(network, seed=s, method=m) for s in range(_SEEDS)] for m in _METHODS
         }
-        # The seed of the LPA run with the largest community.
-        self.greediest = max(runs["lpa"], key=lambda run: max(map(len, run.communities))).seed
+        largest = [max(map(len, run.communities)) for run in runs["lpa"]]
+        self.greediest = largest.index(max(largest))
+        """The seed of the LPA run with the largest community."""
         self.seed = self.greediest
         self._scenes = [self.scene_of(self.seed, method) for method in _METHODS]
-        self.facts["seeds"] = _SEEDS
+        lpa_ties, lpaf_ties = _ties_at_the_start(network)
+        self.facts |= {
+            "seeds": _SEEDS,
+            "largest": max(largest),
+            "usual_largest": median_low(largest),
+            "is_rare": largest.count(network.n_nodes) <= _RARE * _SEEDS,
+            "lpa_ties": lpa_ties,
+            "lpaf_ties": lpaf_ties,
+            "fewer_ties": 0 < lpaf_ties < lpa_ties,
+        }
         for method, results in runs.items():
             self.facts[f"{method}_swallowed"] = sum(len(run.communities) == 1 for run in results)
             kinds = {frozenset(map(frozenset, run.communities)) for run in results}
@@ -61,3 +82,17 @@ class Majority(Lesson):
     def is_done(self) -> bool:
         frame, lpa = self.state.frame, self._scenes[0]
         return bool(frame and frame.step >= len(lpa.steps(True)) - 1)
+
+
+def _ties_at_the_start(network: Network) -> tuple[int, int]:
+    """Return how many nodes would draw lots if they were visited first, in LPA and in LPAf."""
+    flow, votes, alone = flow_of(network), plain_links(network), np.arange(network.n_nodes)
+    by_votes = by_delta = 0
+    for node in range(network.n_nodes):
+        given = votes.data[votes.indptr[node] : votes.indptr[node + 1]]
+        by_votes += int(np.isclose(given, given.max(initial=0), rtol=TOLERANCE, atol=0).sum() > 1)
+        near = flow.neighbours[flow.indptr[node] : flow.indptr[node + 1]]
+        deltas = move_deltas(flow, alone, node)[near]
+        gains = deltas[deltas < -TOLERANCE]
+        by_delta += int((gains <= gains.min(initial=0) + TOLERANCE).sum() > 1)
+    return by_votes, by_delta

@@ -3,16 +3,18 @@
 import numpy as np
 
 from explorer.animation.frame import Frame
-from explorer.pages.learn.lessons.lesson import Lesson
+from explorer.pages.learn.lessons.lesson import Lesson, known_groups
 from explorer.pages.learn.lessons.views import LessonCanvasView, LessonView, ProfileView, lesson_box
 from explorer.session.address import whole_number
-from explorer.session.sources import Source
+from explorer.session.sources import BUNDLED, GENERATORS, Source
 from explorer.ui.canvas import Canvas, figure_of, static_moment
 from explorer.ui.components import Box
-from lpaf import InputError, metrics
+from lpaf import InputError, analysis, metrics
 from lpaf.core.flow import flow_of
+from lpaf.core.mapequation import TOLERANCE
 from lpaf.core.network import edges_of
 from lpaf.drawing.palette import community_colours
+from lpaf.support.messages import count
 
 
 class ReadingResults(Lesson):
@@ -22,8 +24,7 @@ class ReadingResults(Lesson):
     def __init__(self, source: Source) -> None:
         super().__init__(source)
         network = source.load()
-        truth = network.attributes.get("truth", (None,))
-        if None in truth:
+        if (truth := known_groups(network)) is None:
             raise InputError("This lesson needs a known group for every node.")
         found = self.scene_of()
         known = self.scene_of(initial=truth)
@@ -38,14 +39,22 @@ class ReadingResults(Lesson):
         self.picked: int | None = None
         self.found_tightest = self.saw_known = False
         self.state.frame = self.frames["found"]
-        lowest = min(row[3] for row in self.rows())
+        result, known_length = found.result, metrics.codelength(network, truth)
         self.facts |= {
-            "communities": len(found.trace.result.communities),
-            "groups": len(known.tags),
-            "found_length": found.trace.result.codelength,
-            "known_length": metrics.codelength(network, truth),
-            "nmi": f"{metrics.nmi(found.trace.result, truth):.2f}",
-            "lowest_conductance": f"{lowest:.3f}",
+            "communities": len(result.communities),
+            "found": count(len(result.communities), "community", "communities"),
+            "groups": len(groups),
+            "known": count(len(groups), "known group"),
+            "is_observed": source.key in BUNDLED,
+            "is_planted": source.key in GENERATORS,
+            "has_split": source.key in ("karate", "dolphins"),
+            "is_same": not analysis.match(network, result, truth).differing,
+            "is_finer": len(result.communities) > len(groups),
+            "known_is_shorter": known_length < result.codelength - TOLERANCE,
+            "found_length": result.codelength,
+            "known_length": known_length,
+            "nmi": f"{metrics.nmi(result, truth):.2f}",
+            "lowest_conductance": f"{min(self._conductances().values()):.3f}",
         }
 
     @property
@@ -62,20 +71,26 @@ class ReadingResults(Lesson):
             (x, int(frame.sizes[x]), flows[x], c) for x, c in zip(labels, conductances, strict=True)
         ]
 
-    def ends(self) -> tuple[float, float]:
-        """Return the picked community's edge ends that lead out (cut), and all of them (volume).
+    def ends(self, label: int) -> tuple[float, float]:
+        """Return a community's edge ends that lead out (cut), and all of them (volume).
 
-        Both are sums of weights.
+        They are sums of weights if those differ. Of a directed edge, only the start counts.
         """
         sources, targets, weights = edges_of(self.frame.scene.network)
-        a, b = (self.frame.labels[end] == self.picked for end in (sources, targets))
+        weights = weights if self.facts["weighted"] else np.ones(len(weights))
+        a, b = (self.frame.labels[end] == label for end in (sources, targets))
         if self.frame.scene.network.directed:
             return weights[a & ~b].sum(), weights[a].sum()
         return weights[a != b].sum(), weights[a].sum() + weights[b].sum()
 
+    def _conductances(self) -> dict[int, float]:
+        """Return the conductance of each community that has edge ends to take a share of."""
+        return {label: value for label, _, _, value in self.rows() if self.ends(label)[1]}
+
     def is_tightest(self) -> bool:
-        conductances = {label: conductance for label, _, _, conductance in self.rows()}
-        return self.picked is not None and conductances[self.picked] <= min(conductances.values())
+        conductances = self._conductances()
+        lowest = min(conductances.values()) + TOLERANCE
+        return self.picked in conductances and conductances[self.picked] <= lowest
 
     def views(self) -> Box:
         def pick_node(node: int | None) -> None:
@@ -104,6 +119,15 @@ class ReadingResults(Lesson):
         self.saw_known |= self.showing == "known"
         self.state.frame = self.frame
         self.changed()
+
+    def saved(self) -> object:
+        work = {"found_tightest": self.found_tightest, "saw_known": self.saw_known}
+        return work if any(work.values()) else None
+
+    def restore(self, work: object) -> None:
+        if isinstance(work, dict):
+            self.found_tightest |= work.get("found_tightest") is True
+            self.saw_known |= work.get("saw_known") is True
 
     def is_done(self) -> bool:
         return self.found_tightest and self.saw_known

@@ -16,7 +16,8 @@ VIEWS = (NetworkView, CaptionView, DeltasView)
 
 def run_views(state: State, playback: Playback, controls: View | None = None) -> Player:
     """The lesson's own `controls` take the place of the player's."""
-    layout = Layout("lesson-run", VIEWS, WATCH.overlays, None if controls else "brief")
+    name = "lesson-run lesson-quiz" if controls else "lesson-run"
+    layout = Layout(name, VIEWS, WATCH.overlays, None if controls else "brief")
     parts = [controls] if controls else []
     return Player(
         state, playback, layout, asking_actions(state, playback), grids=GRIDS, parts=parts

@@ -13,7 +13,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 
 FOLDER = Path(__file__).with_name("text")
-_markdown = MarkdownIt("commonmark", {"html": True})
+_markdown = MarkdownIt("commonmark", {"html": True}).enable("table")
 _TAG = re.compile(r"(\{%[^{}\n]*\}?)")
 _TAG_ON_ITS_OWN_LINE = re.compile(r"(?m)^[ \t]*(\{%[^{}\n]*%\})[ \t]*\n")
 _KNOWN_TAG = re.compile(r"\{%\s*(?:(if|elif)\s+(\w+)|(else|endif))\s*%\}")

@@ -18,7 +18,7 @@ class LessonView(View):
 
     part = "sheet"
     more_styles: ClassVar[tuple[str, ...]] = ("pages/watch/deltas", "ui/transport")
-    watches = ("revision", "playing")
+    watches: ClassVar[tuple[str, ...]] = ("revision", "playing")
 
     def __init__(self, lesson: Lesson, template: str, actions: Actions | None = None) -> None:
         self._lesson, self._template = lesson, template
@@ -26,6 +26,16 @@ class LessonView(View):
 
     def refresh(self) -> None:
         self.markup.html = render(self.path(self._template), lesson=self._lesson, state=self.state)
+
+
+class RemoteMarkup(Markup):
+    _esm = es_module("pages/learn/lessons/remote")
+
+
+class RemoteView(LessonView):
+    """Also takes a presenter's remote, as the action "jump" with "step" or "back"."""
+
+    component = RemoteMarkup
 
 
 class WalkerMarkup(Markup):
@@ -51,6 +61,7 @@ class LessonCanvasView(LessonView):
 
     part = "network"
     more_styles = ("ui/network",)
+    watches = (*LessonView.watches, "presenting")
     component = Canvas
     markup: Canvas
 
@@ -66,6 +77,7 @@ class LessonCanvasView(LessonView):
 
     def refresh(self) -> None:
         super().refresh()
+        self.markup.look = "labels" + " large" * self.state.presenting
         self._paint(self.markup)
 
 
