@@ -9,10 +9,10 @@ from PIL import GifImagePlugin, Image, ImageColor
 from scipy.spatial import KDTree
 
 from explorer.animation.frame import Frame
+from explorer.export.conversion_process import converter
 from explorer.export.limits import GIF_LIMITS
 from explorer.export.slide import WIDTH, Slides
 from lpaf.drawing.palette import LOOK, LOOK_LIGHT
-from lpaf.io.writers.conversion import converted
 
 Pixels = NDArray[np.uint8]
 
@@ -40,12 +40,21 @@ def gif_of(
     """
     check_gif(run)
     complaints: list[str] = []
+    with converter() as converted:
 
-    def pixels_at(step: int) -> Pixels:
-        png, complaint = converted(slides.svg_of(run.at(step)), "png", WIDTH, "GIF")
-        complaints.append(complaint)
-        return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"))
+        def pixels_at(step: int) -> Pixels:
+            png, complaint = converted(slides.svg_of(run.at(step)), "png", WIDTH, "GIF")
+            complaints.append(complaint)
+            return np.asarray(Image.open(io.BytesIO(png)).convert("RGB"))
 
+        yield from _encoded(run, pixels_at, progress)
+    if complaint := max(complaints, key=len):
+        warn(complaint)
+
+
+def _encoded(
+    run: Frame, pixels_at: Callable[[int], Pixels], progress: Callable[[float], object]
+) -> Iterator[bytes]:
     steps = np.linspace(0, run.last_step, _N_SAMPLES + 1)[1:].astype(int).tolist()
     samples = {step: pixels_at(step) for step in {*steps, run.at(0).next_merge()}}
     palette = _palette(list(samples.values()), run.scene.colours)
@@ -62,8 +71,6 @@ def gif_of(
         )
         before = pixels
     yield b";"
-    if complaint := max(complaints, key=len):
-        warn(complaint)
 
 
 def _palette(samples: Sequence[Pixels], label_colours: Sequence[str]) -> Pixels:

@@ -26,8 +26,8 @@ from lpaf.runs.result import at_markov_time
 WIDTH, HEIGHT = 1280, 720
 """In pixels. A PDF of that size is as large as the usual wide slide."""
 _MARGIN, _RULE, _PANEL_WIDTH = 32, 152, 480
-_PICTURE_CORNER, _PICTURE_SIZE = 12 + 208j, 750 + 456j
-_SENTENCE_TYPE, _FIGURE_TYPE, _STEP_TYPE, _NOTE_TYPE = 33, 24, 20, 17
+_PICTURE_CORNER, _PICTURE_SIZE = 12 + 204j, 750 + 450j
+_SENTENCE_TYPE, _FIGURE_TYPE, _STEP_TYPE, _NOTE_TYPE = 32, 24, 20, 17
 _LEGEND_SCALE = 1.35
 
 

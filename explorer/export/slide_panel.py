@@ -12,7 +12,9 @@ from explorer.export.typesetting import (
     cut_to,
     fitted,
     line,
+    paragraph,
     width_of,
+    wrapped,
 )
 from explorer.export.view_text import classes_of, parsed, style_of, text_of, with_class
 from explorer.pages.watch.deltas import DeltasView
@@ -23,7 +25,7 @@ MAX_ROWS = 12
 _TYPE, _SMALL_TYPE, _SMALLEST_TYPE = 24, 19, 14
 _ROW_HEIGHT = 1.7
 """In units of the font size."""
-_HEADING, _FOOTNOTE = 66, 50
+_HEADING = 66
 _GAP, _LEAST_TRACK = 10, 90
 _VERDICT_SCALE = 0.8
 _WASH, _AXIS, _BAR = "#f2f4f7", "#7b8496", "#c0c6d2"
@@ -55,10 +57,10 @@ def panel(frame: Frame, names: Mapping[int, str], corner: complex, room: complex
     if not rows:
         yield from fitted(text_of(*items), corner, room, _TYPE)
         return
-    if total := with_class(view, "total"):
-        room -= 1j * _FOOTNOTE
-        at, size = corner + 1j * (room.imag + _GAP / 2), complex(room.real, _FOOTNOTE)
-        yield from fitted(text_of(*total), at, size, _SMALL_TYPE)
+    footnote = text_of(*with_class(view, "total"), *with_class(view, "hint"))
+    lines = wrapped(footnote, room.real, _SMALL_TYPE)
+    room -= 1j * len(lines) * LINE_HEIGHT * _SMALL_TYPE
+    yield from paragraph(lines, corner + 1j * (room.imag + _GAP / 2), _SMALL_TYPE)
     shown = _first_rows(rows)
     if more := len(rows) - len(shown) + DeltasView.describe(frame)["hidden"]:
         shown.append(Row([], [], [], None, [Span(f"and {more:,} more")]))
@@ -79,7 +81,15 @@ def _row(item: Element) -> Row:
     who, value = with_class(item, "who"), with_class(item, "value")
     parts = text_of(*(part for each in who for part in each))
     bar = next((each for each in item.iter("i") if "width" in style_of(each)), None)
-    return Row(classes_of(item), parts, text_of(*value), bar, text_of(item, without=who + value))
+    verdict = _with_tags(text_of(item, without=who + value))
+    is_pair = sum(span.chip is not None for span in parts) > 1
+    parts = _with_tags(parts) if is_pair else parts
+    return Row(classes_of(item), parts, text_of(*value), bar, verdict)
+
+
+def _with_tags(text: Text) -> list[Span]:
+    """Return the text with its labels as short as on the nodes, which keeps the type large."""
+    return [span._replace(text=span.tag or span.text) for span in text]
 
 
 def _first_rows(rows: list[Row]) -> list[Row]:

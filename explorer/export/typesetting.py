@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from lpaf.drawing.fonts import measured
+from lpaf.drawing.fonts import fonts_for, measured
 from lpaf.drawing.palette import INK
 from lpaf.io.writers import svg
 from lpaf.support.messages import abridged
 
-LINE_HEIGHT = 1.28
-_CHIP_TYPE, _CHIP_HEIGHT, _CHIP_PADDING, _CHIP_MARGIN = 0.78, 1.42, 0.3, 0.07
+LINE_HEIGHT = 1.36
+_CHIP_TYPE, _CHIP_HEIGHT, _CHIP_PADDING, _CHIP_MARGIN = 0.78, 1.34, 0.3, 0.07
 """In units of the font size."""
+_OTHER_FONT = 1.13
+"""For one sign that the usual font lacks, resvg sets a whole text in another, often wider one."""
 
 
 class Span(NamedTuple):
@@ -22,6 +25,8 @@ class Span(NamedTuple):
     """The colour of the chip on which the text stands."""
     is_name: bool = False
     """A name is set on its own, so that one that runs from right to left moves nothing else."""
+    tag: str = ""
+    """What a chip has for short, where that differs from its text."""
 
 
 Text = Sequence[Span]
@@ -102,6 +107,7 @@ def _text(span: Span, at: complex, size: float, **style: svg.Style) -> str:
 
 def _width(span: Span) -> float:
     width = measured(span.text.replace("\N{NO-BREAK SPACE}", " "), 1, span.bold)
+    width *= _OTHER_FONT if _needs_other_font(span.text) else 1
     if span.chip:
         return max(_CHIP_TYPE * width + 2 * _CHIP_PADDING, _CHIP_HEIGHT) + 2 * _CHIP_MARGIN
     return width
@@ -122,7 +128,8 @@ def _joined(text: Text) -> list[Span]:
     spans: list[Span] = []
     for span in text:
         last = spans[-1] if spans and not _is_whole(spans[-1]) else None
-        if last and (span == _SPACE or span[1:] == last[1:]):
+        is_alike = last and (span == _SPACE or span[1:] == last[1:])
+        if last and is_alike and not any(_needs_other_font(x.text) for x in (last, span)):
             spans[-1] = last._replace(text=last.text + span.text)
         else:
             spans.append(span)
@@ -131,3 +138,8 @@ def _joined(text: Text) -> list[Span]:
 
 def _is_whole(span: Span) -> bool:
     return span.is_name or span.chip is not None
+
+
+@lru_cache(4096)
+def _needs_other_font(text: str) -> bool:
+    return not text.isascii() and len(fonts_for(text)[0]) > 1

@@ -55,8 +55,7 @@ def text_of(*elements: Element, without: Collection[Element] = ()) -> list[Span]
             return
         classes = classes_of(element)
         if "chip" in classes:
-            style = style_of(element)
-            yield Span("".join(element.itertext()), True, style["color"], style["background"])
+            yield _chip(element)
             return
         if element.tag in ("b", "h2"):
             look = look._replace(bold=True)
@@ -71,3 +70,11 @@ def text_of(*elements: Element, without: Collection[Element] = ()) -> list[Span]
             yield look._replace(text=child.tail or "")
 
     return [span for element in elements for span in (*spans(element, Span("")), Span(" "))]
+
+
+def _chip(element: Element) -> Span:
+    """A chip with a whole name has its tag in bold letters, or else in front of it."""
+    style, prefix = style_of(element), element.get("data-tag", "")
+    text = f"{prefix} {''.join(element.itertext())}".strip()
+    tag = prefix or "".join(bold.text or "" for bold in element.iter("b"))
+    return Span(text, True, style["color"], style["background"], tag=tag)

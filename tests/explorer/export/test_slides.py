@@ -108,6 +108,13 @@ def test_no_text_leaves_the_slide_or_runs_into_another():
         assert not np.triu(overlaps, 1).any(), frame.step
 
 
+def test_the_numbers_of_a_merge_of_long_names_stay_large():
+    start = start_of("lesmis")
+    texts = own_texts(slide(start.at(start.next_merge())))
+    deltas = [text for text in texts if re.fullmatch(r"[−+]0\.\d+", text.text or "")]
+    assert min(float(text.get("font-size")) for text in deltas) >= 18
+
+
 @pytest.mark.parametrize("name", ODD_NAMES[:2])
 def test_a_name_stays_text_in_the_pdf(name):
     start = start_of(nx.relabel_nodes(nx.complete_graph(3), lambda i: f"{name}{i}"))
@@ -131,7 +138,7 @@ def test_the_worst_guess_of_many_is_on_the_slide():
     frame = start_of("lesmis").at(12)
     choices, total = choices_at(frame)
     said = words(slide(replace(frame, quiz=Quiz(False, choices[-1].labels[0]))))
-    assert "your guess" in said
+    assert ("your guess" in said, "Not quite" in said, "against" in said) == (True, True, True)
     assert f"and {total - MAX_ROWS + 1} more" in said
 
 
