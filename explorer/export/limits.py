@@ -28,6 +28,6 @@ class Limits(NamedTuple):
 REPLAY_LIMITS = Limits("A replay", {"nodes": 500, "edges": 20_000, "steps": 2_000})
 GIF_LIMITS = Limits(
     "A GIF",
-    {"nodes": 500, "edges": 5_000, "steps": 300},
+    {"nodes": 500, "edges": 2_000, "steps": 300},
     f" A replay in HTML takes up to {REPLAY_LIMITS}.",
 )
