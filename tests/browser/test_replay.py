@@ -50,7 +50,8 @@ def test_guesses_are_scored_and_the_link_restores_the_view(replay, new_page):
     small = status.locator(".sentence").evaluate("(e) => parseFloat(getComputedStyle(e).fontSize)")
     page.get_by_label("Guess first").check()
     expect(page.get_by_text("0.0689")).to_have_count(0)
-    page.get_by_role("button", name="Take label 22").click()
+    for key in ("ArrowDown", "Enter"):  # node 1, which has label 22
+        page.locator("canvas[data-step]").press(key)
     page.keyboard.press("ArrowRight")
     expect(status).to_contain_text(re.compile("Step 23 .*Which label", re.DOTALL))
     expect(page.get_by_text("Guessed 1/1")).to_be_visible()
