@@ -20,6 +20,7 @@ _ROOM_FOR_NEIGHBOUR = 20_000
 """The canvas's square pixels for each neighbour that gets its name."""
 _REACHES = (0, 14, 30, 48)
 """How much further from its node a member's name may stand, with a line that leads to it."""
+_SIDES, _CORNERS = (1j, -1j, 1, -1), (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
 _SHORTER = (20, 12)
 """The lengths to which a name is cut if it finds no place."""
 _LETTER_WORTH = 8
@@ -101,9 +102,10 @@ class Names:
         has_tag = not view.shows_names and view.radii[i] >= MIN_RADIUS_FOR_TEXT
         return has_tag and i not in view.pies and geometry["nodeTags"][i] == geometry["names"][i]
 
-    def _place_beside(self, i: int, gap: float, size: complex) -> tuple[int, Box] | None:
+    def _place_beside(
+        self, i: int, gap: float, size: complex, sides: Sequence[complex] = _SIDES + _CORNERS
+    ) -> tuple[int, Box] | None:
         """Return the place that is free of text and hides least of the nodes, after that area."""
-        sides = (1j, -1j, 1, -1, 1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)
         best, texts = None, np.array(self.texts)
         for side in sides:
             to_middle = complex(side.real * size.real, side.imag * size.imag) / 2
@@ -139,10 +141,12 @@ class Names:
         ]
         for i in labelled[: int(view.size.real * view.size.imag / _ROOM_FOR_NEIGHBOUR)]:
             text = f"node {abridged(view.geometry['names'][i], 20)}"
-            size = complex(measured(text, self._size) + 2, self._size + 1)
-            place = self._place_beside(i, radii[i] + min(7.5 * view.unit, 2 + radii[i] / 2), size)
-            if place and place[0] <= self._size:
-                yield self._plain(text, place[1])
+            size = complex(measured(text, self._size), self._size)
+            # With this margin, no other node is nearer to the name than its own.
+            margin = min(7.5 * view.unit, 2 + radii[i] / 2)
+            place = self._place_beside(i, radii[i], size + (2 + 2j) * margin, _SIDES)
+            if place and place[0] <= 2 * self._size:
+                yield self._plain(text, Box.around(place[1].middle, size))
 
     def _plain(self, text: str, box: Box) -> str:
         self.texts.append(box)

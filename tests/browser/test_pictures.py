@@ -51,4 +51,10 @@ def test_the_exported_picture_is_the_one_on_screen(visit):
     press(page, "Watch")
     expect(page.get_by_role("status")).to_contain_text("Step 0 of")
     differences["Watch"] = difference(page)
+    page.emulate_media(reduced_motion="reduce")
+    press(page, "Next sweep")
+    expect(page).to_have_url(re.compile(r"step=1\b"))
+    differences["a visit, with names"] = difference(page)
+    page.set_viewport_size({"width": 390, "height": 844})
+    differences["a phone"] = difference(page)
     assert max(differences.values()) < 0.01, differences

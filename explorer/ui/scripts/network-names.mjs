@@ -125,15 +125,16 @@ export class Names {
    * @param {number} gap
    * @param {number} wide
    * @param {number} tall
+   * @param {number} sides How many to try. The first four are not slanted.
    */
-  placeBeside(i, gap, wide, tall) {
+  placeBeside(i, gap, wide, tall, sides = 8) {
     const { x, y, width, height } = this.picture
     const slant = 0.7 * gap
     let best = null
     for (const [dx, dy] of [
       [-wide / 2, gap], [-wide / 2, -gap - tall], [gap, -tall / 2], [-gap - wide, -tall / 2],
       [slant, slant], [-slant - wide, slant], [slant, -slant - tall], [-slant - wide, -slant - tall],
-    ]) {
+    ].slice(0, sides)) {
       const box = { left: x[i] + dx, top: y[i] + dy, right: x[i] + dx + wide, bottom: y[i] + dy + tall }
       if (box.left < 0 || box.top < 0 || box.right > width || box.bottom > height || hiddenBy(box, this.texts)) continue
       const hides = Math.round(hiddenBy(box, this.nodes))
@@ -165,10 +166,14 @@ export class Names {
     const labelled = shown.filter((i) => i !== visited && near.has(i) && r[i] >= LEAST_RADIUS_FOR_TEXT)
     for (const i of labelled.slice(0, width * height / ROOM_FOR_NEIGHBOUR)) {
       const text = `node ${abridged(names[i], 20)}`
-      const place = this.placeBeside(i, r[i] + Math.min(7.5 * unit, 2 + r[i] / 2), this.measure(text, "") + 2, size + 1)
-      if (!place || place.hides > size) continue
-      this.texts.push(place.box)
-      this.write(text, place.box, "#ffffffcc", this.theme.ink)
+      // With this margin, no other node is nearer to the name than its own.
+      const margin = Math.min(7.5 * unit, 2 + r[i] / 2)
+      const place = this.placeBeside(i, r[i], this.measure(text, "") + 2 * margin, size + 2 * margin, 4)
+      if (!place || place.hides > 2 * size) continue
+      const { left, top, right, bottom } = place.box
+      const box = { left: left + margin, top: top + margin, right: right - margin, bottom: bottom - margin }
+      this.texts.push(box)
+      this.write(text, box, "#ffffffcc", this.theme.ink)
     }
   }
 

@@ -35,9 +35,12 @@ function listenForGestures(network, can, tell) {
   let heldFrom = null
   // The page has begun to scroll, or a second finger to pinch.
   const abandon = () => {
-    if (path && held !== null) [network.geometry.x[held], network.geometry.y[held]] = heldFrom
+    if (path && held !== null) {
+      ;[network.geometry.x[held], network.geometry.y[held]] = heldFrom
+      camera.onChange()
+    }
     path = network.lasso = null
-    camera.onChange()
+    network.requestPaint()
   }
   canvas.addEventListener("pointercancel", abandon)
   canvas.addEventListener("pointerdown", (event) => {
