@@ -10,6 +10,7 @@ from lpaf.experiments.paper import codelength_as_tabulated, printed
 from lpaf.experiments.plan import Experiment, Task
 from lpaf.experiments.trials import Row, averaged, measures
 from lpaf.io.datasets import load
+from lpaf.methods import finetune
 from lpaf.methods.registry import METHODS, why_unavailable
 from lpaf.runs.detection import detect
 from lpaf.support.arrays import Ints
@@ -42,6 +43,8 @@ def scores(name: str, method: str, seeds: range) -> list[Row]:
     for seed in seeds:
         if method == "true":
             labels = np.unique(network.attributes["truth"], return_inverse=True)[1]
+        elif method == "finetune":  # `detect` would refuse condmat, on which it takes minutes
+            labels = np.unique(finetune.find(network), return_inverse=True)[1]
         else:
             labels = detect(network, seed=seed, method=method).labels
         found = measures(network, labels)
@@ -73,7 +76,7 @@ def _table_tasks(methods: tuple[str, ...], full: bool) -> Iterator[Task]:
     for name, quick_runs in _QUICK_RUNS.items():
         if name in _SMALL:
             yield Task(scores, (name, "true", range(1)))
-        for method in (method for method in methods if not why_unavailable(method, load(name))):
+        for method in (x for x in methods if full or not why_unavailable(x, load(name))):
             seeds = range(
                 (_PAPERS_RUNS if full else quick_runs) if METHODS[method].is_random else 1
             )

@@ -62,3 +62,11 @@ def test_full_repeats_as_often_as_the_paper(name, runs):
 def test_an_unknown_name_lists_the_known():
     with pytest.raises(lpaf.InputError, match="choose gn, lfr"):
         experiments.run("LFR")
+
+
+def test_only_the_full_tables_have_finetune_on_condmat():
+    quick, full = (
+        {task.arguments[:2] for task in EXPERIMENTS["tables"].tasks(("finetune",), full)}
+        for full in (False, True)
+    )
+    assert full - quick == {("condmat", "finetune")}
