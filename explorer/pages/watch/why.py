@@ -13,6 +13,7 @@ from explorer.ui.fractions import edge_ends
 from explorer.ui.rendering import render
 from explorer.ui.view import OverlayView
 from lpaf import InputError
+from lpaf.drawing.raster import is_rastered
 
 
 class WhyView(OverlayView):
@@ -66,6 +67,7 @@ def _context(frame: Frame, changes: list[Change]) -> dict[str, Any]:
         "frame": frame,
         "changes": changes,
         "node": None if node is None else network.nodes[node],
+        "rastered": is_rastered(network),
         "ends": edge_ends(network),
         "decimals": max(decimals_for(choices), 4 if network.n_edges < 1000 else 6),
     }
