@@ -23,7 +23,6 @@ def expect_lit(page, number):
 def expect_each_numerator_lit(page):
     rates = why_of(page).get_by_role("button", name="/156")
     expect(rates.first).to_be_visible()
-    why_of(page).locator(".body").focus()
     for text in rates.all_inner_texts():
         page.keyboard.press("Tab")
         expect_lit(page, re.search(r"(\d+)/156", text)[1])
@@ -31,16 +30,19 @@ def expect_each_numerator_lit(page):
 
 def test_the_lit_edge_ends_are_the_numerator(visit):
     page = visit("step=34&present=on")
-    page.get_by_role("button", name="−0.0559").click()
+    bar = page.get_by_role("button", name="−0.0559")
+    bar.press("Enter")
     expect_each_numerator_lit(page)
     network, why = page.locator(".network").bounding_box(), why_of(page).bounding_box()
     assert (why["x"] >= network["x"] + network["width"], overflows(page)) == (True, [])
     expect(why_of(page).get_by_role("row", name="ΔL, the sum")).to_be_in_viewport(ratio=0.9)
+    why_of(page).get_by_role("button", name="Close").press("Enter")
+    expect(bar).to_be_focused()
+    expect_lit(page, "")
 
     page.keyboard.press("ArrowLeft")
     expect_step(page, 33)
-    expect_lit(page, "")
-    page.locator("button.bar").first.click()
+    page.locator("button.bar").first.press("Enter")
     expect_each_numerator_lit(page)
 
 

@@ -19,6 +19,8 @@ export class Screen {
   shown = new WeakMap()
   look = "labels"
   isAsking = false
+  /** The button that last opened Why from the keyboard. @type {HTMLElement | undefined} */
+  opener
 
   /**
    * @param {HTMLElement} grid
@@ -64,16 +66,22 @@ export class Screen {
     // If the control in use has gone, the keyboard stays near.
     const next = hadKeyboard && !root.contains(hadKeyboard) && root.querySelector("button, [tabindex='0']")
     if (next instanceof HTMLElement) next.focus({ preventScroll: true })
-    if (root === this.others.why) this.whyChanged(root, Boolean(html))
+    if (root === this.others.why) this.whyChanged(root, Boolean(html), Boolean(hadKeyboard))
   }
 
   /**
    * @param {HTMLElement} root
    * @param {boolean} isOpen
+   * @param {boolean} hadKeyboard
    */
-  whyChanged(root, isOpen) {
+  whyChanged(root, isOpen, hadKeyboard) {
     const { host } = /** @type {ShadowRoot} */ (root.getRootNode())
     host.toggleAttribute("data-open", isOpen)
+    // Why covers the bar that opens it, so the keyboard goes in, and returns afterwards.
+    const bar = [this.sides[0].deltas, this.others.probe].map((view) => view?.querySelector("[data-action=why]:focus-visible")).find(Boolean)
+    if (bar instanceof HTMLElement) this.opener = bar
+    const next = isOpen ? (bar || hadKeyboard) && root.querySelector(".body") : hadKeyboard && this.opener
+    if (next instanceof HTMLElement) next.focus({ preventScroll: true })
     this.pointing.clear()
     // On a phone, the bar that opens it is far below.
     if (isOpen) host.scrollIntoView({ block: "nearest" })
