@@ -3,7 +3,9 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse.csgraph import breadth_first_order
 
+from explorer.pages.learn.lessons.codebooks import is_shorter
 from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.views import LessonCanvasView, WalkerView, lesson_box
 from explorer.session.defaults import DEFAULT_SEED
@@ -11,13 +13,15 @@ from explorer.session.sources import Source
 from explorer.ui.canvas import Canvas, figure_of, static_moment
 from explorer.ui.components import Box
 from lpaf.analysis.walk import Codebooks, codebooks, random_walk
-from lpaf.drawing.palette import ink_on, result_colours
-from lpaf.support.arrays import Floats
+from lpaf.core.network import Network, adjacency_of
+from lpaf.drawing.palette import STRONG, ink_on, result_colours
+from lpaf.engine.breakdown import break_down
+from lpaf.support.arrays import Floats, Ints
 
 WALK_LENGTH = 100_000
 _STEPS_SHOWN = 14
 _MARGIN_BITS = 0.6
-"""How many bits the chart shows above and below the two values of L."""
+"""How many bits the chart shows below the lower L, and above the longer code's mean."""
 
 
 class Code(NamedTuple):
@@ -25,6 +29,16 @@ class Code(NamedTuple):
     books: Codebooks
     codelength: float
     running: Floats
+
+
+class TapesView(WalkerView):
+    more_styles = (*WalkerView.more_styles, "pages/learn/lessons/tapes")
+
+
+def _halves(network: Network) -> Ints:
+    """Label the half of a connected network that is nearest to its first node 0, and the rest 1."""
+    order = breadth_first_order(adjacency_of(network), 0, return_predecessors=False)
+    return np.isin(np.arange(len(order)), order[(len(order) + 1) // 2 :]).astype(np.int32)
 
 
 class Compress(Lesson):
@@ -35,19 +49,36 @@ class Compress(Lesson):
         network = source.load()
         self.path = random_walk(network, WALK_LENGTH, DEFAULT_SEED)
         self.scene = self.scene_of()
-        self.result = result = self.scene.result
-        self.colours = result_colours(result)
+        result = self.scene.result
+        # With a single community, the two tapes would be the same and show nothing.
+        is_halved = len(result.communities) == 1
+        self.labels = _halves(network) if is_halved else result.labels
+        self.colours = list(STRONG[:2]) if is_halved else result_colours(result)
+        self.exits = np.flatnonzero(np.diff(self.labels[self.path])) + 1
+        """The steps at which the walker changes community."""
         self.steps = 0
         self.codes = [
-            Code(title, books := codebooks(network, labels), length, books.running_bits(self.path))
-            for title, labels, length in (
-                ("One codebook", result.labels * 0, self.scene.one_community),
-                ("An index and module codebooks", result.labels, result.codelength),
+            Code(
+                title,
+                books := codebooks(network, labels),
+                break_down(self.scene.flow, labels).codelength,
+                books.running_bits(self.path),
+            )
+            for title, labels in (
+                ("One codebook", self.labels * 0),
+                ("An index and module codebooks", self.labels),
             )
         ]
         one, two = self.codes
         self._figure = figure_of(self.scene, self.letters, self.colours)
+        pays = is_shorter(two.codelength, one.codelength)
+        pays_in_whole_bits = is_shorter(two.books.expected_bits, one.books.expected_bits)
         self.facts |= {
+            "is_halved": is_halved,
+            "changes_community": len(self.exits) > 0,
+            "pays": pays,
+            "whole_bits_disagree": pays != pays_in_whole_bits,
+            "has_gap": any(is_shorter(c.codelength, c.books.expected_bits) for c in self.codes),
             "communities": len(self.colours),
             "one_level": one.codelength,
             "two_level": two.codelength,
@@ -67,7 +98,7 @@ class Compress(Lesson):
 
         def jump(name: str) -> None:
             state.playing = False
-            self.walk(jumps.get(name, 0))
+            self.walk(self.steps_to_exit() if name == "exit" else jumps.get(name, 0))
 
         actions = {
             "jump": jump,
@@ -76,7 +107,7 @@ class Compress(Lesson):
         }
         return lesson_box(
             LessonCanvasView(self, "walker", self._paint),
-            WalkerView(self, "tapes", actions),
+            TapesView(self, "tapes", actions),
             layout="lesson-compress",
         )
 
@@ -85,6 +116,11 @@ class Compress(Lesson):
         self.state.playing = self.state.playing and self.steps < WALK_LENGTH
         self.changed()
 
+    def steps_to_exit(self) -> int:
+        """Return the steps until the walker next changes community, or 0 if it never does."""
+        later = self.exits[self.exits > self.steps]
+        return int(later[0]) - self.steps if len(later) else 0
+
     def is_done(self) -> bool:
         return self.steps >= 5000
 
@@ -92,7 +128,7 @@ class Compress(Lesson):
         here = int(self.path[self.steps])
         trail = self.path[max(self.steps - 4, 0) : self.steps + 1].tolist()
         moment = static_moment(
-            self.result.labels, step=self.steps, visited=here, trail=trail, ownTags=True
+            self.labels, step=self.steps, visited=here, trail=trail, ownTags=True
         )
         canvas.draw(self._figure, moment)
 
@@ -133,7 +169,8 @@ class Compress(Lesson):
     def height(self, bits: Any) -> Any:
         """Return the y position of `bits` on the chart, from 0 at the top to 1 at the bottom."""
         lengths = [code.codelength for code in self.codes]
-        low, high = min(lengths) - _MARGIN_BITS, max(lengths) + _MARGIN_BITS
+        highest = max(code.books.expected_bits for code in self.codes)
+        low, high = min(lengths) - _MARGIN_BITS, highest + _MARGIN_BITS
         return np.clip((high - bits) / (high - low), 0, 1)
 
     def curve(self, code: Code) -> str:
