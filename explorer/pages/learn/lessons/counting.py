@@ -88,7 +88,6 @@ class Counting(Lesson):
             "go": lambda page: self.go_to(whole_number(page, "A page")),
             "answer": lambda text: self.answer(str(text)),
             "show": lambda _: self.show_answer(),
-            "restart": lambda _: self._set_work(0, {}),
         }
         return components.Box(
             PictureView(self, "counting_picture"),

@@ -37,7 +37,7 @@ def mean_length(*counts):
 
 def by_the_recipe(graph, *communities):
     """L by the steps on the page Recipe."""
-    ends = dict(graph.degree(weight="weight"))
+    ends = {u: sum(edge.get("weight", 1) for edge in graph[u].values()) for u in graph}
     exits = [nx.cut_size(graph, nodes, weight="weight") for nodes in communities]
     modules = [[*map(ends.get, nodes), out] for nodes, out in zip(communities, exits, strict=True)]
     return sum(sum(book) / sum(ends.values()) * mean_length(*book) for book in [exits, *modules])
@@ -91,7 +91,7 @@ def test_each_answer_is_what_counting_gives():
     assert f"ΔL = {joining_a:+.4f}" in QUESTIONS["decision"].text
 
 
-@given(partitioned_graphs(directed=False, loops=False, least_edges=1))
+@given(partitioned_graphs(directed=False, least_edges=1))
 def test_the_recipe_works_for_any_network_and_partition(partitioned):
     graph, labels = partitioned
     communities = [[u for u in graph if labels[u] == label] for label in set(labels)]
