@@ -50,6 +50,7 @@ export function render({ model }) {
       // On a phone, Next lesson is at the foot of the page.
       if (before.scrollFor && now.scrollFor !== before.scrollFor) root.querySelector("nav")?.scrollIntoView({ block: "nearest" })
       if (closing instanceof HTMLElement && now.justDone && !before.justDone) text.scrollTop = closing.offsetTop
+      if (now.clearing && !before.clearing) /** @type {HTMLElement} */ (root.querySelector(".clearing > :last-child")).focus()
       before = now
     }
   })

@@ -18,6 +18,7 @@ from lpaf.core.flow import flow_of
 from lpaf.core.mapequation import TOLERANCE
 from lpaf.core.network import plain_links
 from lpaf.engine.breakdown import move_deltas
+from lpaf.support.messages import count
 
 _SEEDS = 200
 _METHODS = ("lpa", "lpaf")
@@ -50,9 +51,14 @@ class Majority(Lesson):
             "fewer_ties": 0 < lpaf_ties < lpa_ties,
         }
         for method, results in runs.items():
-            self.facts[f"{method}_swallowed"] = sum(len(run.communities) == 1 for run in results)
+            swallowed = sum(len(run.communities) == 1 for run in results)
             kinds = {frozenset(map(frozenset, run.communities)) for run in results}
-            self.facts[f"{method}_partitions"] = len(kinds)
+            self.facts |= {
+                f"{method}_swallowed": swallowed,
+                f"{method}_times": count(swallowed, "time"),
+                f"{method}_partitions": len(kinds),
+                f"{method}_endings": count(len(kinds), "partition", "different partitions"),
+            }
 
     def views(self) -> Player:
         self._playback = Playback(self.state)

@@ -7,6 +7,7 @@ import { takeKey } from "../../../ui/scripts/keys.js"
 import { DoubleClicks } from "../../../ui/scripts/player-clicks.mjs"
 
 const KEYS = ["PageDown", "PageUp", "ArrowRight", "ArrowLeft"]
+const clicks = new DoubleClicks(document.documentElement)
 
 /**
  * @param {{ model: import("../../../ui/scripts/markup.d.ts").Model }} props
@@ -22,7 +23,6 @@ export function render({ model }) {
     addEventListener("keydown", onKey, true)
     model.on("remove", () => removeEventListener("keydown", onKey, true))
     // By the second click of a double click, such a button already stands for the next question.
-    const clicks = new DoubleClicks(root)
     root.addEventListener("click", (event) => {
       if (clicks.isRepeat && event.target instanceof Element && event.target.closest("[data-once]")) event.stopPropagation()
     }, true)

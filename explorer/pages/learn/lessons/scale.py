@@ -134,6 +134,11 @@ class Scale(Lesson):
     def outcome(self) -> Outcome:
         return self.outcomes[self.time]
 
+    @property
+    def shortest(self) -> float:
+        """The lowest L of the fixed partitions at the chosen time."""
+        return min(self.breakdown(each.labels, self.time).codelength for each in self.candidates)
+
     def views(self) -> Box:
         return lesson_box(
             LessonCanvasView(self, "found", self._paint),
@@ -170,8 +175,8 @@ class Scale(Lesson):
     @property
     def bit_range(self) -> tuple[float, float]:
         """The L at the foot and at the top of the chart, which holds all the crossings."""
-        shortest = np.min([each.lengths for each in self.candidates], axis=0)
-        low, span = shortest.min(), np.ptp(shortest) or 1
+        lowest = np.min([each.lengths for each in self.candidates], axis=0)
+        low, span = lowest.min(), np.ptp(lowest) or 1
         return low - 0.05 * span, low + 1.4 * span
 
     @property

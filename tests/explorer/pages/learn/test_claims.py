@@ -153,6 +153,8 @@ def test_lesson_5_counts_ties_and_says_how_rare_its_run_is(key):
     task = words.partition("Do:")[0]
     assert (f" {swallowed} of 200 seeds end so" in task) == bool(swallowed)
     assert ("That is rare" in task) == (0 < swallowed <= 20)
+    assert f"swallowed everything {swallowed} time" in words
+    assert f"LPA ended in {len({frozenset(map(frozenset, run)) for run in runs})} " in words
     lpa, lpaf_scene = lesson._scenes
     assert max(map(len, lpa.result.communities)) == max(len(c) for run in runs for c in run)
     first, second = (
@@ -205,12 +207,15 @@ def test_lesson_7_prices_its_partitions_and_finds_where_they_cross(key):
     partitions = [dict(zip(graph, each.labels.tolist(), strict=True)) for each in lesson.candidates]
     cuts = [sum(labels[u] != labels[v] for u, v in graph.edges) for labels in partitions]
     assert re.search(rf"cut {cuts[0]} edges?, against {cuts[1]} for", words)
-    sheet = lesson.views().parts[1]
+    picture, sheet = lesson.views().parts
     for time in lesson.outcomes:
         lesson.set_time(time)
         length = MapEquation(graph, time)
         shown = re.findall(r"</span>([\d.]+)</td>", sheet.html)
         assert shown == [f"{length(labels):.4f}" for labels in partitions]
+        found = length(dict(zip(graph, lesson.outcome.result.labels, strict=True)))
+        assert f"{found:.4f} bits" in picture.html
+        assert ("got stuck" in picture.html) == (found > min(map(length, partitions)) + 1e-9)
         if not (graph.is_directed() or is_weighted(graph)):
             ends = sum(len(graph[node]) for node in graph)
             assert f"{time} × {2 * cuts[0]}/{ends}" in sheet.html
