@@ -20,6 +20,8 @@ from lpaf.support.arrays import Ints
 
 MAX_NODES_BY_MOVE = 2000
 """In a network with more nodes than this, a step is a whole sweep instead of one move."""
+_ALWAYS_IN_SIGHT = 11
+"""How many characters of a name fit into a chip on a phone."""
 
 
 class Chip(NamedTuple):
@@ -32,6 +34,15 @@ class Chip(NamedTuple):
 
     def spelled(self) -> list[tuple[str, bool]]:
         return spelled_out(self.name, self.tag)
+
+    def needs_tag(self) -> bool:
+        """Whether the tag must come first, since the name lacks it, or has it where a chip may end.
+
+        >>> [Chip(name, "S7", "", "").needs_tag() for name in ("Student 7", "Student of law 7")]
+        [False, True]
+        """
+        is_in_tag = [flag for text, flag in self.spelled() for _ in text]
+        return not any(is_in_tag) or any(is_in_tag[_ALWAYS_IN_SIGHT:])
 
 
 class Force(NamedTuple):
