@@ -99,7 +99,7 @@ class Scale(Lesson):
     def _outcome(self, time: float) -> Outcome:
         network = self._network
         runs = [lpaf.detect(network, seed=seed, markov_time=time) for seed in range(_SEEDS)]
-        shown = runs[DEFAULT_SEED]
+        shown = lpaf.detect(network, seed=DEFAULT_SEED, markov_time=time)
         if self.known is None:
             return Outcome(shown, sum(_is_same(run.labels, shown.labels) for run in runs))
         groups = labelling(network.nodes, self.known).labels
