@@ -1,10 +1,11 @@
-"""Record the README's animation from the running app."""
+"""Record the README's animation and its picture of Inspect from the running app."""
 
 import io
 
 from PIL import Image
+from playwright.sync_api import Browser
 
-from benchmarks.rig import ROOT, chromium, panel_serve
+from benchmarks.rig import ROOT, Server, chromium, panel_serve
 from benchmarks.watch import drawn_canvas, new_tab, time_key
 
 WIDTH = 1100
@@ -12,9 +13,9 @@ MOVE, MERGE, RESULT = 350, 2200, 3000
 """How long each kind of step is shown, in milliseconds."""
 
 
-def main() -> None:
+def record_watch(server: Server, browser: Browser) -> None:
     pictures, durations = [], []
-    with panel_serve() as server, chromium() as browser, new_tab(browser) as page:
+    with new_tab(browser) as page:
         page.emulate_media(reduced_motion="reduce")
         page.goto(f"{server.url}?step=10")
         canvas = drawn_canvas(page)
@@ -36,6 +37,22 @@ def main() -> None:
     first, *rest = (each.quantize(palette=palette, dither=Image.Dither.NONE) for each in pictures)
     file = ROOT / "assets" / "watch.gif"
     first.save(file, save_all=True, append_images=rest, duration=[*durations, RESULT], loop=0)
+
+
+def photograph_inspect(server: Server, browser: Browser) -> None:
+    with new_tab(browser) as page:
+        page.goto(f"{server.url}?page=inspect&network=condmat")
+        for text in ("L falls to", "seeds 0 to"):
+            page.get_by_text(text).wait_for(timeout=120_000)
+        page.wait_for_timeout(3000)  # for the chart to draw the seeds' profiles
+        picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
+    picture.save(ROOT / "assets" / "inspect.png", optimize=True)
+
+
+def main() -> None:
+    with panel_serve() as server, chromium() as browser:
+        record_watch(server, browser)
+        photograph_inspect(server, browser)
 
 
 if __name__ == "__main__":

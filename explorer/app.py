@@ -191,7 +191,7 @@ def open_tab(
         "watch": lambda: watch,
         "inspect": cache(lambda: inspect_page(Inspector(state, playback))),
         "compare": cache(lambda: compare_page(Comparer(state))),
-        "learn": cache(lambda: _learn_page(state, playback)),
+        "learn": cache(lambda: LearnPage(state, playback).box),
         "draw": cache(lambda: draw_page(Editor(state, playback))),
     }
     state.param.watch(lambda _: stage.param.update(parts=[pages[state.page]()]), "page")
@@ -212,9 +212,3 @@ def open_tab(
         start()
         state.is_shown = True
     return app
-
-
-def _learn_page(state: State, playback: Playback) -> Viewable:
-    page = LearnPage(state, playback)
-    state.param.watch(lambda _: page.open(state.lesson), "lesson_wanted")
-    return page.box

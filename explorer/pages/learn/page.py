@@ -1,8 +1,5 @@
 """The Learn page: a lesson's text, beside an exercise."""
 
-from collections.abc import Callable
-from typing import Any
-
 from explorer.pages.learn.guide import GuideView
 from explorer.pages.learn.lessons import LESSONS
 from explorer.pages.learn.lessons.lesson import Lesson
@@ -12,24 +9,23 @@ from explorer.session.drawing import DRAWN_PREFIX
 from explorer.session.jobs import Worker
 from explorer.session.playback import Playback
 from explorer.session.state import State
-from explorer.ui.components import Box
+from explorer.ui.components import Actions, Box
 from lpaf import InputError
 
 
 class LearnPage:
-    def __init__(self, state: State, playback: Playback | None = None) -> None:
-        """With the visitor's `playback`, the last lesson can open its network on Inspect."""
+    def __init__(self, state: State, playback: Playback) -> None:
         self._state, self._worker = state, Worker(state)
-        actions: dict[str, Callable[[Any], object]] = {
-            "watch": lambda _: state.param.update(page="watch")
+        actions: Actions = {
+            "watch": lambda _: state.param.update(page="watch"),
+            "scales": lambda _: self._open_scales(playback),
         }
-        if playback:
-            actions["scales"] = lambda _: self._open_scales(playback)
         self._guide = GuideView(state, self.open, actions)
         self._exercise = Box(layout="exercise", grids=["pages/learn/layout"])
         self.box = Box(self._guide, self._exercise, layout="learn", grids=["pages/learn/layout"])
         state.param.watch(lambda _: self._pass_on_presenting(), "presenting")
         state.param.watch(lambda _: self._follow_network(), "page")
+        state.param.watch(lambda _: self.open(state.lesson), "lesson_wanted")
         self.open(state.lesson)
 
     def open(self, address: Address) -> None:

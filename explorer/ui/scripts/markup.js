@@ -24,14 +24,13 @@ function patchChildren(parent, wanted) {
 
 /**
  * A script owns what is marked `data-keep`, and the visitor owns whether a menu is open.
- * A list scrolls back to its top when `data-scroll-for` changes, and down when `data-scroll-end` turns true.
+ * A list scrolls back to its top when `data-scroll-for` changes.
  */
 function patchElement(old, fresh) {
   if (old.matches("select") && fresh.hasAttribute("data-keep")) old.dataset.keep = "" // a choice is on its way
   const kept = old.hasAttribute("data-keep") && fresh.hasAttribute("data-keep")
   if (kept || old.isEqualNode(fresh)) return
   if (old.dataset.scrollFor !== fresh.dataset.scrollFor) old.scrollTop = 0
-  const revealsEnd = fresh.dataset.scrollEnd === "True" && old.dataset.scrollEnd !== "True"
   for (const { name } of [...old.attributes]) {
     if (!fresh.hasAttribute(name) && name !== "open") old.removeAttribute(name)
   }
@@ -40,7 +39,6 @@ function patchElement(old, fresh) {
   }
   const { value, checked } = fresh
   patchChildren(old, fresh)
-  if (revealsEnd) old.scrollTop = old.scrollHeight
   if (old.matches("input, select") && !old.matches("[type=range]:active, [data-action=mu]:focus, [data-action=time]:focus, [data-action=threshold]:focus, [type=file], [type=search]")) {
     Object.assign(old, { value }, old.type === "checkbox" && { checked })
   }
