@@ -8,7 +8,7 @@ from typing import Any
 import param
 
 from explorer.pages.learn.lessons import LESSONS
-from explorer.pages.learn.lessons.lesson import MAX_NODES, Lesson
+from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.scale import Scale
 from explorer.pages.learn.lessons.texts import lesson_text, lesson_title
 from explorer.pages.learn.progress import Progress, Record, record_key
@@ -36,7 +36,7 @@ class GuideView(View):
         self, state: State, open_lesson: Callable[[Address], None], more_actions: Actions
     ) -> None:
         self.lesson: Lesson | None = None
-        self._open_lesson, self._offers_scales = open_lesson, "scales" in more_actions
+        self._open_lesson = open_lesson
         self._progress, self._changes = Progress(), count()
         self._key = ""
         """The key of the lesson's record, or "" while its changes are not to be kept."""
@@ -124,7 +124,7 @@ class GuideView(View):
             "is_just_done": self._is_just_done,
             "has_progress": bool(self._progress.records),
             "is_clearing": self._is_clearing,
-            "offers_scales": self._offers_scales and isinstance(lesson, Scale),
+            "offers_scales": isinstance(lesson, Scale),
             "text": lesson and lesson_text(lesson.name, lesson.facts),
-            "sources": [each for each in self.state.sources.values() if each.n_nodes <= MAX_NODES],
+            "sources": lesson and [x for x in self.state.sources.values() if lesson.is_offered(x)],
         }

@@ -38,7 +38,8 @@ class LearnPage:
                     raise InputError("That network is no longer open.")
                 return kind(source), ""
             except InputError as error:
-                return kind(state.sources[kind.network]), f"{error} This is the usual one instead."
+                usual = kind(state.sources[kind.network])
+                return usual, f"{error} The lesson is on its usual network instead."
 
         def show(outcome: tuple[Lesson, str]) -> None:
             lesson, notice = outcome

@@ -83,7 +83,9 @@ def _deciding_clue(frame: Frame, pair: tuple[int, int], lost: str, won: str) -> 
         added = np.array([visited["enter"], visited["exit"], visited["exit"] + visited["flow"]])
         return float((each_plogp(before + added - links[1]) - each_plogp(before)) @ [-1, -1, 1])
 
-    between = growth(guessed.enter, guessed.exit, winning.flow)
+    # Borders grow with a community, so the guess is shrunk or enlarged as a whole.
+    factor = winning.flow / guessed.flow if guessed.flow else 1
+    between = growth(factor * guessed.enter, factor * guessed.exit, winning.flow)
     if between - growth(*guessed) <= growth(*winning) - between + TOLERANCE:
         amounts = _shares(scene, winning.flow, guessed.flow)
         if winning.flow < guessed.flow:

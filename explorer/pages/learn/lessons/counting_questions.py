@@ -81,7 +81,11 @@ def _sum_written_out(partition: Coded) -> str:
 
 
 def _rate_mistakes(rate: float) -> list[Mistake]:
-    return [Mistake(2 * rate, _EDGES_NOT_ENDS), Mistake(_count(rate), _NOT_DIVIDED)]
+    twice = (
+        f"That is twice too much. Either you divided by the {NETWORK.n_edges} edges instead of the "
+        f"{ENDS} ends, or you counted both ends of each edge where only one is lit."
+    )
+    return [Mistake(2 * rate, twice), Mistake(_count(rate), _NOT_DIVIDED)]
 
 
 def _unweighted(book: Codebook) -> list[Mistake]:

@@ -59,6 +59,11 @@ class Lesson:
         run, about = Run.prepare(self.source.load(), seed, method, initial), self.source.about
         return shared_scene(run, about) if initial is None else Scene(run, about)
 
+    @staticmethod
+    def is_offered(source: Source) -> bool:
+        """Return whether the menu has this network. The constructor may still refuse it."""
+        return source.n_nodes <= MAX_NODES
+
     def changed(self) -> None:
         self.state.revision += 1
 

@@ -57,6 +57,10 @@ class ReadingResults(Lesson):
             "lowest_conductance": f"{min(self._conductances().values()):.3f}",
         }
 
+    @staticmethod
+    def is_offered(source: Source) -> bool:
+        return Lesson.is_offered(source) and known_groups(source.load()) is not None
+
     @property
     def frame(self) -> Frame:
         return self.frames[self.showing]

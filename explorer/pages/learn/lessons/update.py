@@ -31,7 +31,10 @@ class Update(Lesson):
         by_flow, by_links = (
             [step for step in clues if clues[step] == clue] for clue in ("flow", "links")
         )
-        self.questions = list(dict.fromkeys([*by_flow[:2], *by_links[:3], *clues]))
+        # They keep the run's order, so that labels do not jump back.
+        easy = sorted([*by_flow[:2], *by_links[:3]])
+        later = [step for step in clues if step > max(easy, default=0)]
+        self.questions = list(dict.fromkeys([*easy, *later, *clues]))
         if not self.questions:
             raise InputError("No node of that network ever has a choice to make.")
         self.needed = min(_QUESTIONS, len(self.questions))

@@ -167,7 +167,9 @@ def test_lesson_5_counts_ties_and_says_how_rare_its_run_is(key):
 @pytest.mark.parametrize("key", [key for key in SOURCES if key != "lesmis"])
 def test_lesson_6_says_where_the_groups_come_from_and_how_they_compare(key):
     lesson, words, graph = opened(6, key)
-    origin = {"karate": "people", "dolphins": "people", "gn": "the generator"}.get(key, "came with")
+    origin = {"karate": "come from observation", "dolphins": "people", "gn": "the generator"}.get(
+        key, "came with"
+    )
     assert f"known groups, which {origin}" in words
     known, length = dict(graph.nodes(data="truth")), MapEquation(graph)
     found = dict(zip(graph, lesson.frames["found"].labels.tolist(), strict=True))
@@ -215,7 +217,7 @@ def test_lesson_7_prices_its_partitions_and_finds_where_they_cross(key):
         assert shown == [f"{length(labels):.4f}" for labels in partitions]
         found = length(dict(zip(graph, lesson.outcome.result.labels, strict=True)))
         assert f"{found:.4f} bits" in picture.html
-        assert ("got stuck" in picture.html) == (found > min(map(length, partitions)) + 1e-9)
+        assert ("got stuck" in sheet.html) == (found > min(map(length, partitions)) + 1e-9)
         if not (graph.is_directed() or is_weighted(graph)):
             ends = sum(len(graph[node]) for node in graph)
             assert f"{time} × {2 * cuts[0]}/{ends}" in sheet.html

@@ -76,6 +76,16 @@ def test_lesson_3_first_asks_what_its_rule_answers():
     assert [max(clue.links for clue in clues_at(frame)) > 1 for frame in frames].count(True) == 3
 
 
+def test_lesson_3_asks_in_the_order_of_the_run():
+    steps = LESSONS[3](BUNDLED["lesmis"]).questions[:10]
+    assert steps == sorted(steps)
+
+
+def test_lesson_6_offers_only_networks_with_known_groups():
+    offered = {key for key, source in BUNDLED.items() if LESSONS[6].is_offered(source)}
+    assert offered == {"karate", "dolphins", "books", "football"}
+
+
 def test_lesson_2_is_done_once_the_students_own_partition_beats_one_community():
     lesson = LESSONS[2](own_source(nx.barbell_graph(5, 0)))
     for nodes, label, is_done in [(range(10), 1, False), ([0, 9], 2, False), (range(5), 3, True)]:

@@ -87,8 +87,10 @@ def checked_claims(frames):
             assert won[links] == pytest.approx(lost[links]), hint
         if "but" in text.split():
             assert won[links] <= lost[links] * (1 + 1e-9), hint
-        if "favour" in text:  # and so not only the links and the flow differ
-            assert (won["exits"], won["entries"]) != (lost["exits"], lost["entries"]), hint
+        if "favour" in text:  # and so the two differ in more than their links and their size
+            rivals = (won, lost), (lost, won)
+            borders = [[x["exits"] * y["flow"], x["entries"] * y["flow"]] for x, y in rivals]
+            assert borders[0] != pytest.approx(borders[1], abs=0, rel=1e-9), hint
         if "pays at this markov time" in text:
             assert scene.markov_time > 1, hint
         if found := re.search(r"(shortens|lengthen) the description by ([\d.]+) bits", text):
