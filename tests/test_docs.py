@@ -5,7 +5,8 @@ from urllib.parse import parse_qsl
 import pytest
 
 from explorer.pages.learn.lessons import LESSONS
-from explorer.session.address import parse_address
+from explorer.session.navigation import Navigation
+from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
 from explorer.session.state import State
 
@@ -28,8 +29,8 @@ def test_links_into_the_app_open_without_a_complaint():
     )
     assert queries
     for query in queries:
-        state = State()
-        fields = {name: value.encode() for name, value in parse_qsl(query)}
-        address = parse_address(fields, state.sources, len(LESSONS))
-        Playback(state).open(address)
+        playback = Playback(state := State())
+        navigation = Navigation(state, playback, FileOpener(state, playback), len(LESSONS))
+        address = navigation.parse({name: value.encode() for name, value in parse_qsl(query)})
+        playback.open(address)
         assert (state.notice, state.frame.step) == ("", address.step), query

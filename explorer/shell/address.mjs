@@ -18,19 +18,21 @@ export class Address {
   pending = ""
   /** Whether the visitor has done something since the last entry. What the app does unasked gets none. */
   hasActed = false
-  /** Whether the server has yet to show the entry that the browser has gone back or forward to. */
+  /** Whether the entry that the browser has gone back or forward to is still to be shown. */
   isReturning = false
+  /** How many addresses the server has been asked to return to. */
+  returns = 0
   listeners = new AbortController()
 
   /** @param {(query: string) => void} returnTo Asks the server to show an earlier address. */
   constructor(returnTo) {
     const { signal } = this.listeners
-    addEventListener("lpaf-action", () => Object.assign(this, { hasActed: true, isReturning: false }), { signal })
+    addEventListener("lpaf-action", () => (this.hasActed = true), { signal })
     addEventListener("popstate", () => {
       if (!history.state?.place) return
       clearTimeout(this.timer)
+      Object.assign(this, { isReturning: true, returns: this.returns + 1, timer: undefined })
       returnTo(location.search.slice(1))
-      Object.assign(this, { hasActed: false, isReturning: true, timer: undefined })
     }, { signal })
   }
 
@@ -42,11 +44,14 @@ export class Address {
   /**
    * @param {string} query
    * @param {string} place
+   * @param {number} returns How many of the returns the server has carried out in full.
    */
-  show(query, place) {
+  show(query, place, returns) {
+    // What the server shows on its way must not get into the history.
+    if (returns < this.returns) return
     const entry = history.state?.place
-    if (this.isReturning && place !== entry) return
-    this.isReturning = false
+    this.hasActed &&= !this.isReturning
+    Object.assign(this, { isReturning: false, returns })
     if (place !== entry) {
       if (this.timer) this.write(this.pending, entry)
       const isNew = Boolean(entry) && this.hasActed

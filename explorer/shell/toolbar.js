@@ -38,7 +38,7 @@ export function render({ model }) {
   return mountMarkup({ model }, (root, channel) => {
     closeMenusWhenLeft(root, model)
     const address = new Address((query) => channel.send("address", query))
-    const writeAddress = () => query() && address.show(query(), root.firstElementChild.dataset.place)
+    const writeAddress = () => query() && address.show(query(), root.firstElementChild.dataset.place, Number(root.firstElementChild.dataset.returns))
     model.on("remove", () => address.dispose())
     // The player knows the step before the server does.
     let playing = null

@@ -36,6 +36,7 @@ class ToolbarView(View):
         "focus",
         "pair",
         "busy",
+        "notice",
         "names",
     )
     component = ToolbarMarkup
@@ -49,7 +50,8 @@ class ToolbarView(View):
         return_to: Callable[[str], object] = lambda _: None,
     ) -> None:
         """`return_to` shows a query to which the browser has gone back or forward."""
-        self._owns_page = owns_page
+        self._owns_page, self._playback = owns_page, playback
+        self._returns_asked = self._returns_done = 0
         self._exporter, self._progress = Worker(state, self._show_progress), Progress()
         state.param.watch(lambda _: self._exporter.cancel(), "cancelled")
 
@@ -67,6 +69,13 @@ class ToolbarView(View):
                     state.page = "watch"
                 playback.rerun(network=key)
 
+        def go_back(query: str) -> None:
+            try:
+                return_to(query)
+            finally:
+                self._returns_asked += 1
+                self.refresh()
+
         def choose_method(name: str) -> None:
             if name in self._methods():
                 playback.rerun(method=name)
@@ -77,7 +86,7 @@ class ToolbarView(View):
         super().__init__(
             state,
             {
-                "address": return_to,
+                "address": go_back,
                 "network": choose,
                 "seed": lambda text: playback.rerun(seed=whole_number(text, "The seed")),
                 "method": choose_method,
@@ -96,7 +105,8 @@ class ToolbarView(View):
         """On Watch, the player puts the step into the address."""
         old, new = change.old, change.new
         is_same_run = old and (old.scene, old.every_visit) == (new.scene, new.every_visit)
-        if not (is_same_run and bool(old.quiz) == bool(new.quiz) and self.state.page == "watch"):
+        is_step = is_same_run and bool(old.quiz) == bool(new.quiz) and self.state.page == "watch"
+        if not is_step or self._returns_done < self._returns_asked:
             self.refresh()
 
     def _methods(self) -> dict[str, Method]:
@@ -114,6 +124,8 @@ class ToolbarView(View):
         return "draw" if state.page == "draw" else f"{state.page} {state.source.title}"
 
     def context(self) -> dict[str, Any]:
+        if not self._playback.worker.is_busy:
+            self._returns_done = self._returns_asked
         chosen = self.state.frame.scene.run.method if self.state.frame else "lpaf"
         is_drawn = self.state.source.key.startswith(DRAWN_PREFIX)
         is_blank = self.state.page == "draw" and not is_drawn
@@ -126,6 +138,7 @@ class ToolbarView(View):
             "pages": {key: x for key, x in PAGES.items() if key != "draw" or is_drawn or is_blank},
             "is_blank": is_blank,
             "place": self._place(),
+            "returns": self._returns_done,
             "methods": {
                 name: method
                 for name, method in self._methods().items()

@@ -52,7 +52,8 @@ def verdict(result: Result) -> Verdict:
     links, method = _links(network), method_named(result.method)
     if links.is_uniform:
         opening = "No structure was found" if is_one else "These groups are arbitrary"
-        return Verdict(f"{opening}: every pair of nodes is linked equally.")
+        apart = "" if has_neighbour.all() else "apart from those without a neighbour, "
+        return Verdict(f"{opening}: {apart}every pair of nodes is linked equally.")
     if time > 1:
         text = f"At Markov time {time:g}, {method.title} found nothing shorter than one community."
         return Verdict(text, needs_shorter_time=True)

@@ -60,6 +60,11 @@ def test_the_keyboard_alone_edits_a_drawing(new_page, server):
         page.keyboard.press("Control+z")
     expect(status).to_contain_text(TWO_TRIANGLES)
     expect(node(page, "G")).to_have_count(0)
+    node(page, "A").press("Enter")
+    expect(page.get_by_label("Name", exact=True)).to_have_value("A")
+    page.keyboard.type("Anna\n")
+    expect(node(page, "Anna")).to_have_attribute("aria-pressed", "false")
+    expect(page.locator(".node")).to_have_count(6)
 
 
 def test_a_damaged_or_oversized_link_gets_a_message(visit):
@@ -97,3 +102,32 @@ def test_back_returns_to_the_page_lesson_or_network_before(visit):
     page.go_back()
     expect_step(page, 1)
     expect(page).to_have_url(re.compile("dolphins.*step=1"))
+
+
+def test_going_back_faster_than_the_server_keeps_the_history(visit):
+    page = visit("network=dolphins")
+    press(page, "Inspect")
+    expect(page).to_have_url(re.compile("page=inspect"))
+    page.get_by_label("Network", exact=True).select_option("football")
+    expect(page).to_have_url(re.compile("football"))
+    press(page, "Learn")
+    expect(page).to_have_url(re.compile("page=learn"))
+    entries = page.evaluate("history.length")
+    page.evaluate(
+        """async () => {
+          for (const by of [-1, -1, 2, -1, -1, -1]) {
+            await new Promise((done) => {
+              addEventListener("popstate", done, { once: true })
+              history.go(by)
+            })
+            // A page that is being built sends actions of its own.
+            dispatchEvent(new CustomEvent("lpaf-action", { detail: "ready" }))
+          }
+        }"""
+    )
+    expect(page.locator("[data-returns]")).to_have_attribute("data-returns", "6")
+    expect_step(page, 0)
+    assert ("dolphins" in page.url, page.evaluate("history.length")) == (True, entries)
+    page.evaluate("history.go(2)")
+    expect(page).to_have_url(re.compile("page=inspect&network=football"))
+    expect(page.get_by_label("Network", exact=True)).to_have_value("football")

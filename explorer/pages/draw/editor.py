@@ -50,8 +50,10 @@ class Editor(param.Parameterized):
         """The last network on screen that was no drawing, if it is small enough to become one."""
         self.key = ""
         """The drawing's key, once it has been among the visitor's networks."""
-        state.param.watch(lambda *_: self._follow_source(), ["source", "page"])
-        self._follow_source()
+        self._newest_edge: tuple[str, ...] = ()
+        state.param.watch(lambda _: self._follow_source(), "source")
+        state.param.watch(lambda _: self._show_drawing(), "page")
+        self._show_drawing()
 
     @property
     def drawing(self) -> Drawing:
@@ -99,7 +101,7 @@ class Editor(param.Parameterized):
             self.selected = source, target
         else:
             self._edit(edits.with_edge(self.drawing, ends[0], ends[1]))
-            self.selected = ()
+            self.selected, self._newest_edge = (), (source, target)
 
     def move(self, name: str, x: float, y: float) -> None:
         for node in self._positions(name):
@@ -112,10 +114,12 @@ class Editor(param.Parameterized):
 
     def rename(self, text: str) -> None:
         if len(nodes := self._positions(*self.selected)) == 1:
-            self._edit(edits.renamed(self.drawing, nodes[0], name := " ".join(str(text).split())))
-            self.selected = (name,)
+            self._edit(edits.renamed(self.drawing, nodes[0], " ".join(str(text).split())))
+            self.selected = ()  # or the next node to be renamed would get linked to it
 
     def weigh(self, text: str) -> None:
+        """Give a weight to the selected edge, or else to the one that was just added."""
+        self.selected = self.selected or self._newest_edge
         if edge := self.selected_edge:
             self._edit(edits.with_edge(self.drawing, edge.source, edge.target, _weight(text)))
 
@@ -158,7 +162,7 @@ class Editor(param.Parameterized):
 
     def _run(self, version: Version, key: str) -> None:
         """Make the drawing the visitor's network, so that every page and the link have it."""
-        self.key, self.version = key, version
+        self.key, self.version, self._newest_edge = key, version, ()
         self.state.offer_drawing(drawn_source(key))
         self._playback.rerun(network=key)
 
@@ -174,10 +178,15 @@ class Editor(param.Parameterized):
         if key != self.key:
             if self.drawing.nodes:
                 self.earlier.append(self.version)
-            self.key, self.undone = key, []
+            self.key, self.undone, self._newest_edge = key, [], ()
             self.param.update(version=Version(drawing_from(key)), selected=())
-        if key and source.key != key and not self._playback.worker.is_busy:
-            self._playback.rerun(network=key)
+
+    def _show_drawing(self) -> None:
+        """On coming to this page, make the drawing the visitor's network again."""
+        self._follow_source()
+        is_other = self.state.page == "draw" and self.key not in ("", self.state.source.key)
+        if is_other and not self._playback.worker.is_busy:
+            self._playback.rerun(network=self.key)
 
 
 def _weight(text: str) -> float:

@@ -160,7 +160,15 @@ export function render({ model }) {
       // In a notebook, the keys are ours only while the focus is in the app.
       const isOurs = root.isConnected && app && (!app.matches(".embedded") || path.includes(app))
       const isTaken = target.matches("select, textarea, input:not([type=checkbox])") || path.some((each) => each instanceof Element && each.matches("[role=dialog], details[open]"))
-      if (!isOurs || isTaken || !sheet?.onKey(event, target)) return
+      if (!isOurs || isTaken) return
+      // While a node is selected, typing names it. A quick digit may be the weight of an edge still on its way.
+      const field = root.querySelector("[data-action=rename]")
+      const isText = (channel.busy ? /^[^\s\d]$/u : /^\S$/u).test(event.key) && !(event.ctrlKey || event.metaKey)
+      if (field instanceof HTMLInputElement && isText) {
+        field.focus()
+        return field.select()
+      }
+      if (!sheet?.onKey(event, target)) return
       event.preventDefault()
       event.stopPropagation()
     }

@@ -13,6 +13,7 @@ from explorer.pages.learn.lessons.scale import Scale
 from explorer.pages.learn.lessons.texts import lesson_text, lesson_title
 from explorer.pages.learn.progress import Progress, Record, record_key
 from explorer.session.address import Address, whole_number
+from explorer.session.sources import BUILT_IN
 from explorer.session.state import State
 from explorer.ui.canvas import compact
 from explorer.ui.components import Actions, Markup
@@ -41,17 +42,26 @@ class GuideView(View):
         self._key = ""
         """The key of the lesson's record, or "" while its changes are not to be kept."""
         self._is_just_done = self._is_clearing = False
+        self._own_network = ""
+        """The key of the visitor's own network, which goes along from lesson to lesson."""
 
         def go_to(number: str) -> None:
             lesson = min(whole_number(number, "A lesson"), len(LESSONS) - 1)
             state.notice = ""
-            open_lesson(Address(page="learn", lesson=lesson))
+            kind, own = LESSONS[lesson], state.sources.get(self._own_network)
+            goes_along = own and kind.takes_any_network and kind.is_offered(own)
+            network = self._own_network if goes_along else None
+            open_lesson(Address(network, page="learn", lesson=lesson))
+
+        def choose(key: object) -> None:
+            self._own_network = ""
+            open_lesson(state.lesson._replace(network=str(key)))
 
         super().__init__(
             state,
             {
                 "lesson": go_to,
-                "network": lambda key: open_lesson(state.lesson._replace(network=str(key))),
+                "network": choose,
                 "recall": self._recall,
                 "clear": self._clear,
                 **more_actions,
@@ -69,6 +79,8 @@ class GuideView(View):
     def show_lesson(self, lesson: Lesson) -> None:
         """Show the lesson's text, and give the lesson its earlier work. Its views must exist."""
         self.lesson, self._is_just_done, self._is_clearing = lesson, False, False
+        if lesson.source.key not in BUILT_IN:
+            self._own_network = lesson.source.key
         self._restore(lesson)
         lesson.state.param.watch(lambda *_: self._keep(lesson), ["frame", "revision"])
         self.refresh()

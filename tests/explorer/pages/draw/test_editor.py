@@ -8,11 +8,14 @@ from explorer.pages.draw.editor import Editor
 from explorer.pages.draw.outcome import OutcomeView
 from explorer.pages.draw.presets import PRESETS
 from explorer.pages.draw.sheet import SheetView
+from explorer.pages.learn.page import LearnPage
 from explorer.session.address import Address
 from explorer.session.drawing import MAX_NODES, network_of
+from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
 from explorer.session.state import State
 from lpaf import metrics
+from tests.explorer.session.aids import send
 
 
 def drawing_page(network="karate"):
@@ -136,6 +139,43 @@ def test_making_edges_arrows_and_back_keeps_the_drawing_and_redo_returns():
     assert same(on_screen(editor), before.to_directed())
     sheet.actions["directed"](False)
     assert editor.drawing == PRESETS["triangles"].drawing
+
+
+def test_a_weight_goes_to_the_edge_that_was_just_added():
+    editor, sheet, outcome = drawing_page()
+    for _ in range(4):
+        sheet.actions["add"](None)
+    sheet.actions["link"](["C", "D"])
+    sheet.actions["weigh"]("3")
+    assert list(on_screen(editor).edges(data="weight")) == [("C", "D", 3)]
+    assert "apart from those without a neighbour, every pair" in outcome.html
+
+
+def test_a_file_takes_the_drawings_place_until_the_visitor_returns_to_it():
+    editor, sheet, _ = drawing_page()
+    sheet.actions["start"]("triangles")
+    state = editor.state
+    send(FileOpener(state, editor._playback), "network", b"a,b\nb,c\n", "small.csv")
+    assert (state.page, state.source.title, state.result.network.n_nodes) == (
+        "watch",
+        "small.csv",
+        3,
+    )
+    state.page = "draw"
+    assert (state.source.title, state.result.network.n_nodes) == ("Your drawing", 6)
+
+
+def test_the_drawing_goes_along_to_the_lessons_that_take_it():
+    editor, sheet, outcome = drawing_page()
+    sheet.actions["start"]("triangles")
+    state = editor.state
+    guide = LearnPage(state, editor._playback)._guide
+    outcome.actions["hand"](None)
+    networks = []
+    for number in "34652":
+        guide.markup.actions["lesson"](number)
+        networks.append(guide.lesson.source.title)
+    assert networks == ["Your drawing", "Karate club", "Dolphins", "Your drawing", "Your drawing"]
 
 
 def test_each_preset_makes_its_point():

@@ -167,9 +167,11 @@ def test_lesson_5_counts_ties_and_says_how_rare_its_run_is(key):
 @pytest.mark.parametrize("key", [key for key in SOURCES if key != "lesmis"])
 def test_lesson_6_says_where_the_groups_come_from_and_how_they_compare(key):
     lesson, words, graph = opened(6, key)
-    origin = {"karate": "come from observation", "dolphins": "people", "gn": "the generator"}.get(
-        key, "came with"
-    )
+    origin = {
+        "karate": "come from observation",
+        "dolphins": "come from observation",
+        "gn": "the generator",
+    }.get(key, "came with")
     assert f"known groups, which {origin}" in words
     known, length = dict(graph.nodes(data="truth")), MapEquation(graph)
     found = dict(zip(graph, lesson.frames["found"].labels.tolist(), strict=True))
