@@ -2,7 +2,8 @@
 
     python -m benchmarks.engine [NETWORK ...]
 
-A network is a bundled name, a file, or a number of nodes for LFR. Memory needs Linux.
+A network is a bundled name, one of `hubs.py`, a file, or a number of nodes for LFR. All but the
+last kind count as real. Memory needs Linux.
 """
 
 import ctypes
@@ -21,13 +22,15 @@ import networkit
 import numpy as np
 
 import lpaf
+from benchmarks.hubs import WITH_HUBS
 from benchmarks.rig import megabytes
 from lpaf.core.network import build_network, edges_of
 from lpaf.io.datasets import DATASETS
 from lpaf.methods import infomap
 from lpaf.support.networkit_worker import undirected_graph
 
-NETWORKS = ("celegans", "blogs", "power", "condmat", "5000", "50000", "500000")
+REAL = ("celegans", "blogs", "netsci", "power", "condmat", *WITH_HUBS)
+GENERATED = ("5000", "50000", "500000")
 TRIALS = 10
 
 Run = Callable[[int], Any]
@@ -81,6 +84,8 @@ IMPLEMENTATIONS = {
 def network_named(name: str) -> lpaf.Network:
     if name.isdigit():
         return lpaf.generators.lfr(int(name), 0.4, community_sizes=(20, 100), seed=1)
+    if name in WITH_HUBS:
+        return WITH_HUBS[name]()
     return lpaf.load(name) if name in DATASETS else lpaf.read(name)
 
 
@@ -122,11 +127,16 @@ def _print_own_memory(file: str, name: str) -> None:
     print(megabytes("VmHWM") - before, megabytes("VmHWM"))
 
 
-def main(names: list[str]) -> None:
-    print("| network |", " | ".join(IMPLEMENTATIONS), "| Infomap's best L |\n" + "|---" * 6 + "|")
+def compare(kind: str, names: list[str]) -> None:
+    """Print a row for each network, and the geometric means of the speeds on the larger ones."""
+    columns = (f"{kind} network", "nodes", "edges", *IMPLEMENTATIONS, "Infomap's best L")
+    print("\n|", " | ".join(columns), "|\n" + "|---" * len(columns) + "|")
     large = []
     for name in names:
         network = network_named(name)
+        if not network.n_edges:
+            print(f"| {name} | skipped: it has no edges on this machine |")
+            continue
         (seconds, lengths), memory = time_all(network), peak_memory(network)
         best = min(lengths["Infomap"])
         cells = (
@@ -134,7 +144,8 @@ def main(names: list[str]) -> None:
             f"{memory[each][0]:,.1f} of {memory[each][1]:,.0f} MB"
             for each in IMPLEMENTATIONS
         )
-        print(f"| {name} |", " | ".join(cells), f"| {best:.4f} |", flush=True)
+        size = f"{network.n_nodes:,} | {network.n_edges:,}"
+        print(f"| {name} | {size} |", " | ".join(cells), f"| {best:.4f} |", flush=True)
         large += [seconds] * (network.n_nodes >= 1000)
     for theirs, ours in (("Infomap", "lpaf"), ("NetworKit", "lpaf"), ("Infomap", "refined")):
         if large:
@@ -142,8 +153,14 @@ def main(names: list[str]) -> None:
             print(f"From 1,000 nodes on, {ours} is {ratio:.2f} times as fast as {theirs}.")
 
 
+def main(names: list[str]) -> None:
+    for kind, is_generated in (("real", False), ("generated", True)):
+        if chosen := [name for name in names if name.isdigit() == is_generated]:
+            compare(kind, chosen)
+
+
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--memory"]:
         _print_own_memory(*sys.argv[2:])
     else:
-        main(sys.argv[1:] or list(NETWORKS))
+        main(sys.argv[1:] or [*REAL, *GENERATED])
