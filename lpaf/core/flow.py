@@ -13,6 +13,7 @@ from lpaf.support.errors import InputError
 from lpaf.support.jit import hot_kernel, record_type
 from lpaf.support.messages import quoted
 from lpaf.support.prefetch import prefetch
+from lpaf.support.unsigned import unsigned
 
 FOLLOW_PROBABILITY = 0.85
 """How often a directed walk follows a link rather than teleporting; Infomap's default."""
@@ -101,8 +102,8 @@ def _count_links(lower: Ints, higher: Ints, forth: Floats, back: Floats, indptr:
     """Fill `indptr` with the start of each node's links, leaving out self-loops and zero flows."""
     for i in range(len(lower)):
         if lower[i] != higher[i] and forth[i] + back[i] > 0:
-            indptr[lower[i] + 1] += 1
-            indptr[higher[i] + 1] += 1
+            indptr[unsigned(lower[i]) + 1] += 1
+            indptr[unsigned(higher[i]) + 1] += 1
     for u in range(1, len(indptr)):
         indptr[u] += indptr[u - 1]
 
@@ -116,9 +117,9 @@ def _fill_flow(
         if i + 24 < len(lower):  # prefetch, since the higher ends are scattered in memory
             prefetch(free, higher[i + 24])
             prefetch(flow.nodes, higher[i + 12])
-            prefetch(flow.neighbours, free[higher[i + 12]])
-            prefetch(flow.links, free[higher[i + 12]])
-        u, v = lower[i], higher[i]
+            prefetch(flow.neighbours, free[unsigned(higher[i + 12])])
+            prefetch(flow.links, free[unsigned(higher[i + 12])])
+        u, v = unsigned(lower[i]), unsigned(higher[i])
         if u == v:
             flow.nodes[u].flow += forth[i]  # a self-loop crosses no border
         elif forth[i] + back[i] > 0:
@@ -126,7 +127,8 @@ def _fill_flow(
                 (u, v, forth[i], back[i]),
                 (v, u, back[i], forth[i]),
             ):
-                flow.neighbours[free[node]], flow.links[free[node]] = other, leaving + entering
+                k = np.uint64(free[node])
+                flow.neighbours[k], flow.links[k] = other, leaving + entering
                 free[node] += 1
                 flow.nodes[node].exit += leaving
                 flow.nodes[node].enter += entering

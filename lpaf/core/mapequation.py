@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from lpaf.core.flow import RATES, Flow
 from lpaf.support.arrays import Floats, Ints, aligned_zeros
 from lpaf.support.jit import hot_kernel, record_type
+from lpaf.support.unsigned import links_of, unsigned
 
 TOLERANCE = 1e-12
 """Values of ΔL this close are a tie, and a gain this small is ignored, since it may be rounding."""
@@ -135,17 +136,17 @@ def _tally_alone(flow: Flow, communities: NDArray[Any]) -> None:
 @hot_kernel
 def _tally(flow: Flow, labels: Ints, communities: NDArray[Any]) -> None:
     for u in range(len(labels)):
-        node, row = flow.nodes[u], communities[labels[u]]
+        node, rates = flow.nodes[u], communities[unsigned(labels[u])]
         crossing = 0.0
-        for k in range(flow.indptr[u], flow.indptr[u + 1]):
-            crossing += flow.links[k] * (labels[flow.neighbours[k]] != labels[u])
+        for k in links_of(flow.indptr, u):
+            crossing += flow.links[k] * (labels[unsigned(flow.neighbours[k])] != labels[u])
         # Links give enter + exit, and flow inside the community cancels out of enter − exit.
         surplus = node.enter - node.exit
-        row.enter += (crossing + surplus) / 2
-        row.exit += (crossing - surplus) / 2
-        row.flow += node.flow
-    for row in communities:
-        store(row, community(row.enter, row.exit, row.flow))
+        rates.enter += (crossing + surplus) / 2
+        rates.exit += (crossing - surplus) / 2
+        rates.flow += node.flow
+    for rates in communities:
+        store(rates, community(rates.enter, rates.exit, rates.flow))
 
 
 def codelength(flow: Flow, communities: NDArray[Any]) -> float:

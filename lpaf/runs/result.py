@@ -210,9 +210,11 @@ def build_result(run: Run, labels: Ints, stopped_after: int | None = None) -> Re
     """Build the result for these labels, with the communities renumbered by falling flow."""
     flow = run.flow()
     communities = mapequation.tally(flow, labels)
-    used, first_member = np.unique(labels, return_index=True)
+    first_member = np.full(len(labels), len(labels))
+    np.minimum.at(first_member, labels, np.arange(len(labels)))
+    used = (first_member < len(labels)).nonzero()[0]
     # Communities whose flows are equal up to rounding are ordered by their first member.
-    by_flow = used[np.lexsort((first_member, -communities["flow"][used].round(12)))]
+    by_flow = used[np.lexsort((first_member[used], -communities["flow"][used].round(12)))]
     rank = np.zeros(len(labels), np.int64)
     rank[by_flow] = np.arange(len(used))
     length = mapequation.codelength(flow, communities)
