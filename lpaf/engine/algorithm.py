@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lpaf.engine.merge import MergeLog, merge_round
+from lpaf.engine.propagation import propagate
 from lpaf.engine.state import State
 from lpaf.engine.sweep import sweep
 from lpaf.engine.visits import SweepLog
@@ -13,9 +14,15 @@ Log = SweepLog | MergeLog
 
 
 def run_lpaf(state: State) -> Iterator[Log]:
-    """Improve `state` in place. The run ends, since every merge removes a community."""
+    """Improve `state` in place. The run ends, since every merge removes a community.
+
+    Only a recorded run yields its sweeps.
+    """
     while True:
-        yield from propagate_labels(state)
+        if state.recording:
+            yield from propagate_labels(state)
+        else:
+            propagate(state)
         merges = merge_round(state)
         yield merges
         if not merges.merged.any():

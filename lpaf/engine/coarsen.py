@@ -12,6 +12,7 @@ from lpaf.engine.state import Grouping, Scratch, scratch_for
 from lpaf.engine.sweep import clear_links, gather_links
 from lpaf.support.arrays import Ints
 from lpaf.support.jit import hot_kernel
+from lpaf.support.unsigned import links_of, unsigned
 
 
 def inner_flow(flow: Flow, labels: Ints) -> Flow:
@@ -34,9 +35,7 @@ def coarse_flow(flow: Flow, grouping: Grouping) -> tuple[Flow, Ints]:
     for rate in ("enter", "exit", "flow"):
         nodes[rate] = grouping.communities[rate][is_used]
     coarse = _allocate_like(flow, nodes)
-    _sum_links(
-        flow, coarse_node, scratch_for(n), by_label(coarse_node, np.ones(n, np.bool_)), coarse
-    )
+    _sum_links(flow, coarse_node, scratch_for(n), by_label(coarse_node), coarse)
     return _trimmed(coarse), coarse_node
 
 
@@ -56,9 +55,10 @@ def _trimmed(flow: Flow) -> Flow:
 def _copy_inner_links(flow: Flow, labels: Ints, inner: Flow) -> None:
     kept = 0
     for u in range(len(labels)):
-        for k in range(flow.indptr[u], flow.indptr[u + 1]):
-            inner.neighbours[kept], inner.links[kept] = flow.neighbours[k], flow.links[k]
-            kept += labels[flow.neighbours[k]] == labels[u]
+        for k in links_of(flow.indptr, u):
+            v, free = unsigned(flow.neighbours[k]), np.uint64(kept)
+            inner.neighbours[free], inner.links[free] = v, flow.links[k]
+            kept += labels[v] == labels[u]
         inner.indptr[u + 1] = kept
 
 
@@ -67,8 +67,8 @@ def _sum_links(flow: Flow, labels: Ints, scratch: Scratch, members: Ints, coarse
     found = 0
     for i in range(len(members)):
         prefetch_links(flow, members, i)
-        own = labels[members[i]]
-        found = gather_links(flow, labels, members[i], scratch, found)
+        own = unsigned(labels[members[i]])
+        found = gather_links(flow, labels, unsigned(members[i]), scratch, found)
         if i + 1 < len(members) and labels[members[i + 1]] == own:
             continue  # more members of this community follow
         start = coarse.indptr[own]

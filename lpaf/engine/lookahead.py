@@ -6,6 +6,7 @@ from lpaf.engine.state import Grouping, Scratch
 from lpaf.support.arrays import Ints
 from lpaf.support.jit import hot_kernel
 from lpaf.support.prefetch import prefetch
+from lpaf.support.unsigned import links_of, unsigned
 
 _LINKS_IN_CACHE, _NODES_IN_CACHE = 150_000, 20_000
 
@@ -18,7 +19,7 @@ def prefetch_links(flow: Flow, order: Ints, i: int) -> None:
     """
     if len(flow.links) > _LINKS_IN_CACHE and i + 8 < len(order):
         prefetch(flow.indptr, order[i + 8])
-        _prefetch_row(flow, order[i + 4])
+        _prefetch_row(flow, unsigned(order[i + 4]))
 
 
 @hot_kernel
@@ -27,13 +28,15 @@ def prefetch_visits(
 ) -> None:
     if len(flow.links) <= _LINKS_IN_CACHE or i + 12 >= len(order):
         return
-    u = order[i + 12]
+    u = unsigned(order[i + 12])
     prefetch(flow.indptr, u)
     prefetch(flow.nodes, u)
     prefetch(flow.nodes, u + 1)  # a record may end on the next cache line
     prefetch(grouping.labels, u)
-    prefetch(memo.stays, u)
-    u = order[i + 7]
+    prefetch(memo.found, u)
+    prefetch(memo.deadlines, u)
+    prefetch(memo.members, u)
+    u = unsigned(order[i + 7])
     prefetch(grouping.communities, grouping.labels[u])
     prefetch(memo.drift, grouping.labels[u])
     if _needs_scoring(grouping, memo, u):
@@ -41,20 +44,21 @@ def prefetch_visits(
     else:
         prefetch(memo.candidates, flow.indptr[u])
         prefetch(memo.candidates, flow.indptr[u] + 5)
-    u = order[i + 4]
+    u = unsigned(order[i + 4])
     if _needs_scoring(grouping, memo, u):
-        for k in range(flow.indptr[u], flow.indptr[u + 1]):
+        for k in links_of(flow.indptr, u):
             prefetch(grouping.labels, flow.neighbours[k])
-    u = order[i + 2]
+    u = unsigned(order[i + 2])
     if len(grouping.labels) > _NODES_IN_CACHE and _needs_scoring(grouping, memo, u):
-        for k in range(flow.indptr[u], flow.indptr[u + 1]):
-            prefetch(grouping.communities, grouping.labels[flow.neighbours[k]])
-            prefetch(scratch.link_to, grouping.labels[flow.neighbours[k]])
+        for k in links_of(flow.indptr, u):
+            label = grouping.labels[unsigned(flow.neighbours[k])]
+            prefetch(grouping.communities, label)
+            prefetch(scratch.link_to, label)
 
 
 @hot_kernel
 def _needs_scoring(grouping: Grouping, memo: Memo, u: int) -> bool:
-    return not (grouping.interior[u] | memo.has_stayed[u])
+    return not (grouping.interior[u] | (memo.found[u] > 0))
 
 
 @hot_kernel

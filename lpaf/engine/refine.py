@@ -16,15 +16,17 @@ from lpaf.engine.algorithm import run_lpaf
 from lpaf.engine.coarsen import coarse_flow, inner_flow
 from lpaf.engine.members import compact, sums_by
 from lpaf.engine.merge import merge_round
+from lpaf.engine.propagation import propagate
 from lpaf.engine.regions import common_regions, connected_parts
 from lpaf.engine.rng import shuffle
 from lpaf.engine.state import Grouping, State
-from lpaf.engine.sweep import sweep
 from lpaf.support.arrays import Floats, Ints
 
 DEFAULT_EFFORT = 8
 _MIN_RELATIVE_GAIN = 5e-5
 """A round that shortens L by less than this fraction counts as idle."""
+_MAX_SWEEPS = 100
+"""Rounds leave out the final sweeps over all nodes, which cost much and gain little."""
 
 
 def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
@@ -50,20 +52,10 @@ def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
     state.relabel((split if split.codelength() <= unrefined + TOLERANCE else best).labels)
 
 
-def _propagate(state: State, max_sweeps: int = 100) -> None:
-    """Propagate labels without the final sweeps over all nodes, which cost much and gain little."""
-    active = np.ones(len(state.labels), np.bool_)
-    for _ in range(max_sweeps):
-        next_active = sweep(state, active).next_active
-        if next_active is None or not next_active.any():
-            return
-        active = next_active
-
-
 def _group_by_merging(state: State) -> Ints:
-    _propagate(state)
+    propagate(state, _MAX_SWEEPS)
     while merge_round(state).merged.any():
-        _propagate(state)
+        propagate(state, _MAX_SWEEPS)
     return state.labels
 
 
@@ -71,7 +63,7 @@ def _group_by_levels(state: State) -> Ints:
     """Make communities the nodes of a coarser flow, as Louvain does, until none joins another."""
     labels: Ints = np.arange(len(state.labels))
     while True:
-        _propagate(state)
+        propagate(state, _MAX_SWEEPS)
         coarse, coarse_node = coarse_flow(state.flow, state.grouping)
         if len(coarse.nodes) == len(coarse_node):
             return labels
@@ -94,7 +86,7 @@ _STRATEGIES = (
 
 def _rebuilt(old: State, strategy: _Strategy) -> State:
     new = State(old.flow, _regrouped_pieces(old, strategy), old.rng)
-    _propagate(new)
+    propagate(new, _MAX_SWEEPS)
     return new
 
 
@@ -111,7 +103,7 @@ def _regrouped_pieces(old: State, strategy: _Strategy) -> Ints:
 
 def _pieces(old: State, sweeps: int) -> Grouping:
     pieces = State(inner_flow(old.flow, old.labels), None, old.rng)
-    _propagate(pieces, sweeps)
+    propagate(pieces, sweeps)
     return pieces.grouping
 
 

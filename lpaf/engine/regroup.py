@@ -24,7 +24,7 @@ def propagated(
     _propagate_in_turn(
         siblings.flow,
         _as_grouping(groups),
-        memo_for(siblings.flow),
+        memo_for(siblings.flow, groups.labels),
         scratch_for(n),
         groups.rates,
         siblings.parents,
@@ -59,7 +59,7 @@ def _propagate_in_turn(
         parent = parents[by_parent[start]]
         if end < len(by_parent) and parents[by_parent[end]] == parent:
             continue  # more children of this parent follow
-        for _ in range(max_sweeps):
+        for _sweep in range(max_sweeps):
             n_active = 0
             for u in by_parent[start:end]:
                 order[n_active] = u
@@ -67,9 +67,10 @@ def _propagate_in_turn(
                 active[u] = False
             if not n_active:
                 break
-            shuffle(rng, order[:n_active])
-            totals[parent] = visit_nodes(
-                flow, grouping, memo, scratch, totals[parent], rng, order[:n_active], active, visits
+            nodes, total = order[:n_active], totals[parent]
+            shuffle(rng, nodes)
+            totals[parent], _ = visit_nodes(
+                flow, grouping, memo, scratch, total, rng, nodes, active, visits, True
             )
         start = end
 

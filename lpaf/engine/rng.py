@@ -12,6 +12,8 @@ from lpaf.support.jit import hot_kernel, wraps_around
 
 Rng = NDArray[np.uint64]
 
+_INCREMENT = np.uint64(0x9E3779B97F4A7C15)
+
 
 def checked_seed(seed: int | None) -> int:
     """Return the seed, or draw a random one if it is None."""
@@ -31,7 +33,7 @@ def seeded(seed: int) -> Rng:
 @hot_kernel
 def draw(rng: Rng, limit: int) -> int:
     """Draw an integer from 0 to `limit` − 1. The bias, at most `limit` / 2⁶⁴, is negligible."""
-    rng[0] += np.uint64(0x9E3779B97F4A7C15)
+    rng[0] += _INCREMENT
     bits = rng[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
@@ -42,5 +44,12 @@ def draw(rng: Rng, limit: int) -> int:
 @hot_kernel
 def shuffle(rng: Rng, values: Ints) -> None:
     for i in range(len(values) - 1, 0, -1):
-        j = draw(rng, i + 1)
+        j = np.uint64(draw(rng, i + 1))
         values[i], values[j] = values[j], values[i]
+
+
+@wraps_around
+@hot_kernel
+def skip_shuffle(rng: Rng, length: int) -> None:
+    """Advance the generator, which is a counter, as shuffling that many values would."""
+    rng[0] += np.uint64(max(length - 1, 0)) * _INCREMENT

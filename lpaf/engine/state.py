@@ -33,7 +33,7 @@ class Scratch(NamedTuple):
 
 
 def scratch_for(n_nodes: int) -> Scratch:
-    return Scratch(np.zeros(n_nodes), np.empty(n_nodes + 1, np.int32), np.empty(n_nodes))
+    return Scratch(np.zeros(n_nodes), np.empty(n_nodes + 1, np.uint32), np.empty(n_nodes))
 
 
 class State:
@@ -59,7 +59,7 @@ class State:
         self.labels = np.arange(n, dtype=np.int32) if labels is None else labels.astype(np.int32)
         self.communities = tally_alone(flow) if labels is None else tally(flow, self.labels)
         self.grouping = Grouping(self.labels, self.communities, np.zeros(n, np.bool_))
-        self.memo = memo_for(self.flow)
+        self.memo = memo_for(flow, self.labels)
         self.total_enter_at_last_round = np.inf
         self.total_enter = float(self.communities["enter"].sum())
 

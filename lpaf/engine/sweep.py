@@ -4,21 +4,35 @@ import numpy as np
 
 from lpaf.core.flow import Flow
 from lpaf.core.mapequation import TOLERANCE, apply_move, joined, move_delta, without
+from lpaf.engine.estimates import bound_moves
 from lpaf.engine.lookahead import prefetch_visits
-from lpaf.engine.memo import Memo, record_change, record_stay, stays_again
+from lpaf.engine.memo import (
+    Memo,
+    next_due,
+    record_change,
+    record_stay,
+    record_total_change,
+    relabel,
+    renew_deadline,
+)
 from lpaf.engine.rng import Rng, draw, shuffle
 from lpaf.engine.state import Grouping, Scratch, State
-from lpaf.engine.visits import UNRECORDED, SweepLog, Visits, allocate_visits, record_candidates
+from lpaf.engine.visits import SweepLog, Visits, allocate_visits, record_candidates
 from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.jit import hot_kernel
+from lpaf.support.unsigned import links_of, unsigned
+
+_FEW = 8
+"""Looking ahead at nodes that would move pays only while those are few, since moves undo it."""
 
 
 def sweep(state: State, active: Bools) -> SweepLog:
+    """Make one sweep, and record every visit."""
     order = active.nonzero()[0].astype(np.int32)
     shuffle(state.rng, order)
     next_active = np.zeros(len(active), np.bool_)
-    visits = allocate_visits(state.flow, order) if state.recording else UNRECORDED
-    state.total_enter = visit_nodes(
+    visits = allocate_visits(state.flow, order)
+    state.total_enter, _ = visit_nodes(
         state.flow,
         state.grouping,
         state.memo,
@@ -28,6 +42,7 @@ def sweep(state: State, active: Bools) -> SweepLog:
         order,
         next_active,
         visits,
+        may_move=True,
     )
     state.sweeps += 1
     return SweepLog(state.sweeps, order, next_active, visits.trimmed())
@@ -44,33 +59,57 @@ def visit_nodes(
     order: Ints,
     next_active: Bools,
     visits: Visits,
-) -> float:
-    """Visit the nodes in `order`, and return the new Σ enter."""
-    labels, _, interior = grouping
+    may_move: bool,
+) -> tuple[float, int]:
+    """Visit the nodes in `order`, and return the new Σ enter and the number of nodes that moved.
+
+    Unless nodes `may_move`, count those that would, and stop at more than a few.
+    """
+    labels, communities, interior = grouping
     link_to, candidates, deltas = scratch
     recording = len(visits.old) > 0
-    for i in range(len(order)):
-        prefetch_visits(flow, grouping, memo, scratch, order, i)
-        u, found, delta = order[i], 0, 0.0
-        old = labels[u]
-        if not recording and (interior[u] or stays_again(memo, flow, u, old, total_enter)):
+    i, movers = -1, 0
+    while True:
+        i = following = i + 1
+        if not recording:
+            i = next_due(memo.deadlines, memo.clock[0].now, order, i)
+        if i == len(order) or (movers > _FEW and not may_move):
+            return total_enter, movers
+        # Prefetching pays only in random order, and while few nodes are skipped.
+        if may_move and i == following:
+            prefetch_visits(flow, grouping, memo, scratch, order, i)
+        u, found, delta = unsigned(order[i]), 0, 0.0
+        old = unsigned(labels[u])
+        if not recording and renew_deadline(memo, flow.indptr, u, old):
             continue
         if not interior[u]:
-            found = gather_links(flow, labels, u, scratch, 0)
-            interior[u] = found == 0
-        if found:
-            score_moves(flow, grouping, scratch, total_enter, u, found)
-            lowest, ties = _equalise_lowest(deltas, found)
+            found = gather_links(flow, labels, u, scratch, found)
+        if not found:
+            interior[u], memo.found[u], memo.deadlines[u] = True, 0, np.inf
+        else:
+            node, offers = flow.nodes[u], candidates[:found]
+            lowest, limit, ties = -np.inf, np.inf, 0
+            if not recording:
+                lowest, limit = bound_moves(
+                    total_enter, communities, node, old, link_to, offers, deltas
+                )
+            if lowest <= 0:
+                if lowest <= limit:
+                    score_moves(flow, grouping, scratch, total_enter, u, found, limit)
+                lowest, ties = _equalise_lowest(deltas, found)
+            movers += lowest < -TOLERANCE
             if lowest >= -TOLERANCE:
-                record_stay(memo, flow, u, old, candidates[:found], deltas, total_enter)
-            else:
-                new, delta = candidates[_draw_lowest(deltas, lowest, ties, rng)], lowest
-                total_enter += _move(flow, grouping, memo, link_to, next_active, u, new)
+                record_stay(memo, flow, communities, total_enter, u, old, link_to, offers, deltas)
+            elif may_move:
+                new, delta = unsigned(candidates[_draw_lowest(deltas, lowest, ties, rng)]), lowest
+                total_enter = _move(flow, grouping, memo, link_to, total_enter, u, new)
+                for k in links_of(flow.indptr, u):
+                    v = unsigned(flow.neighbours[k])
+                    next_active[v], interior[v] = True, False
         clear_links(scratch, old, found)
         if recording:
             visits.old[i], visits.new[i], visits.delta[i] = old, labels[u], delta
             record_candidates(visits, i, scratch, found)
-    return total_enter
 
 
 @hot_kernel
@@ -79,22 +118,22 @@ def _move(
     grouping: Grouping,
     memo: Memo,
     link_to: Floats,
-    next_active: Bools,
+    total_enter: float,
     u: int,
     new: int,
 ) -> float:
-    """Move node u to the label `new`, and return the change in Σ enter."""
-    labels, communities, interior = grouping
-    old, source, target = labels[u], communities[labels[u]], communities[new]
+    """Move node u to the label `new`, and return the new Σ enter."""
+    labels, communities, _ = grouping
+    old = unsigned(labels[u])
+    source, target = communities[old], communities[new]
     left = without(source, flow.nodes[u], link_to[old])
     grown = joined(target, flow.nodes[u], link_to[new])
-    record_change(memo, old, source, left)
-    record_change(memo, new, target, grown)
-    labels[u], memo.has_stayed[u] = new, False
-    for k in range(flow.indptr[u], flow.indptr[u + 1]):
-        v = flow.neighbours[k]
-        next_active[v], interior[v], memo.has_stayed[v] = True, False, False
-    return apply_move(source, left, target, grown)
+    relabel(memo, flow, labels, u, new)
+    record_change(memo, flow, old, source, left)
+    record_change(memo, flow, new, target, grown)
+    new_total = total_enter + apply_move(source, left, target, grown)
+    record_total_change(memo.clock[0], total_enter, new_total)
+    return new_total
 
 
 @hot_kernel
@@ -103,12 +142,16 @@ def gather_links(flow: Flow, labels: Ints, node: int, scratch: Scratch, found: i
 
     Each label not seen before, except the node's own, is appended to the `found` candidates so far.
     """
-    own = labels[node]
-    for k in range(flow.indptr[node], flow.indptr[node + 1]):
-        label = labels[flow.neighbours[k]]
-        scratch.candidates[found] = label  # writing always is faster than a branch
-        found += (label != own) & (scratch.link_to[label] == 0)
-        scratch.link_to[label] += flow.links[k]
+    own, to_own = unsigned(labels[node]), 0.0
+    for k in links_of(flow.indptr, node):
+        label = unsigned(labels[unsigned(flow.neighbours[k])])
+        if label == own:
+            to_own += flow.links[k]
+        else:
+            scratch.candidates[unsigned(found)] = label  # writing always is faster than a branch
+            found += scratch.link_to[label] == 0
+            scratch.link_to[label] += flow.links[k]
+    scratch.link_to[own] += to_own
     return found
 
 
@@ -121,12 +164,23 @@ def clear_links(scratch: Scratch, own: int, found: int) -> None:
 
 @hot_kernel
 def score_moves(
-    flow: Flow, grouping: Grouping, scratch: Scratch, total_enter: float, u: int, found: int
+    flow: Flow,
+    grouping: Grouping,
+    scratch: Scratch,
+    total_enter: float,
+    u: int,
+    found: int,
+    limit: float = np.inf,
 ) -> None:
-    """Store the ΔL of moving node u to each candidate in `scratch.scores`."""
+    """Store the ΔL of moving node u to each candidate in `scratch.scores`.
+
+    Where a score is already above the limit, it is kept.
+    """
     node, own = flow.nodes[u], grouping.communities[grouping.labels[u]]
     left = without(own, node, scratch.link_to[grouping.labels[u]])
     for c in range(found):
+        if scratch.scores[c] > limit:
+            continue
         target = grouping.communities[scratch.candidates[c]]
         grown = joined(target, node, scratch.link_to[scratch.candidates[c]])
         scratch.scores[c] = move_delta(total_enter, own, left, target, grown)

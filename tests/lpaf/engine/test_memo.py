@@ -1,32 +1,51 @@
 """A recorded run weighs every choice, and test_algorithm checks those. A plain one skips
 what it can prove, and must end the same."""
 
-import networkx as nx
+import math
+from itertools import pairwise, product
+
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import lpaf
 from benchmarks.overheads import SHAPES, merge_rounds
 from lpaf.core.convert import as_network
+from lpaf.core.mapequation import TOLERANCE
+from lpaf.engine import propagation
+from lpaf.engine.breakdown import cheapest_moves
+from lpaf.engine.memo import renew_deadline
+from lpaf.engine.merge import MergeLog, merge_round
+from lpaf.engine.sweep import _move, clear_links, gather_links
 from lpaf.runs.run import Run
-from tests.strategies import graphs, seeds
+from tests.lpaf.engine.networks import MARKOV_TIMES, with_hubs
+from tests.strategies import graphs, partitioned_graphs, seeds
 
 
-def check_same_course(network, seed):
-    (plain, quick), (recorded, thorough) = (
-        Run.prepare(network, seed).start(recording=recording) for recording in (False, True)
-    )
-    for _ in zip(quick, thorough, strict=True):
+def check_same_course(network, seed, **options):
+    """Compare the two runs after each merge round, and return the plain one's state."""
+    run = Run.prepare(network, seed, **options)
+    (plain, quick), (recorded, logs) = (run.start(recording=each) for each in (False, True))
+    for ours, theirs in zip(quick, (log for log in logs if isinstance(log, MergeLog)), strict=True):
+        gains = theirs.deltas < -TOLERANCE
+        assert np.array_equal(ours.pairs, theirs.pairs[gains])
+        assert np.allclose(ours.deltas, theirs.deltas[gains], rtol=0, atol=2 * TOLERANCE)
         assert np.array_equal(plain.labels, recorded.labels)
-    assert plain.codelength() == pytest.approx(
-        lpaf.metrics.codelength(network, plain.labels), abs=1e-9
-    )
+        assert (plain.sweeps, plain.rng[0]) == (recorded.sweeps, recorded.rng[0])
+    length = lpaf.metrics.codelength(network, plain.labels, markov_time=run.markov_time)
+    assert plain.codelength() == pytest.approx(length, abs=1e-9)
+    return plain
 
 
-@given(graphs(), seeds)
-def test_small_graphs(graph, seed):
-    check_same_course(graph, seed)
+@given(graphs(), seeds, st.sampled_from(MARKOV_TIMES))
+def test_small_graphs(graph, seed, markov_time):
+    check_same_course(graph, seed, markov_time=markov_time)
+
+
+@given(partitioned_graphs(), seeds, st.sampled_from(MARKOV_TIMES))
+def test_small_graphs_from_any_partition(case, seed, markov_time):
+    check_same_course(case[0], seed, initial=case[1], markov_time=markov_time)
 
 
 @pytest.mark.parametrize(
@@ -37,12 +56,99 @@ def test_real_networks(name):
         check_same_course(lpaf.load(name), seed)
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_hubs_with_directions_and_weights_of_any_size(seed):
-    graph = nx.DiGraph(nx.scale_free_graph(1500, seed=seed))
-    weights = np.random.default_rng(seed).lognormal(0, seed / 2, len(graph.edges))
-    nx.set_edge_attributes(graph, dict(zip(graph.edges, weights, strict=True)), "weight")
-    check_same_course(graph if seed % 2 else nx.Graph(graph), seed)
+def test_hubs_with_directions_and_weights_of_any_size():
+    states = [
+        check_same_course(with_hubs(seed, 800), seed, markov_time=MARKOV_TIMES[seed % 7])
+        for seed in range(42)
+    ]
+    assert sum(each.memo.giant[0] >= 0 and each.merge_rounds > 4 for each in states) >= 3
+
+
+def stated_delta(total_enter, own, target, node, to_own, to_target):
+    """Return ΔL of a move, with each group as (enter, exit, exit + flow)."""
+
+    def f(x):
+        assert x > -1e-12
+        return x * math.log2(x) if x > 0 else 0.0
+
+    def term(rates):
+        return f(rates[2]) - f(rates[0]) - f(rates[1])
+
+    index = f(total_enter + to_own - to_target) - f(total_enter)
+    left, grown = own - node + to_own, target + node - to_target
+    return index + term(left) - term(own) + term(grown) - term(target)
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_a_stay_survives_the_worst_drift_that_it_tolerates(seed):
+    run = Run.prepare(with_hubs(seed, 120), seed, markov_time=MARKOV_TIMES[seed])
+    state, _ = run.start(recording=False)
+    propagation.propagate(state)
+    state.relabel(state.labels)  # all decisions are made anew, and nothing has drifted since
+    propagation.propagate(state)
+    flow, labels, total = state.flow, state.labels, state.total_enter
+    nodes, groups = (
+        np.column_stack([each["enter"], each["exit"], each["exit"] + each["flow"]])
+        for each in (flow.nodes, state.communities)
+    )
+    assert state.memo.found.any()
+    for u, (start, end) in enumerate(pairwise(flow.indptr)):
+        link_to = np.bincount(
+            labels[flow.neighbours[start:end]], flow.links[start:end], len(labels)
+        )
+        for label, margin in state.memo.candidates[start : start + state.memo.found[u]]:
+            own, target = groups[labels[u]], groups[label]
+            move = nodes[u], link_to[labels[u]], link_to[label]
+            for signs in product((-1, 1), repeat=3) if margin > 0 else ():
+                by = (1 + margin) ** np.array(signs)
+                assert stated_delta(total * by[0], own, target, *move) > -TOLERANCE
+                assert stated_delta(total, own, target * by, *move) > -TOLERANCE
+                if np.count_nonzero(labels == labels[u]) > 1:
+                    assert stated_delta(total, own * by, target, *move) > -TOLERANCE
+
+
+def force_move(state, u, random):
+    """Move a node to a neighbour's community, whatever that costs."""
+    flow, scratch, old = state.flow, state.scratch, state.labels[u]
+    found = gather_links(flow, state.labels, u, scratch, 0)
+    if found:
+        new, total = int(random.choice(scratch.candidates[:found])), state.total_enter
+        state.total_enter = _move(flow, state.grouping, state.memo, scratch.link_to, total, u, new)
+        state.grouping.interior[flow.neighbours[flow.indptr[u] : flow.indptr[u + 1]]] = False
+    clear_links(scratch, old, found)
+
+
+@pytest.mark.parametrize("seed", range(21))
+def test_no_node_that_would_move_is_skipped_after_any_moves(seed):
+    """Forced moves overturn far more decisions than a run's own, so a wrong bound shows."""
+    random, network = np.random.default_rng(seed), with_hubs(seed, 60 + 10 * seed)
+    run = Run.prepare(network, seed, markov_time=MARKOV_TIMES[seed % 7])
+    state, _ = run.start(recording=False)
+    memo, n_overturned, n_skipped = state.memo, 0, 0
+    for turn in range(12):
+        propagation.propagate(state)
+        if turn % 3 == 2:
+            memo.clock["allowance"] = 0
+        if turn % 2:
+            merge_round(state)
+        for u in random.integers(0, network.n_nodes, 25).tolist():
+            force_move(state, u, random)
+            movers = np.flatnonzero(cheapest_moves(state.flow, state.labels)[1] < -TOLERANCE)
+            is_skipped = memo.deadlines > memo.clock["now"]
+            assert not is_skipped[movers].any()
+            for mover in movers.tolist():
+                assert not renew_deadline(memo, state.flow.indptr, mover, int(state.labels[mover]))
+            n_overturned += np.count_nonzero(memo.found[movers])
+            n_skipped += np.count_nonzero(memo.found[is_skipped])
+    assert n_overturned
+    assert n_skipped
+
+
+def test_on_a_large_network_python_sees_ctrl_c_after_each_sweep(monkeypatch):
+    calls, kernel = [], propagation._sweep_repeatedly
+    monkeypatch.setattr(propagation, "_LINKS_PER_CALL", 1000)
+    monkeypatch.setattr(propagation, "_sweep_repeatedly", lambda *a: calls.append(1) or kernel(*a))
+    assert check_same_course(lpaf.load("power"), 1).sweeps == len(calls)
 
 
 def test_a_network_beyond_the_cache():
