@@ -71,6 +71,10 @@ def lessons(tab: Tab, url: str) -> Iterator[str]:
     tab.driver.navigate(url)
     at_step(tab, 0)
     tab.press("Learn$")
+    tab.find(".entry input").send_keys(f"7{Keys.ENTER}")
+    tab.find(_STATUS, "Not yet")
+    yield "0"
+    tab.press("Lesson 1:")
     tab.find("h2", r"^1\. ")
     tab.find("canvas[data-step]")
     tab.press("Play$")
@@ -94,6 +98,24 @@ def lessons(tab: Tab, url: str) -> Iterator[str]:
     tab.press("Finish$")
     tab.find(_STATUS, "swallowed everything")
     yield "5"
+
+
+def draw_and_go_back(tab: Tab, url: str) -> Iterator[str]:
+    tab.driver.navigate(f"{url}?step=1")
+    at_step(tab, 1)
+    tab.choose("Network", "draw")
+    tab.press("Two triangles")
+    tab.find(_STATUS, "2.3207 bits")
+    for name in "AE":
+        tab.drag(tab.find(".node", f"^Node {name}$"), 0.5, 0.5)
+    tab.find(_STATUS, "with 1 community")
+    yield "drawing"
+    tab.driver.execute_script("history.back()")
+    tab.find(_STATUS, "Step 1 of 40")
+    tab.find("button.bar").click()
+    tab.find("*", "^3/156$").click()
+    tab.find("canvas[data-lit='3']")
+    yield "why"
 
 
 def upload_and_export(tab: Tab, url: str) -> Iterator[str]:
@@ -157,7 +179,7 @@ def replay(tab: Tab, url: str) -> Iterator[str]:
     assert requests == 0, f"The replay made {requests} requests."
 
 
-CHECKS: tuple[Check, ...] = (watch, lessons, upload_and_export, inspect, replay)
+CHECKS: tuple[Check, ...] = (watch, lessons, draw_and_go_back, upload_and_export, inspect, replay)
 
 
 def notices_errors(tab: Tab) -> None:

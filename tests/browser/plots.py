@@ -1,5 +1,9 @@
 """Finding things in Bokeh's plots, which are drawn on a canvas."""
 
+from contextlib import suppress
+
+from playwright.sync_api import TimeoutError
+
 _VIEWS = """
   const views = [...Bokeh.index.all_views()].filter((view) => view.model.type === "GlyphRenderer"
     && view.plot_view.el.checkVisibility() && view.has_finished()
@@ -38,3 +42,14 @@ def expect_marked(page, column, value):
 def tooltip_at(page, spot):
     page.mouse.move(*spot, steps=3)
     return page.locator(".bk-tooltip-content:visible").first
+
+
+def click_point(page, column, value):
+    """A chart that has just been shown may still move, so first find the point by its tooltip."""
+    for _ in range(10):
+        spot = spot_of(page, column, value)
+        with suppress(TimeoutError):
+            tooltip_at(page, spot).wait_for(timeout=3000)
+            if spot_of(page, column, value) == spot:
+                return page.mouse.click(*spot)
+    raise AssertionError(f"No point with {column} {value} came to rest.")

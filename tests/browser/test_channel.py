@@ -40,7 +40,9 @@ MOUNT = """(html) => {
 )
 def test_each_sliders_last_value_arrives_in_its_turn(new_page, done, sent):
     page = new_page("about:blank")
-    page.add_script_tag(content=scripts("ui/scripts/markup"))
+    module = scripts("ui/scripts/markup") + "\nwindow.mountMarkup = mountMarkup"
+    page.add_script_tag(content=module, type="module")
+    page.wait_for_function("window.mountMarkup !== undefined")
     page.evaluate(MOUNT, CONTROLS)
     for action, value in (each.split("=") for each in done.split()):
         control = page.locator(f"[data-action={action}]")

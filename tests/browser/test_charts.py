@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import lpaf
 from benchmarks.rig import python_server
 from lpaf.methods.registry import METHODS
-from tests.browser.plots import expect_marked, spot_of, tooltip_at, with_renderers
+from tests.browser.plots import click_point, expect_marked, spot_of, tooltip_at, with_renderers
 from tests.browser.screen import expect_step, overflows, press
 
 MARKUP = "<img src=x>$$x$$"
@@ -59,13 +59,13 @@ def test_the_profile_hovers_selects_hides_zooms_and_downloads(visit):
     assert download.value.path().read_bytes().startswith(b"%PDF")
 
     press(page, "Known groups")
-    page.mouse.click(*spot_of(page, "group", "Mr. Hi"))
+    click_point(page, "group", "Mr. Hi")
     expect(page).not_to_have_url(re.compile("community=1"))
     press(page, "Watch")
     expect_step(page, 0)
     press(page, "Inspect")
     press(page, "Profile")
-    page.mouse.click(*spot_of(page, "community", 1))
+    click_point(page, "community", 1)
     expect(page).to_have_url(re.compile("community=1"))
 
 

@@ -189,7 +189,10 @@ def test_watch_returns_after_a_quick_look_at_another_page_and_stepping_fetches_n
     for other in ("Inspect", "Compare"):
         press(page, other)
         press(page, "Watch")
-        expect(page.get_by_role("button", name="Watch")).to_have_attribute("aria-current", "page")
+        # The server answers in order, so the panel opens only after both changes of the page.
+        press(page, "Open a file…")
+        press(page, "Close")
+        expect(page.get_by_role("dialog", name="Open a file")).to_be_hidden()
         expect_step(page, 5)
     page.on("request", lambda request: requests.append(request.url))
     for step in range(6, 12):
