@@ -79,27 +79,26 @@ def stated_delta(total_enter, own, target, node, to_own, to_target):
     return index + term(left) - term(own) + term(grown) - term(target)
 
 
-@pytest.mark.parametrize("seed", range(7))
-def test_a_stay_survives_the_worst_drift_that_it_tolerates(seed):
-    run = Run.prepare(with_hubs(seed, 120), seed, markov_time=MARKOV_TIMES[seed])
-    state, _ = run.start(recording=False)
-    propagation.propagate(state)
-    state.relabel(state.labels)  # all decisions are made anew, and nothing has drifted since
-    propagation.propagate(state)
-    flow, labels, total = state.flow, state.labels, state.total_enter
+def check_worst_drift(state):
+    """Change the rates by as much as each decision to stay still tolerates."""
+    flow, labels, memo, total = state.flow, state.labels, state.memo, state.total_enter
     nodes, groups = (
         np.column_stack([each["enter"], each["exit"], each["exit"] + each["flow"]])
         for each in (flow.nodes, state.communities)
     )
-    assert state.memo.found.any()
     for u, (start, end) in enumerate(pairwise(flow.indptr)):
         link_to = np.bincount(
             labels[flow.neighbours[start:end]], flow.links[start:end], len(labels)
         )
-        for label, margin in state.memo.candidates[start : start + state.memo.found[u]]:
+        shared = memo.drift[labels[u]] + memo.clock["total_drift"][0]
+        for label, max_drift in memo.candidates[start : start + memo.found[u]]:
+            margin = max_drift - memo.drift[label] - shared
+            if not link_to[label]:
+                continue
+            assert memo.deadlines[u] - memo.clock["now"][0] < max(margin, 0) + 1e-9
             own, target = groups[labels[u]], groups[label]
             move = nodes[u], link_to[labels[u]], link_to[label]
-            for signs in product((-1, 1), repeat=3) if margin > 0 else ():
+            for signs in product((-1, 1), repeat=3) if margin > 1e-9 else ():
                 by = (1 + margin) ** np.array(signs)
                 assert stated_delta(total * by[0], own, target, *move) > -TOLERANCE
                 assert stated_delta(total, own, target * by, *move) > -TOLERANCE
@@ -116,6 +115,19 @@ def force_move(state, u, random):
         state.total_enter = _move(flow, state.grouping, state.memo, scratch.link_to, total, u, new)
         state.grouping.interior[flow.neighbours[flow.indptr[u] : flow.indptr[u + 1]]] = False
     clear_links(scratch, old, found)
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_a_stay_survives_the_worst_drift_that_it_tolerates(seed):
+    run = Run.prepare(with_hubs(seed, 120), seed, markov_time=MARKOV_TIMES[seed % 7])
+    (state, _), random = run.start(recording=False), np.random.default_rng(seed)
+    for _ in range(2):
+        propagation.propagate(state)
+        assert state.memo.found.any()
+        check_worst_drift(state)
+        for u in random.integers(0, len(state.labels), 8).tolist():
+            force_move(state, u, random)
+        check_worst_drift(state)
 
 
 @pytest.mark.parametrize("seed", range(21))
