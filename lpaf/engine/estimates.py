@@ -87,6 +87,43 @@ def bound_moves(
     return lowest, -np.inf if limit < min(second, 0.0) else min(limit, 0.0)
 
 
+def weak_links_lose(nodes: NDArray[Any]) -> bool:
+    """Return whether `drop_weak` holds for these nodes, as it does up to Markov time 1."""
+    return bool((nodes["enter"] <= (1 + 1e-9) * nodes["flow"]).all())
+
+
+@hot_kernel
+def drop_weak(
+    total_enter: float, own: Any, node: Any, to_own: float, link_to: Floats, candidates: Ints
+) -> tuple[int, float]:
+    """Drop the candidates whose link is too weak to win, whatever their communities are like.
+
+    Return how many are left, in their order, and a positive lower bound on ΔL of those dropped.
+
+    A move is the node's leaving to be alone, and then a merge. Without a link that merge gains
+    nothing, if no enter rate is above its flow. Each unit of link gains log₂(Σ enter · (exit +
+    flow) / (enter · exit)) of the union, which keeps half the node's rates if the link is weak.
+    """
+    slope, _, margin = _tangent(total_enter)
+    left, left_error = _rough_term(
+        own.enter - node.enter + to_own, own.exit - node.exit + to_own, own.flow - node.flow
+    )
+    alone, error = _rough_term(node.enter, node.exit, node.flow)
+    leaving = (slope - LOG_ERROR) * to_own + left + alone - own.term - left_error - error - margin
+    if leaving <= 0 or min(node.enter, node.exit) <= TOLERANCE:
+        return len(candidates), np.inf
+    most = total_enter + node.enter + node.exit
+    gain = rough_log2(4 * most * (1 + most) / (node.enter * node.exit)) + LOG_ERROR
+    weak, strongest, kept = min(node.enter, node.exit, 1.5 * leaving / gain) / 2, 0.0, 0
+    for label in candidates:
+        if link_to[label] > weak:
+            candidates[kept] = label
+            kept += 1
+        else:
+            strongest, link_to[label] = max(strongest, link_to[label]), 0.0
+    return kept, leaving - gain * strongest if strongest else np.inf
+
+
 @hot_kernel
 def bound_merge(total_enter: float, a: Any, b: Any, link: float) -> float:
     """Return a lower bound on ΔL of merging `a` and `b`."""

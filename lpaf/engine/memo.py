@@ -46,9 +46,11 @@ class Memo(NamedTuple):
     giant: Ints
     """One label, or −1: the community whose links merge rounds keep in `to_giant`, by label."""
     to_giant: Floats
+    drops_weak: bool
+    """Whether `drop_weak` may be used. Those it drops count as one, under the node's own label."""
 
 
-def memo_for(flow: Flow, labels: Ints) -> Memo:
+def memo_for(flow: Flow, labels: Ints, *, drops_weak: bool = False) -> Memo:
     n = len(labels)
     return Memo(
         np.zeros(n),
@@ -60,6 +62,7 @@ def memo_for(flow: Flow, labels: Ints) -> Memo:
         members_of(labels),
         np.array([-1]),
         np.zeros(n),
+        drops_weak,
     )
 
 

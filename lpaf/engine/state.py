@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from lpaf.core import mapequation
 from lpaf.core.flow import Flow
 from lpaf.core.mapequation import tally, tally_alone
-from lpaf.engine.memo import memo_for
+from lpaf.engine.estimates import weak_links_lose
+from lpaf.engine.memo import Memo, memo_for
 from lpaf.engine.rng import Rng
 from lpaf.support.arrays import Bools, Floats, Ints
 
@@ -59,9 +60,17 @@ class State:
         self.labels = np.arange(n, dtype=np.int32) if labels is None else labels.astype(np.int32)
         self.communities = tally_alone(flow) if labels is None else tally(flow, self.labels)
         self.grouping = Grouping(self.labels, self.communities, np.zeros(n, np.bool_))
-        self.memo = memo_for(flow, self.labels)
+        self._memo: Memo | None = None
         self.total_enter_at_last_round = np.inf
         self.total_enter = float(self.communities["enter"].sum())
+
+    @property
+    def memo(self) -> Memo:
+        """Made at its first use, since many states are only measured."""
+        if self._memo is None:
+            drops_weak = weak_links_lose(self.flow.nodes)
+            self._memo = memo_for(self.flow, self.labels, drops_weak=drops_weak)
+        return self._memo
 
     def codelength(self) -> float:
         return mapequation.codelength(self.flow, self.communities)

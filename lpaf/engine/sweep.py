@@ -4,7 +4,7 @@ import numpy as np
 
 from lpaf.core.flow import Flow
 from lpaf.core.mapequation import TOLERANCE, apply_move, joined, move_delta, without
-from lpaf.engine.estimates import bound_moves
+from lpaf.engine.estimates import bound_moves, drop_weak
 from lpaf.engine.lookahead import prefetch_visits
 from lpaf.engine.memo import (
     Memo,
@@ -22,6 +22,8 @@ from lpaf.support.arrays import Bools, Floats, Ints
 from lpaf.support.jit import hot_kernel
 from lpaf.support.unsigned import links_of, unsigned
 
+_MANY_CANDIDATES = 5
+"""With fewer, looking for weak ones costs more than it saves."""
 _FEW = 8
 """Looking ahead at nodes that would move pays only while those are few, since moves undo it."""
 
@@ -87,11 +89,19 @@ def visit_nodes(
         if not found:
             interior[u], memo.found[u], memo.deadlines[u] = True, 0, np.inf
         else:
-            node, offers = flow.nodes[u], candidates[:found]
-            lowest, limit, ties = -np.inf, np.inf, 0
+            node, lowest, limit, weak_delta, ties = flow.nodes[u], -np.inf, np.inf, np.inf, 0
             if not recording:
+                if found >= _MANY_CANDIDATES and memo.drops_weak:
+                    found, weak_delta = drop_weak(
+                        total_enter,
+                        communities[old],
+                        node,
+                        link_to[old],
+                        link_to,
+                        candidates[:found],
+                    )
                 lowest, limit = bound_moves(
-                    total_enter, communities, node, old, link_to, offers, deltas
+                    total_enter, communities, node, old, link_to, candidates[:found], deltas
                 )
             if lowest <= 0:
                 if lowest <= limit:
@@ -99,6 +109,8 @@ def visit_nodes(
                 lowest, ties = _equalise_lowest(deltas, found)
             movers += lowest < -TOLERANCE
             if lowest >= -TOLERANCE:
+                candidates[found], deltas[found] = old, weak_delta
+                offers = candidates[: found + (weak_delta < np.inf)]
                 record_stay(memo, flow, communities, total_enter, u, old, link_to, offers, deltas)
             elif may_move:
                 new, delta = unsigned(candidates[_draw_lowest(deltas, lowest, ties, rng)]), lowest

@@ -3,14 +3,24 @@
 import math
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import lpaf
 from lpaf.core.convert import as_network
 from lpaf.core.flow import flow_at
 from lpaf.core.mapequation import TOLERANCE, codelength, tally
-from lpaf.engine.estimates import LOG_ERROR, bound_merge, bound_moves, rough_log2
+from lpaf.engine.estimates import (
+    LOG_ERROR,
+    bound_merge,
+    bound_moves,
+    drop_weak,
+    rough_log2,
+    weak_links_lose,
+)
 from lpaf.engine.members import compact
+from tests.lpaf.engine.networks import with_hubs
 from tests.strategies import partitioned_graphs
 
 times = st.sampled_from([1, 0.2, 3])
@@ -62,3 +72,28 @@ def test_a_merge_gains_no_more_than_its_bound(case, markov_time):
             total = communities["enter"].sum()
             delta = length(flow, np.where(labels == b, a, labels)) - length(flow, labels)
             assert bound_merge(total, communities[a], communities[b], link_to[b]) < delta
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_weak_candidates_lose_by_at_least_their_bound(seed):
+    network, markov_time = with_hubs(seed, 300), (1, 1, 0.5)[seed // 4]
+    flow = flow_at(network, markov_time)
+    assert weak_links_lose(flow.nodes)
+    labels = lpaf.detect(network, seed=seed, markov_time=markov_time).labels
+    communities, nodes, n_dropped = tally(flow, labels), np.arange(len(labels)), 0
+    for u, own in enumerate(labels.tolist()):
+        link_to = links_by_label(flow, labels, nodes == u)
+        offers = np.flatnonzero((link_to > 0) & (nodes != own))
+        left, total = offers.copy(), communities["enter"].sum()
+        kept, bound = drop_weak(total, communities[own], flow.nodes[u], link_to[own], link_to, left)
+        assert left[:kept].tolist() == offers[link_to[offers] > 0].tolist()
+        for new in set(offers) - set(left[:kept]):
+            assert (
+                0 < bound < length(flow, np.where(nodes == u, new, labels)) - length(flow, labels)
+            )
+            n_dropped += 1
+    assert n_dropped
+
+
+def test_no_candidate_is_dropped_at_a_long_markov_time():
+    assert not weak_links_lose(flow_at(lpaf.load("karate"), 1.01).nodes)

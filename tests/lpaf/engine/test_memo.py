@@ -91,17 +91,20 @@ def check_worst_drift(state):
             labels[flow.neighbours[start:end]], flow.links[start:end], len(labels)
         )
         shared = memo.drift[labels[u]] + memo.clock["total_drift"][0]
-        for label, max_drift in memo.candidates[start : start + memo.found[u]]:
-            margin = max_drift - memo.drift[label] - shared
-            if not link_to[label]:
-                continue
-            assert memo.deadlines[u] - memo.clock["now"][0] < max(margin, 0) + 1e-9
+        recorded = dict(memo.candidates[start : start + memo.found[u]].tolist())
+        for label in set(np.flatnonzero(link_to).tolist()) - {labels[u]} if recorded else ():
+            listed = label if label in recorded else labels[u]  # which stands for the weak ones
+            margin = recorded[listed] - memo.drift[listed] - shared
+            until_deadline = memo.deadlines[u] - memo.clock["now"][0]
+            assert listed != label or until_deadline < max(margin, 0) + 1e-9
+            margin = max(margin, until_deadline)
             own, target = groups[labels[u]], groups[label]
             move = nodes[u], link_to[labels[u]], link_to[label]
             for signs in product((-1, 1), repeat=3) if margin > 1e-9 else ():
                 by = (1 + margin) ** np.array(signs)
                 assert stated_delta(total * by[0], own, target, *move) > -TOLERANCE
-                assert stated_delta(total, own, target * by, *move) > -TOLERANCE
+                if listed == label:
+                    assert stated_delta(total, own, target * by, *move) > -TOLERANCE
                 if np.count_nonzero(labels == labels[u]) > 1:
                     assert stated_delta(total, own * by, target, *move) > -TOLERANCE
 
@@ -161,6 +164,15 @@ def test_on_a_large_network_python_sees_ctrl_c_after_each_sweep(monkeypatch):
     monkeypatch.setattr(propagation, "_LINKS_PER_CALL", 1000)
     monkeypatch.setattr(propagation, "_sweep_repeatedly", lambda *a: calls.append(1) or kernel(*a))
     assert check_same_course(lpaf.load("power"), 1).sweeps == len(calls)
+
+
+def test_weak_candidates_survive_the_worst_drift_too():
+    state, _ = Run.prepare(lpaf.load("blogs"), 1).start(recording=False)
+    propagation.propagate(state)
+    flow, memo = state.flow, state.memo
+    last = memo.candidates["label"][flow.indptr[:-1] + memo.found - 1]
+    assert np.count_nonzero((memo.found > 0) & (last == state.labels)) > 1
+    check_worst_drift(state)
 
 
 def test_a_network_beyond_the_cache():
