@@ -8,7 +8,7 @@ from lpaf.support.jit import hot_kernel
 from lpaf.support.prefetch import prefetch
 from lpaf.support.unsigned import links_of, unsigned
 
-_LINKS_IN_CACHE, _NODES_IN_CACHE = 150_000, 20_000
+_LINKS_IN_CACHE, _NODES_IN_CACHE = 50_000, 20_000
 
 
 @hot_kernel
@@ -39,17 +39,21 @@ def prefetch_visits(
     u = unsigned(order[i + 7])
     prefetch(grouping.communities, grouping.labels[u])
     prefetch(memo.drift, grouping.labels[u])
+    prefetch(memo.candidates, flow.indptr[u])
+    prefetch(flow.neighbours, flow.indptr[u])  # in case its decision to stay no longer holds
+    prefetch(flow.links, flow.indptr[u])
     if _needs_scoring(grouping, memo, u):
         _prefetch_row(flow, u)
     else:
-        prefetch(memo.candidates, flow.indptr[u])
         prefetch(memo.candidates, flow.indptr[u] + 5)
+    if len(grouping.labels) <= _NODES_IN_CACHE:
+        return
     u = unsigned(order[i + 4])
     if _needs_scoring(grouping, memo, u):
         for k in links_of(flow.indptr, u):
             prefetch(grouping.labels, flow.neighbours[k])
     u = unsigned(order[i + 2])
-    if len(grouping.labels) > _NODES_IN_CACHE and _needs_scoring(grouping, memo, u):
+    if _needs_scoring(grouping, memo, u):
         for k in links_of(flow.indptr, u):
             label = grouping.labels[unsigned(flow.neighbours[k])]
             prefetch(grouping.communities, label)

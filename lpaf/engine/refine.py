@@ -40,8 +40,9 @@ def run_refined(state: State, effort: int = DEFAULT_EFFORT) -> None:
     unrefined = state.codelength()
     best, length, idle = state, unrefined, 0
     for _, strategy in zip(range(effort), cycle(_STRATEGIES)):
-        best = _best_of_both(best, _rebuilt(best, strategy))
-        before, length = length, best.codelength()
+        before, mixed = length, _best_of_both(best, _rebuilt(best, strategy))
+        if mixed is not best and (mixed_length := mixed.codelength()) < length - TOLERANCE:
+            best, length = mixed, mixed_length
         idle = idle + 1 if length >= (1 - _MIN_RELATIVE_GAIN) * before else 0
         if idle > effort / 3:
             break
@@ -111,7 +112,7 @@ def _best_of_both(old: State, new: State) -> State:
     """Combine two partitions, taking the one with the shorter codelength in each region.
 
     Regions interact only through f(Σ enter). That term is treated as linear, which is only nearly
-    true, so the exact L of the combination is checked at the end.
+    true, so the exact L of the combination may be no shorter.
     """
     n, region = len(old.labels), common_regions(old.labels, new.labels)
     slope = index_slope((old.total_enter + new.total_enter) / 2)
@@ -124,5 +125,4 @@ def _best_of_both(old: State, new: State) -> State:
     takes_new = (costs(new) < costs(old) - TOLERANCE)[region]
     if not takes_new.any():
         return old
-    mixed = State(old.flow, compact(np.where(takes_new, n + new.labels, old.labels)), old.rng)
-    return mixed if mixed.codelength() < old.codelength() - TOLERANCE else old
+    return State(old.flow, compact(np.where(takes_new, n + new.labels, old.labels)), old.rng)

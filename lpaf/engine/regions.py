@@ -5,6 +5,7 @@ import numpy as np
 from lpaf.core.flow import Flow
 from lpaf.support.arrays import Ints
 from lpaf.support.jit import hot_kernel
+from lpaf.support.unsigned import links_of, unsigned
 
 
 def connected_parts(flow: Flow, labels: Ints) -> Ints:
@@ -25,9 +26,9 @@ def common_regions(first: Ints, second: Ints) -> Ints:
 @hot_kernel
 def _join_linked(flow: Flow, labels: Ints, parents: Ints) -> None:
     for u in range(len(labels)):
-        for k in range(flow.indptr[u], flow.indptr[u + 1]):
-            v = flow.neighbours[k]
-            if v < u and labels[v] == labels[u]:
+        for k in links_of(flow.indptr, u):
+            v = unsigned(flow.neighbours[k])
+            if v < u and labels[v] == labels[u] and parents[v] != parents[u]:
                 _join(parents, u, v)
     _flatten(parents)
 
