@@ -14,10 +14,16 @@ from lpaf.core.network import Network
 from lpaf.runs.detection import detect
 from lpaf.runs.result import Result
 from lpaf.support.arrays import Ints
+from lpaf.support.networkit import networkit_time
 
 Row = dict[str, Any]
-# Thread time excludes waiting for other threads, but on Windows it is too coarse.
-_clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+
+
+def _clock() -> float:
+    # Thread time excludes waiting for other threads, but on Windows it is too coarse.
+    if sys.platform == "win32":
+        return time.perf_counter()
+    return time.thread_time() + networkit_time()
 
 
 def timed(network: Network, method: str, seed: int) -> tuple[Result, float]:

@@ -79,14 +79,16 @@ def _time_limit(seconds: float) -> Iterator[None]:
         done.set()
 
 
-def _answer(job: str, seed: int, seconds: float, arguments: Any) -> object:
+def _answer(job: str, seed: int, seconds: float, arguments: Any) -> tuple[object, float]:
+    """Return the job's result, and the processor time that it took."""
     import networkit
 
     # A seed determines NetworKit's results only on one thread.
     networkit.setNumberOfThreads(1)
     networkit.setSeed(seed, False)
     with _time_limit(seconds):
-        return _JOBS[job](networkit, *arguments)
+        start = time.process_time()
+        return _JOBS[job](networkit, *arguments), time.process_time() - start
 
 
 if __name__ == "__main__":

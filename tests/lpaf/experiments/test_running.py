@@ -10,6 +10,7 @@ from lpaf.experiments.plan import Experiment, Task
 from lpaf.experiments.real import scores
 from lpaf.experiments.running import EXPERIMENTS
 from lpaf.experiments.synthetic import on_gn, on_lfr
+from lpaf.experiments.trials import timed
 
 
 @pytest.fixture(autouse=True)
@@ -70,3 +71,9 @@ def test_only_the_full_tables_have_finetune_on_condmat():
         for full in (False, True)
     )
     assert full - quick == {("condmat", "finetune")}
+
+
+def test_louvains_time_includes_its_child_process(monkeypatch):
+    monkeypatch.setattr("time.thread_time", lambda: 0.0)
+    louvain, ours = (timed(lpaf.load("football"), method, 1)[1] for method in ("louvain", "lpaf"))
+    assert louvain > ours == 0
