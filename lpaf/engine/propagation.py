@@ -57,7 +57,7 @@ def _sweep_repeatedly(
     is_thorough: bool,
 ) -> tuple[float, int, bool]:
     """Return the new Σ enter, the number of sweeps made, and whether propagation has ended."""
-    sweeps, is_trial = 0, False
+    sweeps, is_trial, clock = 0, False, memo.clock[0]
     while sweeps < max_sweeps:
         if is_trial:
             is_trial = False
@@ -66,12 +66,22 @@ def _sweep_repeatedly(
             # If no node would move, their order does not matter. So look for one before shuffling.
             is_trial = is_thorough and len(nodes) == len(order)
         if is_trial:
-            memo.clock[0].allowance = len(flow.links) // 8
+            clock.allowance = len(flow.links) // 8
         else:
             shuffle(rng, nodes)
             sweeps += 1
         total_enter, movers = visit_nodes(
-            flow, grouping, memo, scratch, total_enter, rng, nodes, active, visits, not is_trial
+            flow,
+            grouping,
+            memo,
+            scratch,
+            total_enter,
+            rng,
+            nodes,
+            active,
+            visits,
+            not is_trial,
+            clock,
         )
         if not movers:
             if is_trial:

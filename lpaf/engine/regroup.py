@@ -70,7 +70,17 @@ def _propagate_in_turn(
             nodes, total = order[:n_active], totals[parent]
             shuffle(rng, nodes)
             totals[parent], _ = visit_nodes(
-                flow, grouping, memo, scratch, total, rng, nodes, active, visits, True
+                flow,
+                grouping,
+                memo,
+                scratch,
+                total,
+                rng,
+                nodes,
+                active,
+                visits,
+                True,
+                memo.clock[0],
             )
         start = end
 

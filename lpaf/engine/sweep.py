@@ -1,5 +1,7 @@
 """One sweep: each active node, in random order, takes the label that shortens L most."""
 
+from typing import Any
+
 import numpy as np
 
 from lpaf.core.flow import Flow
@@ -45,6 +47,7 @@ def sweep(state: State, active: Bools) -> SweepLog:
         next_active,
         visits,
         may_move=True,
+        clock=None,
     )
     state.sweeps += 1
     return SweepLog(state.sweeps, order, next_active, visits.trimmed())
@@ -62,19 +65,21 @@ def visit_nodes(
     next_active: Bools,
     visits: Visits,
     may_move: bool,
+    clock: Any,
 ) -> tuple[float, int]:
     """Visit the nodes in `order`, and return the new Σ enter and the number of nodes that moved.
 
-    Unless nodes `may_move`, count those that would, and stop at more than a few.
+    Unless nodes `may_move`, count those that would, and stop at more than a few. The `clock`
+    is the memo's, or None to record every visit. Numba then leaves out all that skips, so the app
+    has less to compile before its first frame.
     """
     labels, communities, interior = grouping
     link_to, candidates, deltas = scratch
-    recording = len(visits.old) > 0
     i, movers = -1, 0
     while True:
         i = following = i + 1
-        if not recording:
-            i = next_due(memo.deadlines, memo.clock[0].now, order, i)
+        if clock is not None:
+            i = next_due(memo.deadlines, clock.now, order, i)
         if i == len(order) or (movers > _FEW and not may_move):
             return total_enter, movers
         # Prefetching pays only in random order, and while few nodes are skipped.
@@ -82,7 +87,7 @@ def visit_nodes(
             prefetch_visits(flow, grouping, memo, scratch, order, i)
         u, found, delta = unsigned(order[i]), 0, 0.0
         old = unsigned(labels[u])
-        if not recording and renew_deadline(memo, flow.indptr, u, old):
+        if clock is not None and renew_deadline(memo, flow.indptr, u, old):
             continue
         if not interior[u]:
             found = gather_links(flow, labels, u, scratch, found)
@@ -90,7 +95,7 @@ def visit_nodes(
             interior[u], memo.found[u], memo.deadlines[u] = True, 0, np.inf
         else:
             node, lowest, limit, weak_delta, ties = flow.nodes[u], -np.inf, np.inf, np.inf, 0
-            if not recording:
+            if clock is not None:
                 if found >= _MANY_CANDIDATES and memo.drops_weak:
                     found, weak_delta = drop_weak(
                         total_enter,
@@ -108,18 +113,18 @@ def visit_nodes(
                     score_moves(flow, grouping, scratch, total_enter, u, found, limit)
                 lowest, ties = _equalise_lowest(deltas, found)
             movers += lowest < -TOLERANCE
-            if lowest >= -TOLERANCE:
+            if clock is not None and lowest >= -TOLERANCE:
                 candidates[found], deltas[found] = old, weak_delta
                 offers = candidates[: found + (weak_delta < np.inf)]
                 record_stay(memo, flow, communities, total_enter, u, old, link_to, offers, deltas)
-            elif may_move:
+            if may_move and lowest < -TOLERANCE:
                 new, delta = unsigned(candidates[_draw_lowest(deltas, lowest, ties, rng)]), lowest
                 total_enter = _move(flow, grouping, memo, link_to, total_enter, u, new)
                 for k in links_of(flow.indptr, u):
                     v = unsigned(flow.neighbours[k])
                     next_active[v], interior[v] = True, False
         clear_links(scratch, old, found)
-        if recording:
+        if clock is None:
             visits.old[i], visits.new[i], visits.delta[i] = old, labels[u], delta
             record_candidates(visits, i, scratch, found)
 
