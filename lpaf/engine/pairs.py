@@ -32,7 +32,9 @@ def linked_pairs(state: State) -> Pairs:
     if state.recording or total_enter > state.total_enter_at_last_round:
         memo.changed[:] = True
     state.total_enter_at_last_round = total_enter
-    if state.recording:  # summing in node order keeps a recorded ΔL the same to its last digit
+    # Summing in node order fixes a link to its last digit. That is for recorded values, and for a
+    # long Markov time, at which rounding errors come near the tolerance.
+    if state.recording or not memo.drops_weak:
         link_members(state.labels, memo.members)
     capacity = len(flow.links) // 2  # unused capacity is never written, so it takes no memory
     pairs = Pairs(np.empty((capacity, 2), np.int32), np.empty(capacity), np.empty(capacity))
@@ -55,7 +57,7 @@ def _score_pairs(
 ) -> int:
     """Fill in each linked pair whose ΔL is below the limit, and return how many there are."""
     (labels, communities, interior), changed, to_giant = grouping, memo.changed, memo.to_giant
-    if limit < np.inf:
+    if limit < np.inf and memo.drops_weak:  # or else the order of summing must stay
         memo.giant[0] = _choose_giant(communities, changed, memo.giant[0])
     giant, found, n = memo.giant[0], 0, 0
     if giant >= 0:

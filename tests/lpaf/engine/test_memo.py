@@ -1,9 +1,12 @@
 """A recorded run weighs every choice, and test_algorithm checks those. A plain one skips
 what it can prove, and must end the same."""
 
+import json
 import math
 from itertools import pairwise, product
+from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
@@ -57,11 +60,17 @@ def test_real_networks(name):
 
 
 def test_hubs_with_directions_and_weights_of_any_size():
-    states = [
+    for seed in range(42):
         check_same_course(with_hubs(seed, 800), seed, markov_time=MARKOV_TIMES[seed % 7])
-        for seed in range(42)
-    ]
-    assert sum(each.memo.giant[0] >= 0 and each.merge_rounds > 4 for each in states) >= 3
+
+
+def test_a_giant_that_absorbs_a_community_in_each_round():
+    n_giants = 0
+    for seed in range(8):
+        words = np.random.default_rng(seed).zipf(1.25, 6000) % 3000
+        state = check_same_course(nx.MultiGraph(pairwise(words.tolist())), seed)
+        n_giants += state.memo.giant[0] >= 0 and state.merge_rounds > 4
+    assert n_giants >= 3
 
 
 def stated_delta(total_enter, own, target, node, to_own, to_target):
@@ -173,6 +182,14 @@ def test_weak_candidates_survive_the_worst_drift_too():
     last = memo.candidates["label"][flow.indptr[:-1] + memo.found - 1]
     assert np.count_nonzero((memo.found > 0) & (last == state.labels)) > 1
     check_worst_drift(state)
+
+
+def test_rounding_at_a_long_markov_time_moves_no_node():
+    """With a merge's link summed in another order, a node without flow seems to gain by moving."""
+    case = json.loads(Path(__file__).with_name("closed_community.json").read_text())
+    graph = nx.empty_graph(case["nodes"], nx.DiGraph)
+    graph.add_weighted_edges_from(case["edges"])
+    check_same_course(graph, 1130, initial=case["initial"], markov_time=20)
 
 
 def test_a_network_beyond_the_cache():
