@@ -19,4 +19,5 @@ def on_server_loaded(server_context: object) -> None:
     warm_up_rasters()
     import_module("explorer.serving")
     exempt_from_collection()
-    Thread(target=lambda: lpaf.detect(lpaf.load("karate")), daemon=True).start()
+    # Watch needs the kernels of a recorded run, and `detect` would compile others.
+    Thread(target=lambda: list(lpaf.steps(lpaf.load("karate"))), daemon=True).start()
