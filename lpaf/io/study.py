@@ -229,6 +229,10 @@ def _result(network: Network, manifest: _Member, partition: _Member) -> Result:
     labels = partition.numbers("labels", n, n)
     # The names that a partition came with may have been removed.
     result = replace(build_result(run, labels, counts.get("stopped_after")), names=FrozenDict({}))
+    # Summing the communities in their new order can change L's last digit.
+    if isinstance(length := fields.get("codelength"), float):
+        is_same = abs(length - result.codelength) < 1e-9
+        result = replace(result, codelength=length) if is_same else result
     with manifest.reading("names"):
         # Rounding on another machine may order communities of nearly equal flow differently.
         number_of = dict(zip(map(str, labels.tolist()), result.labels.tolist(), strict=True))

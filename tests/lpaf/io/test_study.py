@@ -199,3 +199,8 @@ def test_a_stored_study_of_version_1_opens():
     assert result.network.attributes["x"] == pytest.approx(network.attributes["x"])
     assert result.communities == lpaf.detect(network, seed=3, markov_time=1.5).communities
     assert result.names == {0: "Les Amis de l’ABC"}
+
+
+def test_l_comes_back_to_its_last_digit():
+    results = [lpaf.detect(lpaf.load("celegans"), seed=seed) for seed in range(8)]
+    assert [opened(saved(each)).codelength for each in results] == [x.codelength for x in results]
