@@ -22,7 +22,7 @@ async def look_around(url: str) -> None:
     await visitor.player.seek(visitor.player.last)
     assert re.search(r"found <b>\d communities", visitor.player.html("caption"))
     await visitor.act("toolbar", "page", "learn")
-    assert "A walker follows links" in await visitor.wait_for("guide", "Next lesson")
+    assert "Friends form circles" in await visitor.wait_for("guide", "Next lesson")
 
 
 def main(source: str) -> None:

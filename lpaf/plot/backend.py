@@ -9,9 +9,10 @@ import holoviews as hv
 
 def load_backend() -> None:
     """Load the Bokeh back end, and select it unless the user has loaded another."""
-    is_first = not hv.Store.loaded_backends()
+    # The app may have imported Bokeh's already, which does not select it.
+    is_only = set(hv.Store.loaded_backends()) <= {"bokeh"}
     import_module("holoviews.plotting.bokeh")
-    if is_first:
+    if is_only:
         hv.Store.set_current_backend("bokeh")
 
 
