@@ -15,6 +15,7 @@ from lpaf.core.attributes import known_groups_name
 from lpaf.core.filtering import filter_of, without_weak_edges
 from lpaf.core.hierarchy import Hierarchy
 from lpaf.core.network import describe
+from lpaf.io.files import expand_home
 from lpaf.io.parsing.doubt import without_doubts
 from lpaf.io.writing import format_for
 from lpaf.methods.registry import method_named
@@ -90,7 +91,7 @@ def check_tree_options(options: Namespace) -> None:
 
 def check_output(file: str, inputs: list[str | None]) -> None:
     """Reject a missing folder, or a path that is an input, before any slow work starts."""
-    path = Path(file).expanduser()
+    path = expand_home(file)
     if not path.parent.is_dir():
         raise lpaf.InputError(
             f"Cannot write {file}: there is no folder {quoted(str(path.parent), 200)}."

@@ -15,10 +15,10 @@ from explorer.session.sources import BUNDLED, Source, own_source
 from explorer.session.uploads import Attached, Opened, Upload
 from lpaf.core.filtering import Filter, filtered
 from lpaf.io.datasets import DATASETS, file_of
+from lpaf.io.files import read_bytes
 from lpaf.io.groups import with_table
 from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.options import Options
-from lpaf.io.reading import read_bytes
 from lpaf.support.messages import listed, quoted
 
 _NEGATED_FLAGS = {"directed": "--undirected", "two_mode": "--one-mode", "header": "--no-header"}

@@ -15,6 +15,7 @@ from explorer.export.report import report_html
 from lpaf import InputError, experiments
 from lpaf.experiments.running import check_name, local_cores, missing_methods
 from lpaf.experiments.trials import Row
+from lpaf.io.files import expand_home
 from lpaf.io.writers.partition import csv_row
 from lpaf.io.writing import encoded, save
 from lpaf.support.errors import MissingExtra
@@ -33,7 +34,7 @@ def run(options: Namespace) -> None:
     remarks = [f"{why} Until then it is left out." for why in missing_methods().values()]
     for remark in remarks:
         say(remark)
-    folder = Path(options.output).expanduser()
+    folder = expand_home(options.output)
     with _cluster(options.scheduler) if options.scheduler else local_cores() as executor:
         folder.mkdir(parents=True, exist_ok=True)
         say(f"Finished work is kept in {folder}, so the same command resumes after Ctrl-C.")

@@ -49,6 +49,8 @@ def cite(result: Result, *, format: str = "text") -> str:
     ------
     InputError
         If the format is neither of these.
+    TypeError
+        If `result` is not a `Result`.
 
     Examples
     --------
@@ -56,6 +58,8 @@ def cite(result: Result, *, format: str = "text") -> str:
     >>> lpaf.cite(lpaf.detect(lpaf.load("karate"), seed=1))[:85]
     'We found 3 communities in an undirected network of 34 nodes and 78 edges with LPAf (H'
     """
+    if not isinstance(result, Result):
+        raise TypeError(f"Expected the Result of lpaf.detect, not {type(result).__name__}.")
     if format not in ("text", "bibtex"):
         raise InputError(f"There is no format {quoted(format)}; choose 'text' or 'bibtex'.")
     sentence, cited = methods_sentence(result)

@@ -48,7 +48,6 @@ DATASETS = {
 }
 
 
-@cache
 def load(name: str) -> Network:
     """Load one of the bundled networks, which come from Mark Newman's collection.
 
@@ -80,7 +79,7 @@ def load(name: str) -> Network:
     Raises
     ------
     InputError
-        If no bundled network has this name.
+        If no bundled network has this name. For a file or a DataFrame, use `lpaf.read`.
 
     Examples
     --------
@@ -91,14 +90,32 @@ def load(name: str) -> Network:
     >>> sorted(karate.attributes)
     ['truth', 'x', 'y']
     """
-    if name not in DATASETS:
-        known = listed(DATASETS, "or")
-        raise InputError(f"There is no bundled network {quoted(name)}; choose {known}.")
+    if isinstance(name, str) and name in DATASETS:
+        return _load(name)
+    problem = (
+        f"There is no bundled network {quoted(name)}"
+        if isinstance(name, str)
+        else f"Expected the name of a bundled network, not {type(name).__name__}"
+    )
+    known = listed(DATASETS, "or")
+    raise InputError(f"{problem}; choose {known}. For a file or a DataFrame, use lpaf.read.")
+
+
+@cache
+def _load(name: str) -> Network:
     network = with_provenance(read(file_of(name)), name=name)
     points = np.column_stack([network.attributes[axis] for axis in "xy"])
     if name in ("blogs", "condmat"):  # as stored, a ring of small components dwarfs the giant one
         points = evened_out(points)
     return replace(positioned(network, landscape(points)), notes=())
+
+
+# Earlier releases cached `load` itself, so programs may call these on it.
+vars(load).update(
+    cache_clear=_load.cache_clear,
+    cache_info=_load.cache_info,
+    cache_parameters=_load.cache_parameters,
+)
 
 
 def file_of(name: str) -> Path:

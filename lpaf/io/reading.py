@@ -7,13 +7,14 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain, repeat
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from lpaf.core.network import Network
 from lpaf.core.provenance import with_provenance
 from lpaf.core.series import is_pandas
 from lpaf.core.weights import DEFAULT_WEIGHT, is_named
 from lpaf.events import Event
+from lpaf.io.files import File, read_bytes
 from lpaf.io.frames.shape import read_frame
 from lpaf.io.groups import (
     as_csv,
@@ -42,7 +43,6 @@ from lpaf.support.arrays import FrozenDict
 from lpaf.support.errors import InputError, warn
 from lpaf.support.messages import quoted
 
-File = str | os.PathLike[str] | IO[bytes] | IO[str]
 Frame: TypeAlias = Any
 """A pandas DataFrame. pandas is not imported for the sake of a type."""
 
@@ -99,7 +99,7 @@ def read(
         columns, or in its rows and its columns. If a name is on both sides, each side's names get
         a prefix, as in "user 1" and "film 1".
     header : bool, optional
-        Whether a table's first row names its columns.
+        Whether a table's first row names its columns. Unlike in pandas, it is not a row's number.
     ignore_weights : bool, default False
         Whether to disregard the weights in the file.
     negative : {"drop", "absolute"}, optional
@@ -234,25 +234,6 @@ def read_events(file: File) -> list[Event]:
     finish L 4.31179 bits
     """
     return list(saved_events(decode(unpack(read_bytes(file)[0], Options()).data, None, [])))
-
-
-def read_bytes(file: File) -> tuple[bytes, bool]:
-    """Return the file's bytes, and whether it was opened in text mode."""
-    limits = Limits()
-    if not isinstance(file, str | os.PathLike):
-        if not hasattr(file, "read"):
-            raise TypeError(f"Expected a path or an open file, not {type(file).__name__}.")
-        data = file.read(limits.size + 1)
-        return (data.encode(errors="replace"), True) if isinstance(data, str) else (data, False)
-    try:
-        with Path(file).expanduser().open("rb") as stream:
-            size = os.fstat(stream.fileno()).st_size
-            limits.check_size(size)
-            return stream.read(size or limits.size + 1), False  # a pipe has no size
-    except OSError as error:
-        raise InputError(
-            f"Cannot read {quoted(os.fspath(file), 200)}: {error.strerror}."
-        ) from error
 
 
 def _name_of(file: File | Frame) -> str | None:

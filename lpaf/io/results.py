@@ -1,8 +1,8 @@
 """Opening a saved study as the result that it holds."""
 
+from lpaf.io.files import File, read_bytes
 from lpaf.io.parsing.options import Limits
 from lpaf.io.parsing.unpacking import without_outer_gzip
-from lpaf.io.reading import File, read_bytes
 from lpaf.io.study import is_study, read_study
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError

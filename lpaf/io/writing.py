@@ -1,6 +1,7 @@
 """Saving a result in any of its formats, a tree, or a figure."""
 
 import gzip
+import io
 import os
 import secrets
 import shutil
@@ -11,6 +12,7 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
 from lpaf.core.hierarchy import Hierarchy
+from lpaf.io.files import expand_home
 from lpaf.io.writers.eventlog import write_events
 from lpaf.io.writers.gexf import write_gexf
 from lpaf.io.writers.graphml import write_graphml
@@ -82,7 +84,7 @@ def write(
     OSError
         If the file cannot be written.
     TypeError
-        If `result` is not a `Result`, a `Hierarchy` or a figure.
+        If `result` is not a `Result`, a `Hierarchy` or a figure, or `file` is in text mode.
 
     Examples
     --------
@@ -95,28 +97,35 @@ def write(
     >>> lpaf.metrics.nmi(saved, result)
     1.0
     """
-    name = file if isinstance(file, str | os.PathLike) else ""
-    pieces: Iterable[bytes]
+    if isinstance(file, str | os.PathLike):
+        save(_pieces(result, file, format), Path(file))
+        return
+    pieces = _pieces(result, "", format)
+    if isinstance(file, io.TextIOBase) or not hasattr(file, "writelines"):
+        raise TypeError(
+            "Expected a path or a file opened in binary mode, such as open(path, 'wb') or "
+            f"sys.stdout.buffer, not {type(file).__name__}."
+        )
+    file.writelines(pieces)
+
+
+def _pieces(
+    result: "Result | Hierarchy | AnyFigure", name: str | os.PathLike[str], format: str | None
+) -> Iterable[bytes]:
     if isinstance(result, Result):
-        pieces = encoded(WRITERS[format_for(name, format)](result))
-    elif isinstance(result, Hierarchy):
+        return encoded(WRITERS[format_for(name, format)](result))
+    if isinstance(result, Hierarchy):
         if format_for(name, format) != "tree":
             raise InputError("A hierarchy can be written only as .tree.")
-        pieces = encoded(write_tree(result))
-    elif "holoviews" in sys.modules and isinstance(
-        result, sys.modules["holoviews"].core.Dimensioned
-    ):
+        return encoded(write_tree(result))
+    # There can be no figure unless HoloViews, which is slow to import, is loaded already.
+    if (hv := sys.modules.get("holoviews")) and isinstance(result, hv.core.Dimensioned):
         from lpaf.plot.saving import figure_bytes
 
-        pieces = [figure_bytes(result, format_for(name, format, FIGURE_FORMATS))]
-    else:
-        raise TypeError(
-            f"Expected the Result of lpaf.detect, a tree or a figure, not {type(result).__name__}."
-        )
-    if isinstance(file, str | os.PathLike):
-        save(pieces, Path(file))
-    else:
-        file.writelines(pieces)
+        return [figure_bytes(result, format_for(name, format, FIGURE_FORMATS))]
+    raise TypeError(
+        f"Expected the Result of lpaf.detect, a tree or a figure, not {type(result).__name__}."
+    )
 
 
 def format_for(
@@ -125,10 +134,9 @@ def format_for(
     """Return the given format, or else the one that the file's ending names."""
     name = Path(file).name
     chosen = format or Path(name.lower().removesuffix(".gz")).suffix[1:]
-    if chosen not in formats:
-        problem = (
-            f"write {quoted(format)}" if format else f"tell the format from the name {quoted(name)}"
-        )
+    if not isinstance(chosen, str) or chosen not in formats:
+        source = f"from the name {quoted(name)}" if name else "without the argument 'format'"
+        problem = f"write {quoted(format)}" if format else f"tell the format {source}"
         raise InputError(f"Cannot {problem}; choose {listed(formats, 'or')}.")
     return chosen
 
@@ -141,7 +149,7 @@ def encoded(pieces: Iterable[str | bytes]) -> Iterator[bytes]:
 
 def save(pieces: Iterable[bytes], path: Path) -> None:
     """Write to a temporary file beside `path`, and replace `path` only when all is written."""
-    path = path.expanduser()
+    path = expand_home(path)
     if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
         with path.open("wb") as stream:
             stream.writelines(pieces)

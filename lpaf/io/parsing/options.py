@@ -1,8 +1,11 @@
 """The options for reading a file, and the limits on its size."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, fields
+from numbers import Integral
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from lpaf.support.errors import InputError
 from lpaf.support.messages import listed, quoted
@@ -19,6 +22,8 @@ FORMATS = {
 }
 MAX_NESTING = 100
 NEGATIVE_CHOICES = ("drop", "absolute")
+_FLAGS = ("directed", "two_mode", "header", "ignore_weights", "count_repeats", "largest_component")
+_TEXTS = ("format", "negative", "encoding", "separator", "decimal", "part")
 
 
 class Limits(NamedTuple):
@@ -61,13 +66,10 @@ class Options:
     limits: Limits = Limits()  # noqa: RUF009 (a tuple)
 
     def __post_init__(self) -> None:
+        self._check_types()
         if self.format not in (None, *FORMATS):
             known = listed(FORMATS, "or")
             raise InputError(f"There is no format {quoted(self.format)}; choose {known}.")
-        if self.columns is not None and (
-            isinstance(self.columns, str) or len(self.columns) not in (2, 3)
-        ):
-            raise InputError("Give two or three columns: the source, the target and any weight.")
         if self.weight is not None and len(self.columns or ()) == 3:
             raise InputError("Name the weight once: as the third of the columns, or on its own.")
         if self.separator is not None and (len(self.separator) != 1 or self.separator in '"\r\n'):
@@ -78,6 +80,26 @@ class Options:
             known = listed(map(quoted, NEGATIVE_CHOICES), "or")
             raise InputError(f"For negative weights, choose {known}, not {quoted(self.negative)}.")
 
+    def _check_types(self) -> None:
+        """Refuse options of a wrong type, and make plain bools and tuples of NumPy's and others."""
+        if type(self.header) is int and self.header == 0:
+            raise InputError("The option 'header' is True or False. For pandas' 0, pass True.")
+        for name in _FLAGS:
+            if (value := getattr(self, name)) is not None:
+                if not isinstance(value, Integral | np.bool_) or value not in (0, 1):
+                    raise InputError(f"The option '{name}' is True or False, not {quoted(value)}.")
+                object.__setattr__(self, name, bool(value))
+        for name in _TEXTS:
+            if not isinstance(value := getattr(self, name), str | None):
+                raise InputError(f"The option '{name}' must be text, not {type(value).__name__}.")
+        if (columns := self.columns) is not None:
+            is_ordered = isinstance(columns, Collection) and not isinstance(columns, str | set)
+            if not is_ordered or len(columns) not in (2, 3):
+                raise InputError(
+                    "Give two or three columns, in order: the source, the target and any weight."
+                )
+            object.__setattr__(self, "columns", tuple(columns))
+
     @property
     def needs_weights(self) -> bool:
         """Whether to read the weights. Even ignored ones tell which edges are to be dropped."""
@@ -87,7 +109,7 @@ class Options:
         """Return the options that differ from their defaults, apart from the limits."""
         values = ((each, getattr(self, each.name)) for each in fields(self))
         return {
-            each.name: tuple(value) if each.name == "columns" else value
+            each.name: value
             for each, value in values
             if each.name != "limits" and value is not None and value is not each.default
         }
