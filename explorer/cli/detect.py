@@ -116,7 +116,7 @@ def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[
         f"{result.method}{ours}, seed {result.seed}{chosen}."
     )
     if (said := verdict(result)).text:
-        yield said.text + _remedy(said, network)
+        yield said.text + _advice(said, network)
     if broken := metrics.disconnected(network, result):
         yield f"These communities are in several pieces: {shortened(str(broken)[1:-1], 60)}."
     labels, known = metrics.with_known(result.labels, network.attributes.get("truth", ()))
@@ -130,7 +130,7 @@ def summary(result: lpaf.Result, runs: int, tree: Hierarchy | None) -> Iterator[
         yield tree_summary(tree, result, chosen)
 
 
-def _remedy(said: Verdict, network: lpaf.Network) -> str:
+def _advice(said: Verdict, network: lpaf.Network) -> str:
     if said.has_weak_edges:
         chosen = without_weak_edges(network, filter_of(network))
         flags = ["--no-self-loops"] * (not chosen.self_loops)

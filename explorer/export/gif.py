@@ -27,6 +27,7 @@ _KEEP_THE_FRAME = 1
 
 def check_gif(frame: Frame) -> None:
     network = frame.scene.network
+    # The size is checked first, since counting a large run's steps is slow.
     GIF_LIMITS.check(network.n_nodes, network.n_edges)
     GIF_LIMITS.check(network.n_nodes, network.n_edges, frame.last_step)
 

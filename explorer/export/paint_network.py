@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from explorer.export.projection import Projection, rounded
 from lpaf.drawing.fonts import measured
-from lpaf.drawing.palette import INK, LOOK, LOOK_LIGHT
+from lpaf.drawing.palette import EDGE, INK, LOOK, LOOK_LIGHT
 from lpaf.io.writers import svg
 
 MIN_RADIUS_FOR_TEXT = 6.5
@@ -58,7 +58,7 @@ def backdrop(view: Projection) -> Iterator[str]:
     """Yield all edges in grey, the fainter the more there are."""
     n = len(view.geometry["sources"])
     opacity = 0.9 if n < 200 else 0.6 * min(1, max(0.25, math.sqrt(300 * view.zoom / n)))
-    return edges(view, view.unit, lambda u, v: ("#969fb0", opacity))
+    return edges(view, view.unit, lambda u, v: (EDGE, opacity))
 
 
 def inner_edges(view: Projection) -> Iterator[str]:

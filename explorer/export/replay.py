@@ -24,7 +24,7 @@ _BUILT_IN_MODULE = re.compile(r'"data:text/javascript;base64,([^"]*)"')
 def replay_html(
     scene: Scene, title: str, every_visit: bool = False, named: Result | None = None
 ) -> str:
-    """It holds the app's own player and frames, so the two cannot drift apart.
+    """Return the page. It holds the app's own player and frames, so the two cannot drift apart.
 
     `named` is the scene's result with names for its communities, which the last step shows.
     """

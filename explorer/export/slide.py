@@ -40,7 +40,7 @@ class Slides(NamedTuple):
     """What the slides of one run have in common."""
 
     title: str
-    """The network's."""
+    """The network's title."""
     named: Result
     """The run's result, with the names of its communities."""
     show: str = SHOWS[0]

@@ -73,7 +73,7 @@ def text_of(*elements: Element, without: Collection[Element] = ()) -> list[Span]
 
 
 def _chip(element: Element) -> Span:
-    """A chip with a whole name has its tag in bold letters, or else in front of it."""
+    """Return a chip's span. The tag of a whole name is in bold letters, or else in front of it."""
     style, prefix = style_of(element), element.get("data-tag", "")
     text = f"{prefix} {''.join(element.itertext())}".strip()
     tag = prefix or "".join(bold.text or "" for bold in element.iter("b"))

@@ -57,9 +57,8 @@ def _pull_in_outliers(points: Floats) -> Floats:
         return centred
     rim = np.quantile(radius, 0.92)
     far = radius > rim
-    centred[far] *= (rim * (1 + 0.3 * np.tanh((radius[far] / rim - 1) / 0.3)) / radius[far])[
-        :, None
-    ]
+    new_radius = rim * (1 + 0.3 * np.tanh((radius[far] / rim - 1) / 0.3))
+    centred[far] *= (new_radius / radius[far])[:, None]
     return centred
 
 

@@ -14,9 +14,8 @@ def landscape(points: Floats, max_stretch: float = 2.0) -> Floats:
     """Make the points' long axis horizontal, and stretch it towards the page's proportions."""
     centred = points - points.mean(axis=0)
     axes = np.linalg.eigh(centred.T @ centred)[1][:, ::-1]
-    axes *= np.where(
-        axes[0] < 0, -1, 1
-    )  # an eigenvector's sign is up to the linear algebra library
+    # An eigenvector's sign is up to the linear algebra library, so fix it.
+    axes *= np.where(axes[0] < 0, -1, 1)
     turned: Floats = centred @ axes
     width, height = np.ptp(turned, axis=0)
     if width > 0:

@@ -41,6 +41,8 @@ ALONE = "#e3e6eb"
 
 INK, MUTED, GRID = "#1b2230", "#596275", "#e9ecf1"
 """For text, for text that matters less, and for the lines behind a chart."""
+EDGE, LINK, PALE_LINK = "#969fb0", "#aab2c1", "#d5dae3"
+"""For an edge, for a link between communities, and for such a link among very many."""
 LOOK, LOOK_LIGHT = "#e8710a", "#fbc995"
 """For what the reader should look at."""
 

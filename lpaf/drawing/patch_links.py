@@ -7,6 +7,7 @@ import numpy as np
 from lpaf.drawing.by_community import MAX_LINKS, CommunityLayout, strongest
 from lpaf.drawing.force import Points
 from lpaf.drawing.page import off_wide_page
+from lpaf.drawing.palette import LINK, PALE_LINK
 from lpaf.support.arrays import Floats, Ints
 
 _BENDS = (0, 0.15, -0.15, 0.3, -0.3, 0.5, -0.5, 0.75, -0.75)
@@ -49,7 +50,7 @@ def link_lines(layout: CommunityLayout) -> Lines:
         [curve(link, 1.4 + 0.7 * widths[link]) for link in bold[weights[bold].argsort()]],
         detours,
         straight,
-        "#d5dae3" if is_dense else "#aab2c1",
+        PALE_LINK if is_dense else LINK,
     )
 
 

@@ -35,6 +35,8 @@ def positions(result: Result, layout: str = "communities") -> dict[Hashable, tup
     ------
     InputError
         If there is no such layout.
+    TypeError
+        If `result` is not a `Result`.
 
     Examples
     --------
@@ -44,15 +46,11 @@ def positions(result: Result, layout: str = "communities") -> dict[Hashable, tup
     >>> math.dist(pos["33"], pos["34"]) < math.dist(pos["1"], pos["34"])
     True
     """
-    check_layout(result, layout)
-    network = result.network
-    nodes = place(network) if layout == "force" else community_layout(network, result.labels).nodes
-    return {node: (x, y) for node, (x, y) in zip(network.nodes, nodes.points.tolist(), strict=True)}
-
-
-def check_layout(result: Result, layout: str) -> None:
     if not isinstance(result, Result):
         raise TypeError(f"Expected the Result of lpaf.detect, not {type(result).__name__}.")
     if layout not in LAYOUTS:
         choices = listed(map(quoted, LAYOUTS), "or")
         raise InputError(f"There is no layout {quoted(layout)}; choose {choices}.")
+    network = result.network
+    nodes = place(network) if layout == "force" else community_layout(network, result.labels).nodes
+    return {node: (x, y) for node, (x, y) in zip(network.nodes, nodes.points.tolist(), strict=True)}

@@ -6,7 +6,7 @@ from lpaf.drawing.palette import MUTED, STRONG
 from lpaf.methods.registry import METHODS
 
 MARKERS = ("circle", "square", "triangle", "diamond", "inverted_triangle", "plus", "star")
-"""By Bokeh's names."""
+"""The markers go by Bokeh's names for them."""
 NEUTRAL_COLOURS = ("#2c3850", "#8b93a3", "#7a5c3e")
 _COLOURS = [STRONG[k] for k in (0, 2, 1, 5, 6, 3, 4)]
 

@@ -2,16 +2,19 @@
 
 import math
 
+_MAX_STEPS = 4
 
-def linear_ticks(low: float, high: float, most: int = 4) -> list[float]:
-    """
+
+def linear_ticks(low: float, high: float) -> list[float]:
+    """Return the multiples of a round step that lie in the range.
+
     >>> linear_ticks(4.3, 6.7), linear_ticks(0.02, 0.3)
     ([5.0, 6.0], [0.1, 0.2, 0.3])
     """
     if high <= low:
         return [low]
-    power = 10.0 ** math.floor(math.log10((high - low) / most))
-    gap = next(power * m for m in (1, 2, 5, 10) if (high - low) / (power * m) <= most)
+    power = 10.0 ** math.floor(math.log10((high - low) / _MAX_STEPS))
+    gap = next(power * m for m in (1, 2, 5, 10) if (high - low) / (power * m) <= _MAX_STEPS)
     first, last = math.ceil(low / gap - 1e-9), math.floor(high / gap + 1e-9)
     return [round(i * gap, 12) for i in range(first, last + 1)]
 

@@ -11,15 +11,16 @@ from lpaf.core.series import is_pandas
 from lpaf.io.frames.cells import text_of, titles_of
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.decoding import decode
+from lpaf.io.parsing.draft import Draft, name_nodes, natural_order
 from lpaf.io.parsing.options import FORMATS, Limits, Options
-from lpaf.io.parsing.unpacking import unpack, without_outer_gzip
+from lpaf.io.parsing.unpacking import unpack
 from lpaf.io.readers.partitions import (
     COMMUNITY,
     is_only_a_partition,
     partition_table,
     saved_partition,
 )
-from lpaf.io.study import is_study, read_study
+from lpaf.io.study import study_in
 from lpaf.io.tables.delimited import split_text
 from lpaf.io.tables.merging import Attributes, add_column, add_columns
 from lpaf.io.tables.nodetable import NodeTable, match_nodes, read_node_table
@@ -102,11 +103,11 @@ def _with_names(labels: list[Any], names: Mapping[Any, str]) -> list[Any]:
     return [usable.get(label, label) for label in labels]
 
 
-def notes_after(earlier: Sequence[str], told: Sequence[str]) -> list[str]:
-    """Return the earlier notes that still hold after a table, and those that it has told."""
-    if any(note.startswith(_HAS_GROUPS) for note in told):
+def notes_after(earlier: Sequence[str], later: Sequence[str]) -> list[str]:
+    """Return the earlier notes that still hold after a table, and then the table's own."""
+    if any(note.startswith(_HAS_GROUPS) for note in later):
         earlier = [note for note in earlier if not note.startswith((_HAS_GROUPS, _HAS_NO_GROUPS))]
-    return [*earlier, *told]
+    return [*earlier, *later]
 
 
 def is_partition_file(data: bytes, limits: Limits = Limits()) -> bool:  # noqa: B008 (a tuple)
@@ -142,6 +143,26 @@ def attach_table(
         raise InputError(f"In {called if name else 'the table of groups'}: {error}") from None
 
 
+def attach_archived_table(draft: Draft, data: bytes, limits: Limits) -> None:
+    """Add the attributes from a node table that came in the same archive as the edges.
+
+    The user did not ask for this table, so one that does not fit gives a note, not an error.
+    """
+    try:
+        table = parse_node_table(data, limits, set(draft.names))
+        if set(draft.names) <= set(table.keys):  # then the others are nodes without links
+            draft.names += natural_order(set(table.keys) - set(draft.names))
+        draft.attributes |= match_nodes(table, [draft.names], draft.notes)
+    except InputError as error:
+        draft.notes.append(f"Did not use the archive's table of nodes. {error}")
+        return
+    draft.notes.append("Took the nodes' attributes from the archive's table of nodes.")
+    key = next((key for key in draft.attributes if key.casefold() in ("label", "name")), None)
+    if key is not None and all(map(str.isdigit, draft.names)):
+        labels = [None if label is None else str(label) for label in draft.attributes.pop(key)]
+        name_nodes(draft, labels, key)
+
+
 def add_table(
     attributes: Attributes,
     table: NodeTable,
@@ -166,8 +187,8 @@ def add_table(
 
 def parse_node_table(data: bytes, limits: Limits, known: set[str] | None = None) -> NodeTable:
     """Parse a study, a partition or a node table. `known` names help to find the node column."""
-    if is_study(archive := without_outer_gzip(data, limits)):
-        result = read_study(archive, limits).result
+    if study := study_in(data, limits):
+        result = study.result
         return partition_table(
             dict(zip(text_names(result.network), result.labels.tolist(), strict=True)), result.names
         )

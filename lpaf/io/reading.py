@@ -18,6 +18,7 @@ from lpaf.io.files import File, read_bytes
 from lpaf.io.frames.shape import read_frame
 from lpaf.io.groups import (
     as_csv,
+    attach_archived_table,
     attach_table,
     group_column_of,
     notes_after,
@@ -26,16 +27,15 @@ from lpaf.io.groups import (
 )
 from lpaf.io.parsing.decoding import decode
 from lpaf.io.parsing.doubt import Doubt
-from lpaf.io.parsing.draft import Draft, finish, name_nodes, natural_order
+from lpaf.io.parsing.draft import Draft, finish
 from lpaf.io.parsing.options import FORMATS, Limits, Options, PartNeeded
-from lpaf.io.parsing.unpacking import Content, unpack, without_outer_gzip
+from lpaf.io.parsing.unpacking import Content, unpack
 from lpaf.io.readers.formats import READERS, format_of
 from lpaf.io.readers.saved import saved_events
-from lpaf.io.study import Study, is_study, read_study
+from lpaf.io.study import Study, study_in
 from lpaf.io.tables.delimited import split_text
 from lpaf.io.tables.edgelist import Guesses
 from lpaf.io.tables.layout import read_table
-from lpaf.io.tables.nodetable import match_nodes
 from lpaf.io.tables.table import Table
 from lpaf.io.tables.xlsx import read_sheets
 from lpaf.io.workbook import read_workbook
@@ -200,8 +200,9 @@ def read_partition(file: File) -> dict[Any, Any]:
     >>> lpaf.read_partition(io.StringIO("node,community\\nAda,0\\nBo,0\\nCy,1"))
     {'Ada': 0, 'Bo': 0, 'Cy': 1}
     """
-    if is_study(data := without_outer_gzip(read_bytes(file)[0], Limits())):
-        saved = read_study(data, Limits()).result
+    data = read_bytes(file)[0]
+    if study := study_in(data, Limits()):
+        saved = study.result
         return dict(zip(saved.network.nodes, saved.labels.tolist(), strict=True))
     table = parse_node_table(data, Limits())
     return dict(zip(table.keys, table.columns[group_column_of(table)], strict=True))
@@ -279,8 +280,8 @@ class Reading:
 
     def read(self, data: bytes, tables: Sequence[bytes] = ()) -> Network:
         """Return the network in `data`, with the columns of the tables."""
-        if is_study(archive := without_outer_gzip(data, self.options.limits)):
-            return self._from_study(archive, tables)
+        if study := study_in(data, self.options.limits):
+            return self._from_study(study, tables)
         try:
             content = unpack(data, self.options)
             notes = list(content.notes)
@@ -289,22 +290,22 @@ class Reading:
             self.parts = error.parts
             raise
         if content.node_table and draft.format in ("edges", "matrix"):
-            self._attach_archived_node_table(draft, content.node_table)
+            attach_archived_table(draft, content.node_table, self.options.limits)
         return self._finish(draft, notes, tables, hashlib.sha256(data).hexdigest())
 
-    def _from_study(self, data: bytes, tables: Sequence[bytes]) -> Network:
+    def _from_study(self, study: Study, tables: Sequence[bytes]) -> Network:
         if others := [name for name in self.options.chosen() if name != "largest_component"]:
             raise InputError(
                 "This is a study, which holds its network as it was read then. "
                 f"It cannot be read with the option {quoted(others[0])}."
             )
-        self.study = read_study(data, self.options.limits)
-        network = self.study.result.network
+        self.study, network = study, study.result.network
         for table, name in self._named(tables):
             network = with_table(network, table, self.options.limits, name)
         return network.filter(largest_component=True) if self.options.largest_component else network
 
     def _named(self, tables: Sequence[bytes]) -> Iterator[tuple[bytes, str]]:
+        """Pair each table with its name, or with "" if it has none."""
         return zip(tables, chain(self.table_names, repeat("")), strict=False)
 
     def _finish(
@@ -314,19 +315,19 @@ class Reading:
         draft.notes[:0] = [f"Read as {FORMATS[draft.format]}.", *notes]
         namings = [draft.names, draft.ids or draft.names]
         for k, (table, name) in enumerate(self._named(tables)):
-            before, told = dict(draft.attributes), list[str]()
+            before, table_notes = dict(draft.attributes), list[str]()
             attach_table(
                 draft.attributes,
                 table,
                 namings,
                 self.options.limits,
-                told,
+                table_notes,
                 has_positions=draft.format != "edges",
                 any_groups=self.any_groups and k == 0,
                 name=name,
             )
-            if draft.attributes != before:
-                draft.notes[:] = notes_after(draft.notes, told)
+            if draft.attributes != before:  # a table that is given twice has its notes once
+                draft.notes[:] = notes_after(draft.notes, table_notes)
         return with_provenance(
             finish(draft, self.options),
             name=self.name,
@@ -358,22 +359,3 @@ class Reading:
             return read_table(table, self.options, self.guesses, notes)
         finally:
             self.format = "matrix" if self.guesses.is_matrix else self.options.format or "edges"
-
-    def _attach_archived_node_table(self, draft: Draft, data: bytes) -> None:
-        """Add the attributes from a node table found in the same archive.
-
-        The user did not ask for this table, so one that does not fit gives a note, not an error.
-        """
-        try:
-            table = parse_node_table(data, self.options.limits, set(draft.names))
-            if set(draft.names) <= set(table.keys):  # then the others are nodes without links
-                draft.names += natural_order(set(table.keys) - set(draft.names))
-            draft.attributes |= match_nodes(table, [draft.names], draft.notes)
-        except InputError as error:
-            draft.notes.append(f"Did not use the archive's table of nodes. {error}")
-            return
-        draft.notes.append("Took the nodes' attributes from the archive's table of nodes.")
-        key = next((key for key in draft.attributes if key.casefold() in ("label", "name")), None)
-        if key is not None and all(map(str.isdigit, draft.names)):
-            labels = [None if label is None else str(label) for label in draft.attributes.pop(key)]
-            name_nodes(draft, labels, key)

@@ -17,7 +17,8 @@ class Reference(NamedTuple):
     is_in_proceedings: bool = False
 
     def in_text(self) -> str:
-        """
+        """Return the authors and the year, as a sentence cites them.
+
         >>> LPAF.in_text(), MAP_EQUATION.in_text()
         ('Han et al. 2016', 'Rosvall and Bergstrom 2008')
         """
@@ -30,7 +31,8 @@ class Reference(NamedTuple):
         return f"{listed(self.authors.split(' and '))} ({self.year}). {self.title}. {place}.{link}"
 
     def bibtex(self) -> str:
-        kind, venue = ("inproceedings", "booktitle") if self.is_in_proceedings else _ARTICLE
+        kind = "inproceedings" if self.is_in_proceedings else "article"
+        venue = "booktitle" if self.is_in_proceedings else "journal"
         fields = {
             "author": self.authors,
             "title": f"{{{self.title}}}",
@@ -43,8 +45,6 @@ class Reference(NamedTuple):
         lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)
         return f"@{kind}{{{self.authors.split(',')[0].lower()}{self.year},\n{lines}}}"
 
-
-_ARTICLE = "article", "journal"
 
 LPAF = Reference(
     "Han, J. and Li, W. and Su, Z. and Zhao, L. and Deng, W.",

@@ -2,8 +2,7 @@
 
 from lpaf.io.files import File, read_bytes
 from lpaf.io.parsing.options import Limits
-from lpaf.io.parsing.unpacking import without_outer_gzip
-from lpaf.io.study import is_study, read_study
+from lpaf.io.study import study_in
 from lpaf.runs.result import Result
 from lpaf.support.errors import InputError
 
@@ -37,9 +36,9 @@ def read_result(file: File) -> Result:
     >>> again, again.names
     (<Result: 3 communities, L 4.3118 bits, lpaf, seed 1>, {2: 'Five friends'})
     """
-    if not is_study(data := without_outer_gzip(read_bytes(file)[0], Limits())):
+    if not (study := study_in(read_bytes(file)[0], Limits())):
         raise InputError(
             "The file is not a study (.lpaf). Use lpaf.read for a network, and "
             "lpaf.read_partition for a partition."
         )
-    return read_study(data, Limits()).result
+    return study.result

@@ -20,6 +20,7 @@ from lpaf.core.provenance import Provenance, provenance_of, with_provenance
 from lpaf.drawing.placement import pinned
 from lpaf.engine.rng import checked_seed
 from lpaf.io.parsing.options import Limits
+from lpaf.io.parsing.unpacking import without_outer_gzip
 from lpaf.io.writers.plain_values import from_plain
 from lpaf.io.writers.stamp import STUDY, check_stamp
 from lpaf.io.writers.study import MANIFEST, Named
@@ -30,6 +31,8 @@ from lpaf.support.arrays import Floats, FrozenDict, Ints
 from lpaf.support.errors import InputError, natural_number
 
 _FARTHEST_PLACE = 1e6
+_FIRST_NAME_OFFSET = 30
+"""Where a zip archive has the name of its first member."""
 
 
 class Study(NamedTuple):
@@ -40,12 +43,6 @@ class Study(NamedTuple):
     places: dict[str, Floats]
     view: str
     given_names: tuple[Named, ...]
-
-
-def is_study(data: bytes) -> bool:
-    """Return whether the data is a study, even if it is cut short or was packed again."""
-    name = MANIFEST.encode()
-    return data.startswith(b"PK\x03\x04") and (data.startswith(name, 30) or name in data[-2000:])
 
 
 def with_saved_partition(study: Study) -> Network:
@@ -59,6 +56,17 @@ def with_saved_partition(study: Study) -> Network:
     partitions = (*provenance_of(network).partitions, name)
     network = replace(network, attributes=FrozenDict(attributes))
     return with_provenance(network, partitions=partitions)
+
+
+def study_in(data: bytes, limits: Limits) -> Study | None:
+    """Return the study in a file's bytes, or None if the file is of another kind.
+
+    A study is known by its manifest's name, even if it is cut short or was packed again.
+    """
+    archive, name = without_outer_gzip(data, limits), MANIFEST.encode()
+    has_manifest = archive.startswith(name, _FIRST_NAME_OFFSET) or name in archive[-2000:]
+    is_study = archive.startswith(b"PK\x03\x04") and has_manifest
+    return read_study(archive, limits) if is_study else None
 
 
 def read_study(data: bytes, limits: Limits) -> Study:

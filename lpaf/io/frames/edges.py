@@ -20,7 +20,13 @@ from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.doubt import Doubt
 from lpaf.io.parsing.draft import Draft, clean_name, natural_order
 from lpaf.io.parsing.options import Options
-from lpaf.io.tables.columns import Roles, column_position, distinct_roles, guess_roles
+from lpaf.io.tables.columns import (
+    Roles,
+    column_position,
+    distinct_roles,
+    guess_roles,
+    no_such_column,
+)
 from lpaf.io.tables.edgelist import read_other_columns
 from lpaf.io.tables.plausibility import Ends
 from lpaf.io.tables.profile import PROFILED_ROWS, Column, profile
@@ -29,7 +35,7 @@ from lpaf.io.tables.table import Table
 from lpaf.io.tables.two_mode import mode_prefixes
 from lpaf.support.arrays import Ints
 from lpaf.support.errors import InputError
-from lpaf.support.messages import listed, quoted
+from lpaf.support.messages import quoted
 
 HOW_TO_CHOOSE = "Choose the columns of edges with lpaf.read(frame, columns=(source, target))."
 _MAX_PROFILED_CELLS = 200_000
@@ -109,8 +115,7 @@ def _position(frame: Any, column: Hashable) -> int:
     if column in labels:
         return int(labels.index(column))
     if any(isinstance(label, Integral) for label in labels):  # then a number is a label
-        known = listed(map(quoted, labels[:12]))
-        raise InputError(f"There is no column {quoted(column)}; the table has {known}.")
+        raise no_such_column(column, labels)
     return column_position(column, titles_of(frame))
 
 

@@ -48,6 +48,11 @@ def whole(text: str) -> int | None:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 100 else None
 
 
+def boolean(value: object) -> bool | None:
+    """Return the value of true, false, 1 or 0 in any case, or None for anything else."""
+    return {"true": True, "1": True, "false": False, "0": False}.get(str(value).lower())
+
+
 def parse_weights(
     texts: Sequence[str], place: Place, options: Options, *, typed_in: bool = False
 ) -> Floats:

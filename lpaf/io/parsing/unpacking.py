@@ -123,7 +123,8 @@ def _unzip(outer: Content, options: Options) -> Content:
         parts = [name for name in files if not _IGNORED_FILE.search(name)]
         name = _choose(parts, options.part)
         tables = [other for other in parts if other != name and _is_node_table(other)]
-        wanted = [files[each] for each in (name, *tables[: len(tables) == 1])]
+        # Among several tables of nodes, there is no telling which one is meant.
+        wanted = [files[name], files[tables[0]]] if len(tables) == 1 else [files[name]]
         _check_members(wanted, options.limits)
         # Read only the declared size, in case a member is larger than it claims.
         data, *node_table = (archive.open(info).read(info.file_size) for info in wanted)

@@ -26,9 +26,10 @@ _END_PAIRS = (
     (("pre", "presynaptic"), ("post", "postsynaptic")),
     (("источник", "откуда"), ("цель", "куда")),
 )
-_WEIGHTS = _words(
-    "weight weights edgeweight wt wgt value strength count counts frequency freq w n flow score "
-    "width amount volume intensity gewicht wert anzahl poids peso waga vikt вес 权重 重み"
+_WEIGHT_KEYS = _words("weight weights edgeweight wt wgt value strength count counts frequency")
+_WEIGHTS = _WEIGHT_KEYS + _words(
+    "freq w n flow score width amount volume intensity "
+    "gewicht wert anzahl poids peso waga vikt вес 权重 重み"
 )
 _NODE_WORDS = _words(
     "node vertex id name label person user friend actor author character member player team gene "
@@ -124,7 +125,7 @@ def weight_key(keys: Iterable[str]) -> str | None:
     Fewer names count than for a column: here "width", for example, is the width of the drawn line.
     """
     by_word = {word(key): key for key in keys}
-    return next((by_word[each] for each in _WEIGHTS[:10] if each in by_word), None)
+    return next((by_word[each] for each in _WEIGHT_KEYS if each in by_word), None)
 
 
 def group_column(names: Sequence[str]) -> int | None:

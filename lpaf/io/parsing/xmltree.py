@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import IO, Any, NoReturn
 from xml.parsers import expat
 
-from lpaf.io.parsing.numbers import number_readings, typed
+from lpaf.io.parsing.numbers import boolean, number_readings, typed
 from lpaf.io.parsing.options import MAX_NESTING
 from lpaf.support.errors import InputError
 from lpaf.support.messages import quoted
@@ -96,7 +96,7 @@ def refuse_entities(stream: IO[bytes]) -> None:
 def value_of(text: str, kind: str) -> Any:
     """Convert the text to the type that the file declares, or keep it if it is not of that type."""
     if kind == "boolean":
-        return {"true": True, "1": True, "false": False, "0": False}.get(text.lower(), text or None)
+        return (text or None) if (value := boolean(text)) is None else value
     if kind in ("float", "double", "bigdecimal"):
         return next(iter(number_readings(text).values()), text or None)
     if kind in ("int", "integer", "long", "short", "byte", "biginteger"):

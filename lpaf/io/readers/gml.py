@@ -6,7 +6,7 @@ from typing import Any
 
 from lpaf.io.parsing.decoding import line_at
 from lpaf.io.parsing.draft import Draft
-from lpaf.io.parsing.numbers import typed
+from lpaf.io.parsing.numbers import boolean, typed
 from lpaf.io.parsing.options import MAX_NESTING, Options
 from lpaf.io.parsing.records import Records
 from lpaf.support.errors import InputError
@@ -19,7 +19,6 @@ _TOKEN = re.compile(
       | (?P<close>\]) | (?P<comment>\#.*+) | (?P<stray>\S++) | \Z )""",
     re.VERBOSE,
 )
-_BOOLEANS = {"1": True, "true": True, "0": False, "false": False}
 
 
 class _Unquoted(str):
@@ -62,12 +61,13 @@ def read_gml(text: str, options: Options) -> Draft:
                 (_add_node if key == "node" else _add_edge)(records, inner, offset)
             else:
                 values[key] = inner
-        elif kind in ("close", "stray") and text[token.end() :].strip() + (kind == "close") * "]":
+        elif kind == "close" or (kind == "stray" and text[token.end() :].strip()):
+            # A stray word at the very end means that the file is cut short, as reported below.
             raise InputError(f"{place(token.end())} is not valid GML at {quoted(token[kind])}.")
     if path or graph is None:
         where = place(path[-1][1] if path else len(text))
         raise InputError(f"{where} opens a list that is unclosed: the file ends too soon.")
-    return records.draft(bool(_BOOLEANS.get(str(_pop(graph, "directed")).lower())))
+    return records.draft(bool(boolean(_pop(graph, "directed"))))
 
 
 def _unescaped(text: str) -> str:
@@ -106,8 +106,6 @@ def _scalar(value: str, key: str) -> Any:
 
 def _add_edge(records: Records, values: dict[str, Any], offset: int) -> None:
     ends = _pop(values, "source"), _pop(values, "target")
-    directed = (
-        _BOOLEANS.get(values.pop("directed")) if isinstance(values.get("directed"), str) else None
-    )
+    directed = boolean(values.pop("directed", None))
     plain = {k: v for k, v in values.items() if isinstance(v, str) and k not in ("id", "key")}
     records.add_edge(ends, plain, directed, offset)

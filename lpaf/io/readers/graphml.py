@@ -3,12 +3,12 @@
 from typing import Any, NamedTuple
 
 from lpaf.io.parsing.draft import Draft
+from lpaf.io.parsing.numbers import boolean
 from lpaf.io.parsing.options import Options
 from lpaf.io.parsing.records import Records
 from lpaf.io.parsing.xmltree import Element, parse_xml, value_of
 from lpaf.support.errors import InputError
 
-_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 _DEFAULTS = {"directed": True, "undirected": False}
 
 
@@ -46,9 +46,9 @@ def read_graphml(text: str, options: Options) -> Draft:
             records.add_node(element.get("id"), values_of(element), element.line)
         elif element.tag == "edge":
             ends = element.get("source"), element.get("target")
-            # A nested graph has a default of its own.
-            default = element.parent and element.parent.word("edgedefault")
-            directed = _BOOLEANS.get(element.word("directed"), _DEFAULTS.get(default or ""))
+            directed = boolean(element.word("directed"))
+            if directed is None and element.parent:  # a nested graph has a default of its own
+                directed = _DEFAULTS.get(element.parent.word("edgedefault"))
             records.add_edge(ends, values_of(element), directed, element.line)
         elif element.tag == "hyperedge":
             raise InputError(f"Line {element.line} has a hyperedge, but edges must have two ends.")

@@ -6,12 +6,15 @@ from typing import Any
 
 from lpaf.io.parsing import vocabulary
 from lpaf.io.parsing.draft import Draft, clean_name, natural_order
+from lpaf.io.parsing.numbers import boolean
 from lpaf.io.parsing.options import Options
 from lpaf.io.parsing.records import Records
 from lpaf.support.errors import InputError
 
 _STRING_OR_EXTRA_SYNTAX = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*+|,(?=\s*+[\]}])')
-_WRAPPERS = ("graph", "elements", "data", "network")
+_WRAPPERS = ("graph", "elements", "network")
+"""The keys, besides "data", under which a file may nest its network."""
+_MAX_DEPTH = 4
 
 
 def parse_json(text: str) -> Any:
@@ -53,14 +56,14 @@ def read_node_link(text: str, options: Options) -> Draft:
         source, target = (ids[end] if by_index and end is not None else _text(end) for end in pair)
         own = False if edge.pop("undirected", None) is True else edge.pop("directed", None)
         values = {key: value for key, value in edge.items() if key not in ("id", "key")}
-        records.add_edge((source, target), values, _boolean(own), ("links", number))
+        records.add_edge((source, target), values, boolean(own), ("links", number))
     return records.draft(directed, ids_are_names=True)
 
 
 def _parts(data: Any) -> tuple[list[Any] | None, list[Any], bool]:
     """Return the nodes (None if they are not listed), the edges, and whether these are directed."""
     directed = False
-    for _ in _WRAPPERS:
+    for _ in range(_MAX_DEPTH):
         if isinstance(data, list):  # Cytoscape may list nodes and edges together
             nodes = [item for item in data if _is_cytoscape_node(item)]
             return nodes or None, [item for item in data if not _is_cytoscape_node(item)], directed
@@ -74,9 +77,7 @@ def _parts(data: Any) -> tuple[list[Any] | None, list[Any], bool]:
             nodes = [{**(v if isinstance(v, dict) else {}), "id": k} for k, v in nodes.items()]
         if isinstance(edges, list) and isinstance(nodes, list | None):
             return nodes or None, edges, directed
-        data = next(
-            (data[key] for key in _WRAPPERS if data.get(key) and key != "data"), data.get("data")
-        )
+        data = next((data[key] for key in _WRAPPERS if data.get(key)), data.get("data"))
     raise InputError(
         "The JSON has no list of 'links' or 'edges', so it is not a node-link network."
     )
@@ -86,7 +87,7 @@ def _says_directed(data: dict[str, Any]) -> bool:
     settings = data.get("options")
     kind = settings.get("type") if isinstance(settings, dict) else None
     is_directed_flow = data.get("flowmodel") in ("directed", "rawdir")
-    return bool(_boolean(data.get("directed"))) or kind in ("directed", "mixed") or is_directed_flow
+    return bool(boolean(data.get("directed"))) or kind in ("directed", "mixed") or is_directed_flow
 
 
 def _is_cytoscape_node(item: Any) -> bool:
@@ -94,10 +95,6 @@ def _is_cytoscape_node(item: Any) -> bool:
         return False
     is_edge = {"source", "target", "from", "to"}.intersection(_flat(item))
     return bool(item.get("group", "edges" if is_edge else "nodes") == "nodes")
-
-
-def _boolean(value: object) -> bool | None:
-    return {"true": True, "1": True, "false": False, "0": False}.get(str(value).lower())
 
 
 def _flat(item: dict[str, Any]) -> dict[str, Any]:

@@ -30,8 +30,12 @@ def column_position(column: Hashable, titles: list[str]) -> int:
         return plain.index(column.strip().casefold())
     if (number := whole(str(column))) and number <= len(titles):
         return number - 1
-    known = listed([quoted(title) for title in titles[:12]])
-    raise InputError(f"There is no column {quoted(column)}; the table has {known}.")
+    raise no_such_column(column, titles)
+
+
+def no_such_column(column: Hashable, titles: Sequence[Hashable]) -> InputError:
+    known = listed(map(quoted, titles[:12]))
+    return InputError(f"There is no column {quoted(column)}; the table has {known}.")
 
 
 def distinct_roles(positions: Sequence[int]) -> Roles:

@@ -111,14 +111,15 @@ def _nodes(grid: Grid, notes: list[str]) -> tuple[list[str], Ints, Ints]:
     if grid.rows == grid.columns:
         order = np.arange(len(grid.rows))
         return distinct(grid.rows, (order + 1).tolist(), notes), order, order
-    for side in (grid.rows, grid.columns):
+    sides = grid.rows, grid.columns
+    for kind, side in zip(("row", "column"), sides, strict=True):
+        if "" in side:
+            raise InputError(f"A {kind} of the matrix has no name.")
         ((name, uses),) = Counter(side).most_common(1)
-        if uses > 1 or "" in side:
-            raise InputError(
-                f"The matrix has no one row and column called {quoted(name * (uses > 1))}."
-            )
+        if uses > 1:
+            raise InputError(f"The matrix has {uses:,} {kind}s called {quoted(name)}.")
     position = {name: i for i, name in enumerate(dict.fromkeys(grid.rows + grid.columns))}
-    rows, columns = (np.array([position[name] for name in side]) for side in grid[1:3])
+    rows, columns = (np.array([position[name] for name in side]) for side in sides)
     return list(position), rows, columns
 
 

@@ -120,7 +120,7 @@ def match_nodes(
         ours = listed([quoted(name) for name in namings[0][:2]] or ["none"])
         raise InputError(
             f"No node of the table is in the network: it has {theirs}, not {ours}. "
-            + _remedy(table.keys, namings[0])
+            + _advice(table.keys, namings[0])
         )
     if missing:
         notes.append(
@@ -138,7 +138,7 @@ def match_nodes(
     }
 
 
-def _remedy(keys: Sequence[str], names: Sequence[str]) -> str:
+def _advice(keys: Sequence[str], names: Sequence[str]) -> str:
     if keys and all(map(str.isdigit, keys)) and not all(map(str.isdigit, names)):
         return (
             "Its nodes have only numbers, so use a file that gives their names, such as "

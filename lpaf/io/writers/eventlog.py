@@ -15,10 +15,10 @@ from lpaf.runs.result import Result, origin_of
 
 def write_events(result: Result) -> Iterator[str]:
     """Yield the events, which a result does not store, by repeating the run from its seed."""
-    text_names(result.network)
-    run, heard = origin_of(result)
+    text_names(result.network)  # this refuses two nodes whose names are the same as text
+    run, stopped_after = origin_of(result)
     yield json.dumps(stamp(EVENTS, result)) + "\n"
-    for event in islice(events_of(run), heard):
+    for event in islice(events_of(run), stopped_after):
         yield json.dumps(_record(event)) + "\n"
 
 

@@ -33,6 +33,6 @@ def write_gexf(result: Result) -> Iterator[str]:
         yield "</node>\n"
     yield "    </nodes>\n    <edges>\n"
     for id, (u, v, weight) in enumerate(edge_triples(network)):
-        weighing = f' weight="{weight!r}"' if network.weighted else ""
-        yield f'      <edge id="{id}" source="{names[u]}" target="{names[v]}"{weighing}/>\n'
+        attribute = f' weight="{weight!r}"' if network.weighted else ""
+        yield f'      <edge id="{id}" source="{names[u]}" target="{names[v]}"{attribute}/>\n'
     yield "    </edges>\n  </graph>\n</gexf>\n"

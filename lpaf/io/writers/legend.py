@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lpaf.drawing.fonts import measured
-from lpaf.drawing.palette import INK, LOOK, LOOK_LIGHT, MUTED, N_DISTINCT, STRONG
+from lpaf.drawing.palette import INK, LINK, LOOK, LOOK_LIGHT, MUTED, N_DISTINCT, STRONG
 from lpaf.io.writers import svg
 from lpaf.io.writers.xmltext import escaped
 from lpaf.support.messages import abridged, count, printable
@@ -14,8 +14,7 @@ from lpaf.support.messages import abridged, count, printable
 _ROW, _SIZE, _COLUMNS, _GAP = 20, 11, 7, 18
 _INDENT, _SHADE = 15, 13
 _MAX_NAMED, _LONGEST_NAME = 60, 60
-_GREY = "#aab2c1"
-_LINES = {"bold": (INK, 3), "link": (_GREY, 2), "look": (LOOK, 2.2)}
+_LINES = {"bold": (INK, 3), "link": (LINK, 2), "look": (LOOK, 2.2)}
 _RINGS = {"outline": (INK, 1.8), "selected": (LOOK, 2.5), "neighbour": (LOOK_LIGHT, 2.5)}
 
 
@@ -25,7 +24,7 @@ class Key(NamedTuple):
     mark: str
     """Community, shape, scale, pie, active, note, caption, or the name of a line or a ring."""
     text: str
-    colours: Sequence[str] = (_GREY,)
+    colours: Sequence[str] = (LINK,)
     shape: int = 0
 
 

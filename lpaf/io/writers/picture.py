@@ -1,4 +1,7 @@
-"""The network coloured by community, as SVG, PNG and PDF, for a paper."""
+"""The network coloured by community, as SVG, PNG and PDF, for a paper.
+
+This is the picture of `lpaf.write`. The app's picture on screen is drawn by `explorer/export/`.
+"""
 
 import warnings
 from collections import defaultdict
@@ -11,7 +14,7 @@ from lpaf.core.network import edges_of
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.label_placement import places_for_names, text_width
 from lpaf.drawing.page import PAGE
-from lpaf.drawing.palette import INK, ink_on, result_colours
+from lpaf.drawing.palette import EDGE, INK, ink_on, result_colours
 from lpaf.drawing.placement import place
 from lpaf.io.writers.conversion import converted
 from lpaf.io.writers.legend import Key, community_keys, svg_legend
@@ -26,7 +29,6 @@ _MARGIN = np.array([40.0, 20.0])
 _NAME_SIZE = 10
 _MAX_TO_NAME = 150
 _MIN_RADIUS_FOR_TEXT = 5
-_EDGE = "#969fb0"
 _TURNS = np.exp(2j * np.pi * np.arange(24) / 24)
 
 
@@ -104,7 +106,7 @@ def _edges(result: Result, points: Floats, radii: Floats, colours: list[str]) ->
     heads: defaultdict[tuple[bool, str, float], list[str]] = defaultdict(list)
     for u, v, width in zip(sources.tolist(), targets.tolist(), widths, strict=True):
         inside = labels[u] == labels[v]
-        style = inside, colours[labels[u]] if inside else _EDGE, width
+        style = inside, colours[labels[u]] if inside else EDGE, width
         start, end = spots[u], spots[v]
         if u == v:
             loop = start + sizes[u] * (0.8 - 0.8j + 0.65 * _TURNS)
@@ -121,11 +123,9 @@ def _edges(result: Result, points: Floats, radii: Floats, colours: list[str]) ->
         _, colour, width = style
         yield f'<g opacity="0.6"><path stroke="{colour}" stroke-width="{width:z.2f}" d="'
         yield "".join(strokes[style]) + '"/>'
-        yield (
-            f'<path fill="{colour}" d="{"".join(heads[style])}"/></g>\n'
-            if heads[style]
-            else "</g>\n"
-        )
+        if heads[style]:
+            yield f'<path fill="{colour}" d="{"".join(heads[style])}"/>'
+        yield "</g>\n"
     yield "</g>\n"
 
 

@@ -5,6 +5,7 @@ import cmath
 from collections.abc import Iterable
 from typing import TypeAlias
 
+from lpaf.drawing.fonts import FAMILIES
 from lpaf.io.writers.xmltext import DECLARATION, escaped
 from lpaf.support.messages import printable
 
@@ -14,7 +15,7 @@ Style: TypeAlias = str | float | None
 SHAPES = (None, (4, 1 / 8, 1.25), (3, 0, 1.45), (4, 0, 1.3), (3, 1 / 2, 1.45), (5, 0, 1.15))
 """A disc, and polygons: their corners, first angle in turns, and reach for a disc's area."""
 
-_FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
+_FONTS = ", ".join(f"'{name}'" if " " in name else name for name in (*FAMILIES, "sans-serif"))
 
 
 def svg_opening(title: str, width: float, height: float) -> str:

@@ -226,3 +226,9 @@ def test_mutated_input_gives_a_network_or_an_input_error(options):
             else:
                 outcomes.add(len(set(network.nodes)) == network.n_nodes > 0)
     assert outcomes - {"?"} == {True, "."}
+
+
+@pytest.mark.parametrize("yes", ["1", "true", '"True"'])
+def test_a_gml_edge_says_its_direction_as_the_graph_does(yes):
+    text = f"graph [ node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 directed {yes} ] ]"
+    assert edges(read(text)) == "2>1"

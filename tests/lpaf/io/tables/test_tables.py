@@ -256,3 +256,8 @@ def test_known_groups(table):
 def test_groups_that_do_not_fit(table, message):
     with pytest.raises(lpaf.InputError, match=message):
         read(RING, groups=table)
+
+
+def test_a_matrix_names_its_repeated_row():
+    with pytest.raises(lpaf.InputError, match="2 rows called 'b'"):
+        read(",a,b,c\na,0,1,1\nb,1,0,1\nb,1,0,1\nc,1,1,0\n")
