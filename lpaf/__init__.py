@@ -32,7 +32,7 @@ Wherever a partition is taken, it may be any of these:
 
 - a `Result`;
 - a mapping from node to label, or a pandas Series indexed by node;
-- a list of sets of nodes;
+- a list of sets of nodes, in which an empty set is skipped and gets no number;
 - a sequence with one label for each node, in the order of `Network.nodes`.
 
 It must put each node in exactly one community. Bad input raises `InputError`, and a doubtful guess

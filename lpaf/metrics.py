@@ -14,7 +14,7 @@ from scipy import sparse
 
 from lpaf.core import mapequation
 from lpaf.core.convert import NetworkLike, as_network
-from lpaf.core.cuts import WeightShares, ratio_or_zero
+from lpaf.core.cuts import WeightShares
 from lpaf.core.flow import checked_markov_time, flow_at
 from lpaf.core.hierarchy import Hierarchy, tree_of
 from lpaf.core.network import edges_of
@@ -138,10 +138,10 @@ def modularity_density(network: NetworkLike, partition: Partition) -> float:
     """
     shares = WeightShares(network, partition)
     sizes, (a, b) = shares.sizes.astype(np.float64), shares.arc_ends
-    # A density counts pairs of distinct nodes, so self-loops are left out.
-    arcs = sparse.csr_array((shares.is_link, (a, b)), shape=(len(sizes), len(sizes)))
-    density = ratio_or_zero(arcs.diagonal(), sizes * (sizes - 1))
+    density = shares.density()
     inner = shares.inside * density - shares.leaving * shares.arriving * density**2
+    # The penalty is the share of weight between two communities, times the density between them.
+    arcs = sparse.csr_array((shares.is_link, (a, b)), shape=(len(sizes), len(sizes)))
     between = arcs.multiply(sparse.csr_array((shares.cut_arcs, (a, b)), shape=arcs.shape)).tocoo()
     split_penalty = between.data / (sizes[between.row] * sizes[between.col])
     return float(inner.sum() - split_penalty.sum())
@@ -224,13 +224,6 @@ def ncp(network: NetworkLike, partition: Partition) -> dict[int, float]:
     """
     shares = WeightShares(network, partition)
     return lowest_by_size(shares.sizes, shares.conductance())
-
-
-def lowest_by_size(sizes: Ints, values: Floats) -> dict[int, float]:
-    """Return the lowest of the values at each size, smallest size first."""
-    order = np.lexsort((values, sizes))
-    distinct, first = np.unique(sizes[order], return_index=True)
-    return dict(zip(distinct.tolist(), values[order[first]].tolist(), strict=True))
 
 
 def disconnected(network: NetworkLike, partition: Partition) -> list[int]:
@@ -327,43 +320,10 @@ def ami(first: Partition, second: Partition) -> float:
     if separate == 2 * joint:  # Equal partitions, for some of which the formula is 0 / 0.
         return 1.0
     sizes = np.bincount(a), np.bincount(b)
-    if any(len(each) in (1, len(a)) for each in sizes):  # Every dealing gives the same I.
+    if any(len(each) in (1, len(a)) for each in sizes):  # Chance always gives the same I.
         return 0.0
     expected = _expected_information(*sizes)
     return (separate - joint - expected) / (separate / 2 - expected)
-
-
-def _expected_information(first: Ints, second: Ints) -> float:
-    """Return the mean mutual information of random partitions with these sizes of groups.
-
-    The overlap of two groups is hypergeometric. It depends only on their sizes, so each pair of
-    sizes is worked out once.
-    """
-    from scipy.special import gammaln  # slow to import
-
-    n = int(first.sum())
-    log_factorial = gammaln(np.arange(1, n + 2))
-
-    def log_choose(total: Ints | int, chosen: Ints | int) -> Any:
-        return log_factorial[total] - log_factorial[chosen] - log_factorial[total - chosen]
-
-    sizes, repeats = np.unique(second, return_counts=True)
-    expected = 0.0
-    for a, times in zip(*np.unique(first, return_counts=True), strict=True):
-        least = np.maximum(1, a + sizes - n)
-        n_overlaps = np.minimum(a, sizes) - least + 1
-        b = np.repeat(sizes, n_overlaps)
-        shared = np.arange(len(b)) + np.repeat(least + n_overlaps - n_overlaps.cumsum(), n_overlaps)
-        chance = np.exp(log_choose(b, shared) + log_choose(n - b, a - shared) - log_choose(n, a))
-        information = shared / n * np.log(n * shared / (a * b))
-        expected += times * (np.repeat(repeats, n_overlaps) * chance * information).sum()
-    return float(expected)
-
-
-def with_known(labels: Ints, groups: Sequence[Any]) -> tuple[Ints, list[Any]]:
-    """Return the labels and groups of the nodes whose group is not None, NaN or the like."""
-    known = [i for i, group in enumerate(groups) if not is_missing(group)]
-    return labels[known], [groups[i] for i in known]
 
 
 def voi(first: Partition, second: Partition) -> float:
@@ -391,6 +351,47 @@ def voi(first: Partition, second: Partition) -> float:
     a, b = aligned(first, second)
     separate, joint = _entropies(a, b)
     return max(0.0, (2 * joint - separate) / math.log(len(a))) if len(a) > 1 else 0.0
+
+
+def lowest_by_size(sizes: Ints, values: Floats) -> dict[int, float]:
+    """Return the lowest of the values at each size, smallest size first."""
+    order = np.lexsort((values, sizes))
+    distinct, first = np.unique(sizes[order], return_index=True)
+    return dict(zip(distinct.tolist(), values[order[first]].tolist(), strict=True))
+
+
+def with_known(labels: Ints, groups: Sequence[Any]) -> tuple[Ints, list[Any]]:
+    """Return the labels and groups of the nodes whose group is not None, NaN or the like."""
+    known = [i for i, group in enumerate(groups) if not is_missing(group)]
+    return labels[known], [groups[i] for i in known]
+
+
+def _expected_information(first: Ints, second: Ints) -> float:
+    """Return the mean mutual information of random partitions with these sizes of groups.
+
+    The overlap of two groups is hypergeometric. It depends only on their sizes, so each pair of
+    sizes is worked out once.
+    """
+    from scipy.special import gammaln  # slow to import
+
+    n = int(first.sum())
+    log_factorial = gammaln(np.arange(1, n + 2))
+
+    def log_choose(total: Ints | int, chosen: Ints | int) -> Any:
+        return log_factorial[total] - log_factorial[chosen] - log_factorial[total - chosen]
+
+    sizes, repeats = np.unique(second, return_counts=True)
+    expected = 0.0
+    for a, times in zip(*np.unique(first, return_counts=True), strict=True):
+        least = np.maximum(1, a + sizes - n)
+        n_overlaps = np.minimum(a, sizes) - least + 1
+        # These arrays have an entry for each other size b, and each overlap that it can have.
+        b = np.repeat(sizes, n_overlaps)
+        shared = np.arange(len(b)) + np.repeat(least + n_overlaps - n_overlaps.cumsum(), n_overlaps)
+        chance = np.exp(log_choose(b, shared) + log_choose(n - b, a - shared) - log_choose(n, a))
+        information = shared / n * np.log(n * shared / (a * b))
+        expected += times * (np.repeat(repeats, n_overlaps) * chance * information).sum()
+    return float(expected)
 
 
 def _entropies(a: Ints, b: Ints) -> tuple[float, float]:

@@ -10,7 +10,6 @@ from lpaf import metrics
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.cuts import WeightShares, ratio_or_zero
 from lpaf.core.flow import flow_of, link_flows
-from lpaf.core.network import edges_of
 from lpaf.core.partition import Partition, labelling, markov_time_of, names_of
 from lpaf.support.arrays import Floats
 
@@ -185,28 +184,25 @@ def communities(network: NetworkLike, partition: Partition) -> list[Community]:
     """
     network = as_network(network)
     labels = labelling(network.nodes, partition).labels
-    visits, sizes = flow_of(network).nodes["flow"], np.bincount(labels)
-    sources, targets, weights = edges_of(network)
-    inner = (labels[sources] == labels[targets]) & (sources != targets) & (weights > 0)
-    pairs = sizes * (sizes - 1) / (1 if network.directed else 2)
-    densities = np.bincount(labels[sources[inner]], minlength=len(sizes)) / np.maximum(pairs, 1)
-    ranked = np.lexsort((-visits.round(14), labels)).tolist()
     shares, names = WeightShares(network, labels), names_of(partition)
-    conductances = shares.conductance(), in_conductance(shares)
-    columns = (sizes, np.bincount(labels, visits), *conductances, densities)
-    rows = zip((sizes.cumsum() - sizes).tolist(), *(each.tolist() for each in columns), strict=True)
+    visits = flow_of(network).nodes["flow"]
+    ranked = [network.nodes[i] for i in np.lexsort((-visits.round(14), labels)).tolist()]
+    ends = shares.sizes.cumsum().tolist()
+    flows, densities = np.bincount(labels, visits).tolist(), shares.density().tolist()
+    outwards = shares.conductance().tolist()
+    inwards = in_conductance(shares).tolist() if network.directed else outwards
     return [
         Community(
-            number,
-            size,
-            flow,
-            conductance,
-            density,
-            tuple(network.nodes[i] for i in ranked[first : first + size]),
-            entering if network.directed else conductance,
-            names.get(number),
+            number=k,
+            size=size,
+            flow=flows[k],
+            conductance=outwards[k],
+            density=densities[k],
+            members=tuple(ranked[ends[k] - size : ends[k]]),
+            in_conductance=inwards[k],
+            name=names.get(k),
         )
-        for number, (first, size, flow, conductance, entering, density) in enumerate(rows)
+        for k, size in enumerate(shares.sizes.tolist())
     ]
 
 

@@ -13,6 +13,8 @@ class WeightShares:
 
     `inside` is the share on arcs within the community, and `cut` on arcs from it to another.
     `leaving` and `arriving` are the shares on all arcs that start and that end at its nodes.
+    For each arc, `arc_ends` has its two communities, `cut_arcs` its share if they differ, and
+    `is_link` 1 unless it is a self-loop or has no weight.
     """
 
     def __init__(self, network: NetworkLike, partition: Partition) -> None:
@@ -30,6 +32,12 @@ class WeightShares:
 
     def conductance(self) -> Floats:
         return ratio_or_zero(self.cut, self.leaving)
+
+    def density(self) -> Floats:
+        """Return the share of each community's ordered pairs of distinct nodes that are linked."""
+        a, b = self.arc_ends
+        pairs = self.sizes * (self.sizes - 1.0)
+        return ratio_or_zero(self._total(a, self.is_link * (a == b)), pairs)
 
     def _total(self, labels: Ints, weights: Floats) -> Floats:
         return np.bincount(labels, weights, len(self.sizes)).astype(np.float64)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from lpaf.core.network import Network
-from lpaf.core.series import is_missing
+from lpaf.core.series import is_missing, is_pandas
 from lpaf.support.arrays import FrozenDict, Ints
 from lpaf.support.errors import InputError
 from lpaf.support.messages import count, quoted
@@ -107,29 +107,40 @@ def _as_dict_or_list(partition: Any) -> dict[Hashable, Any] | list[Any]:
     """Return a dict from node to label if the partition names its nodes, or else its labels."""
     if isinstance(partition, NetworkPartition):
         return dict(zip(partition.network.nodes, partition.labels.tolist(), strict=True))
+    if is_pandas(partition, "DataFrame"):
+        raise _wrong_type(partition, " Pass one of its columns, indexed by node.")
+    if is_pandas(partition, "Series") and not partition.index.is_unique:
+        return _label_by_node(partition.items())
     if hasattr(partition, "items"):  # a mapping, or a pandas Series indexed by node
         return dict(partition.items())
-    if isinstance(partition, str) or not isinstance(partition, Iterable):
-        raise TypeError(
-            "A partition is a Result, a mapping from node to label, a list of sets or one label "
-            f"per node, not {type(partition).__name__}."
-        )
+    if isinstance(partition, str | bytes) or not isinstance(partition, Iterable):
+        raise _wrong_type(partition)
     items: list[Any] = partition.tolist() if isinstance(partition, np.ndarray) else list(partition)
     if items and all(isinstance(item, Set | list | np.ndarray) for item in items):
-        return _label_by_node(items)
+        return _label_by_node((node, label) for label, group in enumerate(items) for node in group)
+    if items and isinstance(partition, set | frozenset):
+        raise _wrong_type(partition, " A set has no order, and may be just one community.")
     return items
 
 
-def _label_by_node(groups: Iterable[Iterable[Hashable]]) -> dict[Hashable, int]:
-    """Return the position of each node's group, and refuse a node that is in two groups."""
-    label_of: dict[Hashable, int] = {}
-    for label, group in enumerate(groups):
-        for node in group:
-            if label_of.setdefault(node, label) != label:
-                raise InputError(
-                    f"Node {quoted(node)} is in two of the partition's communities, "
-                    f"{label_of[node]} and {label}."
-                )
+def _wrong_type(partition: object, hint: str = "") -> TypeError:
+    return TypeError(
+        "A partition is a Result, a mapping from node to label, a list of sets or one label "
+        f"per node, not {type(partition).__name__}.{hint}"
+    )
+
+
+def _label_by_node(pairs: Iterable[tuple[Hashable, Any]]) -> dict[Hashable, Any]:
+    """Return the pairs of node and label as a dict, and refuse a node with two different labels."""
+    label_of: dict[Hashable, Any] = {}
+    for node, label in pairs:
+        if node not in label_of or is_missing(label_of[node]):
+            label_of[node] = label
+        elif not is_missing(label) and label != label_of[node]:
+            raise InputError(
+                f"Node {quoted(node)} is in two of the partition's communities, "
+                f"{quoted(label_of[node])} and {quoted(label)}."
+            )
     return label_of
 
 
@@ -159,8 +170,17 @@ def _first_and_rest(nodes: Sequence[Hashable]) -> str:
 
 
 def _number_labels(nodes: Sequence[Hashable], values: list[Any]) -> Labelling:
-    """Number the distinct labels from 0, and refuse a label that is None or NaN."""
-    names = list(dict.fromkeys(values))
+    """Number the distinct labels from 0, and refuse one that is None, NaN or not hashable."""
+    try:
+        names = list(dict.fromkeys(values))
+    except TypeError:
+        for node, value in zip(nodes, values, strict=True):
+            if not isinstance(value, Hashable):
+                raise InputError(
+                    f"Node {quoted(node)} needs one label, but the partition gives it the "
+                    f"{type(value).__name__} {quoted(value)}."
+                ) from None
+        raise
     for name in names:
         if is_missing(name):
             node = next(node for node, value in zip(nodes, values, strict=True) if value is name)

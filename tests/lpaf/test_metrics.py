@@ -3,6 +3,7 @@ from itertools import combinations, product
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -124,11 +125,24 @@ def test_all_forms_of_a_partition_agree():
         ([0, 1], "2 labels for 3 nodes"),
         ([0, None, 1], "misses node 'b'"),
         (np.array([0, 1, np.nan]), "misses node 'c'"),
+        (pd.Series([*"xxyy"], [*"abca"]), "'a' is in two .* 'x' and 'y'"),
+        ({"a": 0, "b": [0, 1], "c": 1}, r"'b' needs one label, .* the list \[0, 1\]"),
     ],
 )
 def test_a_faulty_partition_is_named(partition, message):
     with pytest.raises(lpaf.InputError, match=message):
         metrics.modularity(nx.path_graph("abc"), partition)
+
+
+def test_a_series_may_repeat_a_node_with_the_same_label_or_none():
+    series = pd.Series([pd.NA, 0, 0, 1, 0, pd.NA], [*"aabcbc"], dtype="Int64")
+    assert metrics.nmi(series, [{"a", "b"}, {"c"}]) == 1
+
+
+@pytest.mark.parametrize("wrong", [{"a", "b", "c"}, b"abc", pd.DataFrame({"group": [0, 0, 1]})])
+def test_what_only_looks_like_a_partition_is_refused(wrong):
+    with pytest.raises(TypeError, match=f"A partition is .*, not {type(wrong).__name__}"):
+        metrics.modularity(nx.path_graph("abc"), wrong)
 
 
 @pytest.mark.parametrize("n", [0, 1, 3])
