@@ -140,7 +140,7 @@ def lfr(
     except TimeoutError:
         raise InputError(
             f"With seed {seed}, NetworKit finds no way to place the edges between the groups. "
-            "Try another seed, or more nodes."
+            "Try another seed, more nodes or a lower maximum degree."
         ) from None
     if isinstance(outcome, str):
         raise InputError(f"No LFR network has these parameters. NetworKit says: {outcome}.")
@@ -152,9 +152,11 @@ def _lfr_seconds(n: int, mean: int, most: int) -> float:
     """Return the processor time after which NetworKit is taken to be stuck.
 
     It swaps the ends of edges until those meant to join groups do so, and never gives up if no swap
-    is possible. The limit is far above what it needs to swap edges and to assign nodes to groups.
+    is possible, as when a hub has more such edges than there are nodes outside its group. That
+    depends on the draw, so it cannot be refused beforehand. The first term is about ten times what
+    the swaps take, each of which reads a node's edges. The second is for assigning nodes to groups.
     """
-    return 1 + 1e-6 * (n * mean * most + n * n)
+    return 1 + 1e-6 * (n * mean * (25 + most / 20) + n * n)
 
 
 def _build_benchmark(

@@ -62,3 +62,7 @@ def test_a_seed_on_which_networkit_is_stuck_is_refused():
     with pytest.raises(lpaf.InputError, match=r"With seed 9, .* edges between the groups"):
         lfr(12, 0.3, seed=9, **tiny)
     assert lfr(12, 0.3, seed=1, **tiny).n_edges == 10
+
+
+def test_a_nearly_complete_network_is_not_taken_to_be_stuck():
+    assert lfr(300, 1, mean_degree=299, max_degree=299, seed=1).n_edges > 0.8 * 300 * 299 / 2
