@@ -5,19 +5,19 @@ from contextlib import suppress
 from pathlib import Path
 
 from lpaf.experiments.trials import Row
+from lpaf.support.errors import InputError
+from lpaf.support.version import VERSION
 
 
 class Journal:
     """A cache of tasks' rows. A truncated line, or one from another version, is computed again."""
 
     def __init__(self, path: Path | None) -> None:
-        from importlib.metadata import version
-
-        self._path, self._version = path, version("lpaf")
+        self._path = path
         self.rows: dict[str, list[Row]] = {}
-        for line in path.read_bytes().splitlines() if path and path.exists() else []:
+        for line in _read_or_create(path) if path else []:
             with suppress(ValueError, KeyError, TypeError):
-                if (record := json.loads(line))["lpaf"] == self._version:
+                if (record := json.loads(line))["lpaf"] == VERSION:
                     self.rows[record["task"]] = record["rows"]
 
     def add(self, task: str, rows: list[Row]) -> None:
@@ -25,4 +25,14 @@ class Journal:
         if self._path:
             with self._path.open("a", encoding="utf-8") as file:
                 # The newline comes first, in case the previous line was truncated.
-                file.write("\n" + json.dumps({"lpaf": self._version, "task": task, "rows": rows}))
+                file.write("\n" + json.dumps({"lpaf": VERSION, "task": task, "rows": rows}))
+
+
+def _read_or_create(path: Path) -> list[bytes]:
+    """Return the file's lines. Creating it now shows a wrong path before any task has run."""
+    try:
+        if not path.exists():
+            path.touch()
+        return path.read_bytes().splitlines()
+    except OSError as error:
+        raise InputError(f"The journal cannot be kept at {path}: {error.strerror}.") from None

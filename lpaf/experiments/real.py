@@ -22,7 +22,7 @@ _QUICK_RUNS = {**dict.fromkeys(_SMALL, 200), "netsci": 40, "power": 20, "condmat
 _SEEDS_IN_A_TASK = 20
 
 
-def steadiness(name: str, method: str) -> list[Row]:
+def seed_stability(name: str, method: str) -> list[Row]:
     """Return how much a method's partitions vary between seeds.
 
     This always uses the paper's number of runs, since the count of distinct partitions grows with
@@ -59,17 +59,19 @@ def scores(name: str, method: str, seeds: range) -> list[Row]:
 
 def profile(name: str, method: str, n_runs: int) -> list[Row]:
     pooled = analysis.pooled_ncp(detect(load(name), seed=s, method=method) for s in range(n_runs))
-    spots = Counter(zip(pooled.sizes.tolist(), pooled.conductances.round(6).tolist(), strict=True))
+    points = Counter(zip(pooled.sizes.tolist(), pooled.conductances.round(6).tolist(), strict=True))
     setting = {"network": name, "method": method, "runs": n_runs}
     return [
         {**setting, "size": size, "conductance": conductance, "count": count}
-        for (size, conductance), count in sorted(spots.items())
+        for (size, conductance), count in sorted(points.items())
     ]
 
 
 def _stability_tasks(methods: tuple[str, ...], _: bool) -> Iterator[Task]:
     random = [method for method in methods if METHODS[method].is_random]
-    return (Task(steadiness, (name, method)) for name in (*_SMALL, "netsci") for method in random)
+    return (
+        Task(seed_stability, (name, method)) for name in (*_SMALL, "netsci") for method in random
+    )
 
 
 def _table_tasks(methods: tuple[str, ...], full: bool) -> Iterator[Task]:

@@ -61,7 +61,7 @@ def run(
     Raises
     ------
     InputError
-        If there is no experiment of that name.
+        If there is no experiment of that name, or the journal cannot be read or created.
 
     See Also
     --------
@@ -75,7 +75,8 @@ def run(
     >>> rows = lpaf.experiments.run("gn", journal="gn.jsonl")  # doctest: +SKIP
     """
     check_name(name)
-    methods = tuple(method for method in paper.METHODS if method not in missing_methods())
+    missing = missing_methods()
+    methods = tuple(method for method in paper.METHODS if method not in missing)
     tasks = list(EXPERIMENTS[name].tasks(methods, full))
     done = Journal(None if journal is None else Path(journal))
     with nullcontext(executor) if executor else local_cores() as workers:
