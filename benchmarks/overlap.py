@@ -21,7 +21,7 @@ from benchmarks.engine import network_named
 from lpaf.core.convert import as_network
 from lpaf.core.flow import link_flows
 from lpaf.engine.overlap import find_cover
-from lpaf.engine.states import codelength, states_of
+from lpaf.engine.overlap_states import codelength, states_of
 from lpaf.io.datasets import DATASETS
 from lpaf.methods import infomap
 

@@ -9,9 +9,9 @@ from lpaf.core.flow import flow_at, link_flows
 from lpaf.core.network import Network
 from lpaf.core.partition import NetworkPartition, Partition, labelling, markov_time_of, names_of
 from lpaf.engine.overlap import find_cover
-from lpaf.engine.states import States, codelength, listed_states, states_of
+from lpaf.engine.overlap_states import States, codelength, listed_states, states_of
 from lpaf.support.arrays import FrozenDict, read_only
-from lpaf.support.messages import count
+from lpaf.support.messages import count, markov_time_suffix
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,7 +53,7 @@ class Cover:
     def __repr__(self) -> str:
         shared = sum(len(shares) > 1 for shares in self.memberships.values())
         nodes = f"{shared:,} of {count(len(self.memberships), 'node')} in several communities"
-        time = "" if self._markov_time == 1 else f" at Markov time {self._markov_time:.12g}"
+        time = markov_time_suffix(self._markov_time)
         return f"<Cover: {nodes}, L {self.codelength:.4f} bits{time}, saving {self.saving:.4f}>"
 
 

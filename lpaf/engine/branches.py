@@ -141,6 +141,7 @@ def grafted(flow: Flow, tree: Tree, cut: Ints, branches: Tree) -> Tree:
 
 
 def branch_costs(flow: Flow, tree: Tree) -> Floats:
+    """Return each module's part of L, with all that lies below it."""
     costs = codebooks(flow, tree)["term"].copy()
     _add_to_ancestors(tree.parents, costs)
     return costs

@@ -53,7 +53,7 @@ def groups_of(siblings: Siblings, labels: Ints | None) -> Groups:
 
 @hot_kernel
 def _tally_groups(flow: Flow, parents: Ints, groups: Groups) -> None:
-    """Subtract the links within each group. `tally` adds up the others, and some are missing."""
+    """Sum the members' rates less their inner links, since the flow lacks some outer links."""
     labels = groups.labels
     for u, node in enumerate(flow.nodes):
         inside = 0.0
@@ -70,6 +70,7 @@ def _tally_groups(flow: Flow, parents: Ints, groups: Groups) -> None:
 
 
 def separated(labels: Ints, leaves_group: Bools) -> Ints:
+    """Return the partition with each marked sibling alone."""
     return compact(np.where(leaves_group, np.arange(len(labels)), len(labels) + labels))
 
 

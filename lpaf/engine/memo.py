@@ -47,7 +47,8 @@ class Memo(NamedTuple):
     """One label, or −1: the community whose links merge rounds keep in `to_giant`, by label."""
     to_giant: Floats
     drops_weak: bool
-    """Whether `drop_weak` may be used. Those it drops count as one, under the node's own label."""
+    """Whether `drop_weak` may be used. The candidates that it drops are recorded as a single one,
+    under the node's own label."""
 
 
 def memo_for(flow: Flow, labels: Ints, *, drops_weak: bool = False) -> Memo:
@@ -151,7 +152,8 @@ def record_stay(
     node, own, clock = flow.nodes[u], communities[label], memo.clock[0]
     reach = 2 * math.log2(math.e) * (node.exit + max(node.flow, node.enter))
     kept = _kept(total_enter, -node.enter - node.exit)
-    if not is_alone(memo.members, u):  # or else `relabel` forgets this once another node joins
+    # A node that is alone needs no such bound: `relabel` forgets its decision when another joins.
+    if not is_alone(memo.members, u):
         kept = min(
             kept,
             _kept(own.enter, link_to[label] - node.enter),

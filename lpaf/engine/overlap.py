@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from lpaf.core.mapequation import TOLERANCE
-from lpaf.engine.membership import try_membership
-from lpaf.engine.states import WORK_PER_CALL, States, gather, settle, with_room
+from lpaf.engine.overlap_states import WORK_PER_CALL, States, gather, settle, with_room
+from lpaf.engine.overlap_trial import try_membership
 from lpaf.support.arrays import Floats, Ints
 from lpaf.support.jit import hot_kernel
 
@@ -22,7 +22,7 @@ _Gain = tuple[float, int, int]
 ONE_AT_A_TIME_WORK = 20_000_000
 """Counted in links visited and not in seconds, so that every machine finds the same cover."""
 _EXACT, _FINE, _ROUGH = 1e-13, 1e-6, 1e-3
-"""How far a trial follows a change: one at a time, and in a round to add and to rank."""
+"""The precision of a trial when adding one at a time, when adding in a round, and when ranking."""
 _CANDIDATES_PER_NODE = 8
 _BUFFER = 50_000
 _PART_OF_REST = 0.1

@@ -57,7 +57,8 @@ def _score_pairs(
 ) -> int:
     """Fill in each linked pair whose ΔL is below the limit, and return how many there are."""
     (labels, communities, interior), changed, to_giant = grouping, memo.changed, memo.to_giant
-    if limit < np.inf and memo.drops_weak:  # or else the order of summing must stay
+    # A giant changes the order of summing, which `linked_pairs` must keep in the other cases.
+    if limit < np.inf and memo.drops_weak:
         memo.giant[0] = _choose_giant(communities, changed, memo.giant[0])
     giant, found, n = memo.giant[0], 0, 0
     if giant >= 0:

@@ -56,14 +56,17 @@ def _sweep_repeatedly(
     max_sweeps: int,
     is_thorough: bool,
 ) -> tuple[float, int, bool]:
-    """Return the new Σ enter, the number of sweeps made, and whether propagation has ended."""
+    """Return the new Σ enter, the number of sweeps made, and whether propagation has ended.
+
+    A sweep over all nodes is first made as a trial, in node order and without moves. If no node
+    would move, the trial counts as the last sweep, and otherwise the real sweep follows.
+    """
     sweeps, is_trial, clock = 0, False, memo.clock[0]
     while sweeps < max_sweeps:
         if is_trial:
             is_trial = False
         else:
             nodes = order[: _take_active(active, order)]
-            # If no node would move, their order does not matter. So look for one before shuffling.
             is_trial = is_thorough and len(nodes) == len(order)
         if is_trial:
             clock.allowance = len(flow.links) // 8

@@ -66,7 +66,7 @@ class State:
 
     @property
     def memo(self) -> Memo:
-        """Made at its first use, since many states are only measured."""
+        """The memo of decisions to stay. It is made on use, since many states are only measured."""
         if self._memo is None:
             drops_weak = weak_links_lose(self.flow.nodes)
             self._memo = memo_for(self.flow, self.labels, drops_weak=drops_weak)

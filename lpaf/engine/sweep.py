@@ -26,8 +26,8 @@ from lpaf.support.unsigned import links_of, unsigned
 
 _MANY_CANDIDATES = 5
 """With fewer, looking for weak ones costs more than it saves."""
-_FEW = 8
-"""Looking ahead at nodes that would move pays only while those are few, since moves undo it."""
+_MAX_MOVERS_IN_TRIAL = 8
+"""A trial sweep stops after finding more nodes that would move, since their moves undo its work."""
 
 
 def sweep(state: State, active: Bools) -> SweepLog:
@@ -69,9 +69,9 @@ def visit_nodes(
 ) -> tuple[float, int]:
     """Visit the nodes in `order`, and return the new Σ enter and the number of nodes that moved.
 
-    Unless nodes `may_move`, count those that would, and stop at more than a few. The `clock`
-    is the memo's, or None to record every visit. Numba then leaves out all that skips, so the app
-    has less to compile before its first frame.
+    Without `may_move` this is a trial sweep, which only counts the nodes that would move. The
+    `clock` is the memo's, or None to record every visit. With None, Numba leaves out the code that
+    skips visits, so the app has less to compile before its first frame.
     """
     labels, communities, interior = grouping
     link_to, candidates, deltas = scratch
@@ -80,7 +80,7 @@ def visit_nodes(
         i = following = i + 1
         if clock is not None:
             i = next_due(memo.deadlines, clock.now, order, i)
-        if i == len(order) or (movers > _FEW and not may_move):
+        if i == len(order) or (movers > _MAX_MOVERS_IN_TRIAL and not may_move):
             return total_enter, movers
         # Prefetching pays only in random order, and while few nodes are skipped.
         if may_move and i == following:
@@ -115,8 +115,8 @@ def visit_nodes(
             movers += lowest < -TOLERANCE
             if clock is not None and lowest >= -TOLERANCE:
                 candidates[found], deltas[found] = old, weak_delta
-                offers = candidates[: found + (weak_delta < np.inf)]
-                record_stay(memo, flow, communities, total_enter, u, old, link_to, offers, deltas)
+                rejected = candidates[: found + (weak_delta < np.inf)]
+                record_stay(memo, flow, communities, total_enter, u, old, link_to, rejected, deltas)
             if may_move and lowest < -TOLERANCE:
                 new, delta = unsigned(candidates[_draw_lowest(deltas, lowest, ties, rng)]), lowest
                 total_enter = _move(flow, grouping, memo, link_to, total_enter, u, new)

@@ -48,3 +48,8 @@ def listed(words: Iterable[str], conjunction: str = "and") -> str:
     """
     *leading, last = words
     return f"{', '.join(leading)} {conjunction} {last}" if leading else last
+
+
+def markov_time_suffix(markov_time: float) -> str:
+    """Return the words that follow a codelength, or none if its Markov time is 1."""
+    return "" if markov_time == 1 else f" at Markov time {markov_time:.12g}"

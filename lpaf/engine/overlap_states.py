@@ -64,7 +64,7 @@ class Links(NamedTuple):
 
 
 class States(NamedTuple):
-    """All rates are those at Markov time 1."""
+    """A walk on overlapping communities, and a trial's buffers. Rates are at Markov time 1."""
 
     nodes: NDArray[Any]
     states: NDArray[Any]

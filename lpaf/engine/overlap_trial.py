@@ -9,7 +9,7 @@ import math
 from typing import Any
 
 from lpaf.core.mapequation import community, plogp
-from lpaf.engine.states import WORK_PER_CALL, States, gather
+from lpaf.engine.overlap_states import WORK_PER_CALL, States, gather
 from lpaf.support.jit import hot_kernel
 
 _MAX_STEPS = 500
