@@ -8,7 +8,7 @@ import numpy as np
 from lpaf import metrics
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.network import Edges, build_network, edges_of
-from lpaf.engine.rng import checked_seed, seeded, shuffle
+from lpaf.engine.rng import checked_seed, checked_seeds, seeded, shuffle
 from lpaf.methods.registry import is_imported
 from lpaf.runs.detection import detect
 from lpaf.support.errors import InputError
@@ -105,7 +105,7 @@ def chance_range(
     network = as_network(network)
     savings = tuple(
         saving_by_chance(network, seed=seed, markov_time=markov_time, method=method)
-        for seed in seeds
+        for seed in checked_seeds(seeds)
     )
     if len(savings) < 2:
         raise InputError(f"A range needs two or more seeds, not {len(savings)}.")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lpaf import metrics
-from lpaf.runs.result import Result
+from lpaf.runs.result import Result, checked_result
 from lpaf.support.arrays import Floats, Ints
 
 
@@ -68,7 +68,7 @@ def pooled_ncp(results: Iterable[Result]) -> Profile:
        compression of flow", Eur. Phys. J. B (2016), doi:10.1140/epjb/e2016-70264-6.
     """
     sizes, conductances = [np.empty(0, np.int64)], [np.empty(0)]
-    for result in results:
+    for result in map(checked_result, results):
         sizes.append(np.bincount(result.labels))
         conductances.append(metrics.conductance(result.network, result))
     pooled = np.concatenate(sizes), np.concatenate(conductances)

@@ -10,12 +10,10 @@ from scipy import sparse
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.cuts import ratio_or_zero
 from lpaf.core.flow import flow_at
-from lpaf.core.network import Network, attributes_of, edges_of
+from lpaf.core.network import Network, attributes_of, edges_of, no_such_node
 from lpaf.core.partition import Partition, labelling, markov_time_of
 from lpaf.engine.breakdown import cheapest_moves, move_deltas
 from lpaf.support.arrays import Floats, Ints
-from lpaf.support.errors import InputError
-from lpaf.support.messages import quoted
 
 
 @dataclass(frozen=True)
@@ -127,7 +125,7 @@ def node(network: NetworkLike, partition: Partition, name: Hashable) -> Node:
     """
     network = as_network(network)
     if name not in network.nodes:
-        raise InputError(f"The network has no node {quoted(name)}.")
+        raise no_such_node(network, name)
     labels = labelling(network.nodes, partition).labels
     flow = flow_at(network, markov_time_of(partition))
     i = network.nodes.index(name)

@@ -9,6 +9,7 @@ from lpaf.analysis.stability import runs, stability
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.flow import checked_markov_time
 from lpaf.core.network import Network
+from lpaf.engine.rng import checked_seeds
 from lpaf.runs.run import MARKOV_TIMES
 from lpaf.support.errors import InputError
 
@@ -89,11 +90,9 @@ def scales(
     import pandas as pd
 
     markov_times = MARKOV_TIMES if markov_times is None else markov_times
-    seeds = range(10) if seeds is None else seeds
+    seeds = range(10) if seeds is None else checked_seeds(seeds)
     if not isinstance(markov_times, Iterable):
         raise TypeError(f"Expected several Markov times, such as [1, {markov_times!r}].")
-    if not isinstance(seeds, Iterable):
-        raise TypeError(f"Expected the seeds themselves, such as range({seeds!r}).")
     times, seeds = sorted(set(map(checked_markov_time, markov_times))), list(seeds)
     if not (times and seeds):
         raise InputError("A scan needs at least one Markov time and one seed.")

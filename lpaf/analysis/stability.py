@@ -7,8 +7,9 @@ import numpy as np
 
 from lpaf.analysis.distances import voi_to_each
 from lpaf.core.convert import NetworkLike, as_network
+from lpaf.engine.rng import checked_seeds
 from lpaf.runs.detection import detect
-from lpaf.runs.result import Result
+from lpaf.runs.result import Result, checked_result
 from lpaf.support.arrays import Floats
 from lpaf.support.errors import InputError
 from lpaf.support.parallel import map_on_cores
@@ -65,9 +66,7 @@ def runs(
     >>> round(min(result.codelength for result in results), 4)
     4.3118
     """
-    if not isinstance(seeds, Iterable):
-        raise TypeError(f"Expected the seeds themselves, such as range({seeds!r}).")
-    network = as_network(network, weight)
+    seeds, network = checked_seeds(seeds), as_network(network, weight)
 
     def run(seed: int) -> Result:
         return detect(network, seed=seed, method=method, effort=effort, markov_time=markov_time)
@@ -135,19 +134,18 @@ def stability(results: Iterable[Result]) -> Stability:
     (4, 4.8536, 0.048)
     """
     by_labels: dict[bytes, tuple[Result, int]] = {}
-    times = set()
-    for result in results:  # labels are numbered by flow, so equal partitions have equal labels
-        times.add(result.markov_time)
+    for result in map(checked_result, results):
+        earliest, _ = next(iter(by_labels.values()), (result, 0))
+        if result.network.nodes != earliest.network.nodes:
+            raise InputError("The runs are of different networks.")
+        if result.markov_time != earliest.markov_time:
+            raise InputError("The runs have different Markov times, so their L cannot be compared.")
+        # Communities are numbered by flow, so equal partitions have equal labels.
         first, count = by_labels.get(key := result.labels.tobytes(), (result, 0))
         by_labels[key] = first, count + 1
     if not by_labels:
         raise InputError("Stability needs at least one run.")
     distinct = sorted(by_labels.values(), key=lambda each: round(each[0].codelength, 10))
-    nodes = distinct[0][0].network.nodes
-    if any(result.network.nodes != nodes for result, _ in distinct):
-        raise InputError("The runs are of different networks.")
-    if len(times) > 1:
-        raise InputError("The runs have different Markov times, so their L cannot be compared.")
     table = np.array([result.labels for result, _ in distinct], np.int32)
     counts = np.array([count for _, count in distinct])
     total = sum(counts[i] * counts[:i] @ voi_to_each(row, table[:i]) for i, row in enumerate(table))
@@ -187,7 +185,10 @@ def confidence(result: Result, steadiness: Stability) -> Floats:
     >>> dolphins.nodes[values.argmin()], round(float(values.min()), 2)  # the least certain node
     ('DN63', 0.54)
     """
-    ours, total = result.labels, np.zeros(len(result.labels))
+    if not isinstance(steadiness, Stability):
+        raise TypeError(f"Expected what stability(runs) returns, not {type(steadiness).__name__}.")
+    ours = checked_result(result).labels
+    total = np.zeros(len(ours))
     for other, count in steadiness.partitions:
         if other.network.nodes != result.network.nodes:
             raise InputError("The result and the runs are of different networks.")

@@ -78,11 +78,10 @@ def _why_one(result: Result, dense: str) -> str:
     if method.counts_votes:
         why = f", as is common when {dense}" if dense else ""
         return f"One label has swallowed everything{why}. There may still be groups."
+    also = f", and {dense}" if dense else ""
     if not method.takes_markov_time:
-        also = f", and {dense}" if dense else ""
         return f"{method.title} found no split that raises its score{also}."
     if run.has_initial or stopped_after is not None:
-        also = f", and {dense}" if dense else ""
         return f"This run of {method.title} ended in one community{also}. Another may find groups."
     if dense:
         return f"The map equation prefers one community here because {dense}."

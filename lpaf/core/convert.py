@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from lpaf.core.network import Edges, Network, bad_weight, build_network, edges_of, is_symmetric
-from lpaf.core.provenance import with_provenance, with_step
+from lpaf.core.provenance import with_filter, with_provenance
 from lpaf.core.series import is_pandas
 from lpaf.core.weights import (
     DEFAULT_WEIGHT,
@@ -74,7 +74,7 @@ def _unweighted(network: Network) -> Network:
         return network
     edges = edges_of(network)._replace(weights=read_only(np.ones(network.n_edges)))
     notes = (*network.notes, "Ignored any weights.")
-    return with_step(replace(network, _edges=edges, notes=notes), {"weight": None})
+    return with_filter(replace(network, _edges=edges, notes=notes), {"weight": None})
 
 
 def _from_networkx(graph: Any, key: Hashable | None) -> Network:

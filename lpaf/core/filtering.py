@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from lpaf.core.network import Edges, Network, edges_of, largest_component, only_nodes
-from lpaf.core.provenance import provenance_of, with_step
+from lpaf.core.network import Edges, Network, edges_of, largest_component, no_such_node, only_nodes
+from lpaf.core.provenance import provenance_of, with_filter
 from lpaf.support.arrays import Bools, Floats, FrozenDict, read_only
 from lpaf.support.errors import InputError, natural_number
 from lpaf.support.messages import count, quoted
@@ -65,7 +65,7 @@ def filtered(network: Network, chosen: Filter) -> Network:
     elif stranded := int(_is_linked(network).sum() - _is_linked(rest).sum()):
         rest = _noted(rest, f"That leaves {count(stranded, 'node')} without a neighbour.")
     original = replace(network, _unfiltered=None) if network._unfiltered else network
-    return with_step(rest, chosen.arguments(), original)
+    return with_filter(rest, chosen.arguments(), original)
 
 
 def subnetwork(network: Network, nodes: Iterable[Hashable]) -> Network:
@@ -75,14 +75,13 @@ def subnetwork(network: Network, nodes: Iterable[Hashable]) -> Network:
     is_kept = np.zeros(network.n_nodes, np.bool_)
     for node in nodes:
         if node not in position:
-            hint = "; its nodes' names are text" if str(node) in position else ""
-            raise InputError(f"The network has no node {quoted(node)}{hint}.")
+            raise no_such_node(network, node)
         is_kept[position[node]] = True
     rest = only_nodes(network, is_kept)
     gone = count(network.n_nodes - rest.n_nodes, "node")
     gone += f" and {count(network.n_edges - rest.n_edges, 'edge')}"
     rest = _noted(rest, f"Kept {count(rest.n_nodes, 'chosen node')}, and left out {gone}.")
-    return with_step(rest, {"nodes": list(map(str, rest.nodes))})
+    return with_filter(rest, {"nodes": list(map(str, rest.nodes))})
 
 
 def filter_of(network: Network) -> Filter:
@@ -95,7 +94,7 @@ def before_filter(network: Network) -> Network:
 
 
 def unfiltered(network: Network) -> tuple[Network, Filter]:
-    """Return the network before its last `filter`, with any attributes added since, and that."""
+    """Undo the last `filter`, keeping any attributes added since. Also return its arguments."""
     if (original := network._unfiltered) is None:
         return network, Filter()
     kept = set(network.nodes)
@@ -115,7 +114,8 @@ def without_weak_edges(network: Network, chosen: Filter) -> Filter:
     """Return the filter, tightened so that it drops the weak edges of what it has left.
 
     The threshold is Otsu's, which best splits the weights in two classes. If that would strand
-    many nodes, each node keeps its √n strongest edges instead.
+    many nodes, each node keeps its k strongest edges instead, where k is at most √n, the number of
+    edges per node, and half of any earlier k.
     """
     rest = filtered(network, Filter(self_loops=False))
     chosen = replace(chosen, self_loops=chosen.self_loops and rest.n_edges == network.n_edges)
@@ -151,10 +151,9 @@ def _is_among_strongest(network: Network, k: int) -> Bools:
     degrees = np.bincount(ends, minlength=network.n_nodes)
     k = min(k, len(ends) + 1)
     has_k = degrees >= k
+    heaviest_first, starts = at_ends[np.lexsort((-at_ends, ends))], degrees.cumsum() - degrees
     least = np.zeros(network.n_nodes)
-    least[has_k] = at_ends[np.lexsort((-at_ends, ends))][
-        (degrees.cumsum() - degrees)[has_k] + k - 1
-    ]
+    least[has_k] = heaviest_first[starts[has_k] + k - 1]
     is_kept: Bools = ~is_link | (weights >= np.minimum(least[sources], least[targets]))
     return is_kept
 

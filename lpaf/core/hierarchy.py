@@ -13,7 +13,7 @@ from lpaf.core.partition import NetworkPartition, labelling
 from lpaf.core.tree import Tree
 from lpaf.support.arrays import read_only
 from lpaf.support.errors import InputError, natural_number
-from lpaf.support.messages import count, quoted
+from lpaf.support.messages import count, markov_time_suffix, quoted
 
 Path = tuple[int, ...]
 
@@ -103,8 +103,7 @@ class Hierarchy:
 
     def __repr__(self) -> str:
         top = count(len({tuple(path[:1]) for path in self.paths}), "top module")
-        time = "" if self.markov_time == 1 else f" at Markov time {self.markov_time:.12g}"
-        length = f"L {self.codelength:z.4f} bits{time}"
+        length = f"L {self.codelength:z.4f} bits{markov_time_suffix(self.markov_time)}"
         return f"<Hierarchy: depth {self.depth}, {top}, {length}, seed {self.seed}>"
 
 

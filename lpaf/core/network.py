@@ -77,8 +77,10 @@ class Network:
     notes: tuple[str, ...]
     _edges: Edges
     _pinned: bool = False
+    """Whether the attributes "x" and "y" are drawn exactly as they are."""
     _provenance: Provenance = field(default_factory=Provenance)
     _unfiltered: Network | None = None
+    """The network on which `filter` was called to make this one."""
 
     @property
     def n_nodes(self) -> int:
@@ -276,7 +278,9 @@ def adjacency_of(network: Network) -> sparse.csr_array:
 def plain_links(network: Network) -> sparse.csr_array:
     """Return a symmetric weight matrix without self-loops or zeros. Opposite edges add up."""
     matrix = adjacency_of(network)
-    matrix = matrix + matrix.T if network.directed else matrix
+    if network.directed:
+        matrix.data = np.minimum(matrix.data, np.finfo(float).max / 2)  # sums must not overflow
+        matrix = matrix + matrix.T
     matrix = sparse.csr_array(matrix - sparse.diags_array(matrix.diagonal()))
     matrix.eliminate_zeros()
     matrix.sort_indices()
@@ -334,6 +338,12 @@ def _check_weights(nodes: Sequence[Hashable], edges: Edges) -> None:
     if bad.size:
         source, target, weight = (column[bad[0]] for column in edges)
         raise bad_weight(nodes[source], nodes[target], float(weight))
+
+
+def no_such_node(network: Network, name: object) -> InputError:
+    """Return the error to raise for an unknown node, with a hint if 3 was given for "3"."""
+    hint = "; its nodes' names are text" if str(name) in network.nodes else ""
+    return InputError(f"The network has no node {quoted(name)}{hint}.")
 
 
 def bad_weight(source: Hashable, target: Hashable, weight: object) -> InputError:

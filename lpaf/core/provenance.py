@@ -37,7 +37,7 @@ def with_provenance(network: Network, **changes: Any) -> Network:
     return replace(network, _provenance=network._provenance._replace(**changes))
 
 
-def with_step(
+def with_filter(
     network: Network, arguments: Mapping[str, Any], unfiltered: Network | None = None
 ) -> Network:
     """Record one more filter. `unfiltered` is the network before it, if that is to be kept."""

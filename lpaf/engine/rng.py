@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,13 @@ _INCREMENT = np.uint64(0x9E3779B97F4A7C15)
 def checked_seed(seed: int | None) -> int:
     """Return the seed, or draw a random one if it is None."""
     return secrets.randbelow(2**31) if seed is None else natural_number(seed, "The seed")
+
+
+def checked_seeds(seeds: Iterable[int]) -> Iterable[int]:
+    """Return the seeds, and refuse a single number, which may be meant as their count."""
+    if not isinstance(seeds, Iterable):
+        raise TypeError(f"Expected the seeds themselves, such as range({seeds!r}).")
+    return seeds
 
 
 def seeded(seed: int) -> Rng:

@@ -51,8 +51,8 @@ def detect(
         A function to call with each event (see `lpaf.events`). If it raises `Stop`, the run ends
         with the partition as of that event. Any other exception reaches the caller.
     initial : Result, mapping, list of sets or sequence of labels, optional
-        The partition to start from. By default every node starts alone. "louvain", "infomap" and
-        "finetune" do not take one.
+        The partition to start from. By default every node starts alone. Only "lpaf",
+        "lpaf-refined", "lpa" and "nsdlpa" take one.
     effort : int, optional
         The most rounds that "lpaf-refined" tries, 8 by default. No other method takes it.
     weight : str or None, default "weight"

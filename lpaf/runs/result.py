@@ -21,7 +21,7 @@ from lpaf.runs.run import Run
 from lpaf.support.arrays import FrozenDict, Ints, read_only
 from lpaf.support.errors import InputError, natural_number
 from lpaf.support.html_summary import first_few, html_summary
-from lpaf.support.messages import abridged, count, quoted
+from lpaf.support.messages import abridged, count, markov_time_suffix, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -105,7 +105,7 @@ class Result(NetworkPartition):
         InputError
             If there is no such community, a name is too long, or two would have the same.
         TypeError
-            If a name is not text.
+            If `names` is no mapping, or a name is not text.
 
         Examples
         --------
@@ -114,6 +114,8 @@ class Result(NetworkPartition):
         >>> result.rename({0: "President's side", 1: "Teacher's side"}).names
         {0: "President's side", 1: "Teacher's side"}
         """
+        if not hasattr(names, "items"):
+            raise TypeError(f"Expected a mapping from number to name, not {type(names).__name__}.")
         n_communities, given = int(self.labels.max(initial=-1)) + 1, dict(self.names)
         for number, name in names.items():
             if natural_number(number, "A community's number") >= n_communities:
@@ -177,6 +179,12 @@ class Result(NetworkPartition):
         return html_summary(title, lines, [header, *rows] if rows else [])
 
 
+def checked_result(value: object) -> Result:
+    if not isinstance(value, Result):
+        raise TypeError(f"Expected a Result of lpaf.detect, not {type(value).__name__}.")
+    return value
+
+
 def checked_name(name: str | None) -> str:
     """Return the name on one line, without the control characters that XML cannot hold."""
     if not isinstance(name, str | None):
@@ -198,7 +206,7 @@ def _summary_row(result: Result, number: int) -> tuple[str, ...]:
 
 def at_markov_time(result: Result | Hierarchy) -> str:
     """Return the words that follow a result's L or seed, unless its Markov time is 1."""
-    return "" if result.markov_time == 1 else f" at Markov time {result.markov_time:.12g}"
+    return markov_time_suffix(result.markov_time)
 
 
 def origin_of(result: Result) -> tuple[Run, int | None]:

@@ -3,6 +3,7 @@
 import inspect
 import operator
 import warnings
+from contextlib import suppress
 from typing import Any
 
 from lpaf.support.messages import quoted
@@ -73,6 +74,7 @@ def warn(message: str) -> None:
 
 def natural_number(value: Any, what: str) -> int:
     """Return the value as an int, or raise `InputError` about `what` unless it is 0, 1, 2, …."""
-    if not hasattr(value, "__index__") or value < 0:
-        raise InputError(f"{what} must be a whole number, 0 or more, not {quoted(value)}.")
-    return operator.index(value)
+    with suppress(TypeError):
+        if (number := operator.index(value)) >= 0:
+            return number
+    raise InputError(f"{what} must be a whole number, 0 or more, not {quoted(value)}.")

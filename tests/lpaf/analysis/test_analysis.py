@@ -100,6 +100,32 @@ def test_unknown_names_are_named():
         analysis.node(network, result, "Zoë")
 
 
+def test_a_number_for_a_name_that_is_text_gets_a_hint():
+    with pytest.raises(lpaf.InputError, match="no node 3; its nodes' names are text"):
+        analysis.node(lpaf.load("karate"), [0] * 34, 3)
+
+
+def test_runs_of_different_networks_are_refused_even_if_their_labels_agree():
+    results = [lpaf.detect(nx.complete_graph(nodes), seed=1) for nodes in ("abc", "xyz")]
+    with pytest.raises(lpaf.InputError, match="different networks"):
+        analysis.stability(results)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda result: analysis.stability([result.labels]), "a Result .* not ndarray"),
+        (lambda result: analysis.pooled_ncp([result.communities]), "a Result .* not list"),
+        (lambda result: analysis.confidence(result, [result]), r"stability\(runs\)"),
+        (lambda result: analysis.chance_range(result.network, 10), r"range\(10\)"),
+        (lambda result: result.rename(["left"]), "a mapping from number to name"),
+    ],
+)
+def test_an_argument_of_the_wrong_type_is_told_the_right_one(call, message):
+    with pytest.raises(TypeError, match=message):
+        call(lpaf.detect(nx.path_graph(4), seed=1))
+
+
 def test_many_runs_against_a_count_by_hand():
     network = lpaf.load("dolphins")
     results = list(analysis.runs(network, range(20)))

@@ -4,6 +4,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 
@@ -78,3 +79,14 @@ def test_louvain_adds_up_opposite_edges():
     for seed in range(5):
         ours, theirs = (lpaf.detect(g, seed=seed, method="louvain") for g in (directed, added))
         assert set(map(frozenset, ours.communities)) == set(map(frozenset, theirs.communities))
+
+
+def test_finetune_takes_opposite_edges_whose_sum_would_overflow():
+    graph = nx.barbell_graph(5, 0).to_directed()
+    nx.set_edge_attributes(graph, 1e308, "weight")
+    assert lpaf.detect(graph, method="finetune").labels.tolist() == [0] * 5 + [1] * 5
+
+
+def test_an_array_is_no_seed():
+    with pytest.raises(lpaf.InputError, match="The seed must be a whole number"):
+        lpaf.detect(nx.path_graph(2), seed=np.arange(3))
