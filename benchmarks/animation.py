@@ -6,7 +6,7 @@ from PIL import Image
 from playwright.sync_api import Browser
 
 from benchmarks.rig import ROOT, Server, chromium, panel_serve
-from benchmarks.watch import drawn_canvas, new_tab, time_key
+from benchmarks.tabs import drawn_canvas, new_tab, time_key
 
 WIDTH = 1100
 MOVE, MERGE, RESULT = 350, 2200, 3000

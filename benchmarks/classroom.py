@@ -16,8 +16,8 @@ from threading import Event
 import numpy as np
 
 from benchmarks.rig import Server, chromium, megabytes, panel_serve
+from benchmarks.tabs import drawn_canvas, new_tab, steps_drawn
 from benchmarks.visitor import Visitor
-from benchmarks.watch import drawn_canvas, new_tab, steps_drawn
 
 PAGES = ("watch", "learn", "inspect", "compare")
 N_VISITORS, SECONDS = 100, 40

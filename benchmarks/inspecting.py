@@ -6,7 +6,8 @@ import numpy as np
 from playwright.sync_api import Browser, Page
 
 from benchmarks.rig import chromium, panel_serve
-from benchmarks.watch import drawn_canvas, new_tab, report
+from benchmarks.tabs import drawn_canvas, new_tab
+from benchmarks.timing import report
 
 _HAS_CHART = """() => [...Bokeh.index.all_views()].some((view) =>
   view.model.type === "GlyphRenderer"

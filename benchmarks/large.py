@@ -6,7 +6,8 @@ from playwright.sync_api import Browser
 
 import lpaf
 from benchmarks.rig import chromium, panel_serve
-from benchmarks.watch import drawn_canvas, new_tab, report, time_key
+from benchmarks.tabs import drawn_canvas, new_tab, time_key
+from benchmarks.timing import report
 from lpaf.core.network import edge_triples
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 import lpaf
-from benchmarks.watch import report
+from benchmarks.timing import fastest, report
 from lpaf.core.network import Edges, build_network
 from lpaf.drawing.by_community import community_layout
 from lpaf.io.datasets import DATASETS
@@ -42,12 +42,7 @@ CASES: dict[str, Callable[[int], Case]] = {
 
 def seconds(network: lpaf.Network, labels: Ints) -> float:
     """Return the least processor time of three layouts."""
-    times = []
-    for _ in range(3):
-        start = time.process_time()
-        community_layout(network, labels)
-        times.append(time.process_time() - start)
-    return min(times)
+    return fastest(lambda: community_layout(network, labels), repeats=3, clock=time.process_time)[0]
 
 
 def share_of_own_neighbours(network: lpaf.Network, labels: Ints) -> float:

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import time
 from collections import deque
 from collections.abc import Callable
 from functools import partial
@@ -11,6 +10,7 @@ import networkx as nx
 
 import lpaf
 from benchmarks.engine import IMPLEMENTATIONS, network_named
+from benchmarks.timing import fastest
 from lpaf.core.convert import as_network
 from lpaf.runs.run import Run
 from lpaf.runs.trace import Trace
@@ -29,17 +29,6 @@ SHAPES: dict[str, Callable[[int], nx.Graph]] = {
     "path": nx.path_graph,
     "hub on football": hub_on_a_network,
 }
-
-
-def fastest(*works: Callable[[], object], repeats: int = 7) -> list[float]:
-    """Return the shortest time of each function in seconds, running them in turns."""
-    least = [float("inf")] * len(works)
-    for _ in range(repeats):
-        for i, work in enumerate(works):
-            start = time.perf_counter()
-            work()
-            least[i] = min(least[i], time.perf_counter() - start)
-    return least
 
 
 def merge_rounds(network: lpaf.Network) -> int:

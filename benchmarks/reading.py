@@ -2,7 +2,6 @@
 
 import io
 import tempfile
-import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
@@ -12,22 +11,13 @@ import networkx as nx
 import numpy as np
 
 import lpaf
+from benchmarks.timing import fastest
 
 STYLES = {
     "numbers, spaces": "{} {}\n",
     "names, commas, weights": "user{},user{},1.5\n",
     "quoted, semicolons, decimal commas": '"user {}";"user {}";1,5\n',
 }
-
-
-def seconds(work: Callable[[], object]) -> float:
-    """Return the shortest time of three calls."""
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
 
 
 def megabytes(work: Callable[[], object]) -> float:
@@ -49,14 +39,16 @@ def main() -> None:
         for title, style in STYLES.items():
             small.write_text(edge_list(style, 10**5))
             large.write_text(edge_list(style, 10**6))
-            times = [seconds(partial(lpaf.read, path)) for path in (small, large)]
+            times = fastest(partial(lpaf.read, small), partial(lpaf.read, large), repeats=3)
             peaks = [megabytes(partial(lpaf.read, path)) for path in (small, large)]
             print(
                 f"{title:<36} a million edges: {times[1]:.2f} s, {peaks[1]:.0f} MB; "
                 f"{times[1] / times[0]:.1f} and {peaks[1] / peaks[0]:.1f} times a tenth of them"
             )
     data = edge_list(STYLES["numbers, spaces"], 10**6).encode()
-    ours, theirs = (seconds(lambda f=f: f(io.BytesIO(data))) for f in (lpaf.read, nx.read_edgelist))  # type: ignore[misc]
+    ours, theirs = fastest(
+        lambda: lpaf.read(io.BytesIO(data)), lambda: nx.read_edgelist(io.BytesIO(data)), repeats=3
+    )
     print(f"networkx.read_edgelist takes {theirs / ours:.1f} times as long")
 
 

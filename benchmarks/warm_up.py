@@ -13,8 +13,9 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Error
 
+from benchmarks.classroom import processes
 from benchmarks.rig import Server, chromium, megabytes, panel_serve
-from benchmarks.watch import new_tab
+from benchmarks.tabs import new_tab
 from lpaf.support.parallel import n_cores
 
 _IDLE_SECONDS = 20
@@ -75,9 +76,8 @@ def memory(browser: Browser) -> None:
     """PSS divides each page among the processes that share it, so its figures can be added."""
     with panel_serve(environment={"LPAF_WARM_UP": "1"}) as server:
         seconds_to_draw(browser, server, "power")
-        lists = Path(f"/proc/{server.pid}/task").glob("*/children")
-        (child,) = (pid for path in lists for pid in path.read_text().split())
-        for name, pid in (("the server", str(server.pid)), ("Datashader's process", child)):
+        parent, child = processes(server.pid)
+        for name, pid in (("the server", parent), ("Datashader's process", child)):
             rollup = Path(f"/proc/{pid}/smaps_rollup").read_text()
             pss = int(re.findall(r"Pss:\s+(\d+)", rollup)[0]) / 1e3
             print(f"{name:<22}RSS {megabytes('VmRSS', pid):4.0f} MB, PSS {pss:4.0f} MB")
