@@ -1,5 +1,7 @@
 """The "guess first" quiz: a visit's outcome stays hidden until the visitor has picked a label."""
 
+import re
+import unicodedata
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -16,13 +18,23 @@ _weights_of = per_network(plain_links)
 
 
 def options_at(frame: Frame) -> list[int]:
-    """Return the labels to guess from, in an order that does not hint at the answer."""
+    """Return the labels to guess from, by name, which says nothing of the answer.
+
+    The node's own label comes last.
+    """
     if frame.visited is None:
         return []
     labels = {choice.labels[0] for choice in choices_at(frame)[0]}
-    own = int(frame.labels[frame.visited])
+    own, names = int(frame.labels[frame.visited]), frame.scene.label_names
+    others = sorted(labels - {own}, key=lambda label: (_alphabetical(names[label]), label))
     # If only moves count as steps, the node's own label is never the answer.
-    return [*sorted(labels - {own}), *[own] * frame.every_visit]
+    return [*others, own] if frame.every_visit else others
+
+
+def _alphabetical(name: str) -> str:
+    """Return a sort key that puts "Émile" among the e's, and "Pupil 9" before "Pupil 10"."""
+    letters = unicodedata.normalize("NFKD", name).casefold()
+    return re.sub(r"[0-9]+", lambda number: number[0].zfill(20), letters)
 
 
 class Clue(NamedTuple):

@@ -139,3 +139,10 @@ def test_clues_and_hints_are_true_of_any_network(graph, seed, time):
 def test_a_question_shows_counts_or_weights(network, step, row):
     frame = replace(frames_of(lpaf.load(network))[step], quiz=Quiz(asking=True))
     assert row in Markup(DeltasView.draw(frame)).striptags()
+
+
+def test_the_options_go_by_name_and_number_with_staying_last():
+    star = nx.star_graph(["Hub", "Zoe", "Pupil 10", "bo", "Pupil 9", "Ann", "Émile"])
+    at_hub = replace(frames_of(star, seed=3, every_visit=True)[1], quiz=Quiz(asking=True))
+    shown = re.findall(r'aria-label="(?:Take|Keep) label (.*?)"', DeltasView.draw(at_hub))
+    assert shown == ["Ann", "bo", "Émile", "Pupil 9", "Pupil 10", "Zoe", "Hub"]
