@@ -44,7 +44,8 @@ class Navigation:
                 self._playback.seek(address.step)
                 state.show = address.show
             else:
-                self._playback.open(address)
+                # Inspect drops its selection when a new run arrives, so it gets it again then.
+                self._playback.open(address, then=lambda: self._select(address))
         self._show_page(address)
 
     def _show_page(self, address: Address) -> None:
@@ -52,13 +53,17 @@ class Navigation:
         state.presenting = address.presenting
         if address.page == "learn":
             state.show_lesson(Address(address.network, page="learn", lesson=address.lesson))
-            return
+        else:
+            self._select(address)
+            state.page = address.page
+
+    def _select(self, address: Address) -> None:
+        state = self._state
         if address.page == "inspect":
             state.focus = address.focus
         elif address.page == "compare":
             focus = state.focus._replace(groups=address.focus.groups)
             state.param.update(pair=address.pair, focus=focus)
-        state.page = address.page
 
 
 def _run_of(address: Address) -> tuple[object, ...]:

@@ -1,5 +1,6 @@
 """Opening a run, and the moves through it that the server makes or hears of."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -38,7 +39,14 @@ class Playback:
         self._recorder = Worker(state)
         state.param.watch(lambda *_: self._record_for_watch(), ["page", "frame"])
 
-    def open(self, address: Address, notice: str = "", at_end: bool = False) -> None:
+    def open(
+        self,
+        address: Address,
+        notice: str = "",
+        at_end: bool = False,
+        then: Callable[[], object] = lambda: None,
+    ) -> None:
+        """Compute the address's run in the background, show it, and call `then`."""
         state = self._state
         source = state.source_for(address)
         if (
@@ -75,6 +83,7 @@ class Playback:
             to_end = at_end or not method_named(scene.run.method).has_steps
             step = len(scene.steps(address.every_visit)) - 1 if to_end else address.step
             self.present(scene, address._replace(step=step))
+            then()
 
         self.worker.start(
             f"Running {method_named(address.method).title} on {source.title}…", work, show

@@ -49,7 +49,7 @@ class Inspector(param.Parameterized):
         self.n_seeds = 0
         state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page"])
         state.param.watch(lambda _: self._take_names(), "names")
-        state.param.watch(lambda _: self._start_what_is_needed(), "focus")
+        state.param.watch(lambda _: self._follow_focus(), "focus")
         self._sync_with_state()
 
     @property
@@ -161,14 +161,23 @@ class Inspector(param.Parameterized):
 
     def _show(self, findings: Findings) -> None:
         self._name(findings)
+        self._drop_selection_outside(findings)
+        self.findings = findings
+        self._start_what_is_needed()
+
+    def _follow_focus(self) -> None:
+        if self.findings:
+            self._drop_selection_outside(self.findings)
+        self._start_what_is_needed()
+
+    def _drop_selection_outside(self, findings: Findings) -> None:
+        """An address may name a community or a node that the run on screen does not have."""
         focus, sizes = self.state.focus, (len(findings.colours), findings.network.n_nodes)
         community, node = (
             x if x is not None and x < size else None
             for x, size in zip((focus.community, focus.node), sizes, strict=True)
         )
         self.focus(community=community, node=node)
-        self.findings = findings
-        self._start_what_is_needed()
 
     def _start_what_is_needed(self) -> None:
         findings, focus = self.findings, self.state.focus
