@@ -28,6 +28,7 @@ class LevelsView(FindingsView):
         chart = self.chart = Chart(inspector.state, "community", self._open)
         self._subject: list[object] = []
         self._saving = Worker(inspector.state)
+        inspector.state.param.watch(lambda _: self._saving.cancel(), "cancelled")
         actions: Actions = {
             "save": lambda format: chart.download(
                 self.markup, file_name(self.state.source, "levels", self.state.seed), format

@@ -15,6 +15,8 @@ from explorer.session.address import Address
 from explorer.session.playback import Playback
 from explorer.session.sources import own_source
 from explorer.session.state import State
+from tests.explorer.session.test_hooks import until
+from tests.explorer.session.test_jobs import run
 
 PATHS = ((0, 0), (0, 0), (0, 1, 0), (0, 1, 1), (1,), (1,))
 TREE = replace(lpaf.analysis.hierarchy(nx.path_graph(6), seed=1), paths=PATHS)
@@ -68,3 +70,20 @@ def test_the_page_says_what_the_levels_save_and_forgets_the_module_with_the_run(
 )
 def test_the_page_says_when_levels_do_not_help(graph):
     assert "More levels do not shorten L" in inspecting(graph)[1]()
+
+
+def test_cancel_stops_the_download_of_the_tree():
+    inspector, _ = inspecting(nx.barbell_graph(4, 0))
+    view, names = LevelsView(inspector), []
+    view.markup.download = lambda name, _: names.append(name)
+
+    async def save(cancels):
+        view.markup.actions["save-tree"](None)
+        if cancels:
+            inspector.state.param.trigger("cancelled")
+        await until(lambda: not view._saving.is_busy)
+
+    run(save(cancels=True))
+    assert names == []
+    run(save(cancels=False))
+    assert names == ["Your-network-seed40.tree"]
