@@ -58,9 +58,12 @@ class Comparer(param.Parameterized):
         self._wanted_groups: str | None = None
         self.scorer = TrialRunner(state, lambda trials: self.param.update(scores=trials))
         self.sweeper = TrialRunner(state, lambda trials: self.param.update(sweep=trials))
-        self._has_swept = False
+        self._swept: str | None = None
+        """The generator of the sweep that was started last."""
+        self._wanted_pair = state.pair
         self._sides_worker = Worker(state)
         state.param.watch(lambda *_: self._sync_with_state(), ["frame", "page", "focus"])
+        state.param.watch(lambda *_: self._follow_pair(), ["page", "pair"])
         self._sync_with_state()
 
     def _sync_with_state(self) -> None:
@@ -70,8 +73,6 @@ class Comparer(param.Parameterized):
             return
         has_groups = self._wanted_groups == state.focus.groups
         if self.scene and self.scene.network is state.frame.scene.network and has_groups:
-            if state.page == "compare" and self.sides and self.sides.pair[:4] != state.pair[:4]:
-                self.choose()
             return
         self.scene = state.frame.scene if state.page == "compare" else None
         if self.scene or self.scores:
@@ -85,25 +86,36 @@ class Comparer(param.Parameterized):
             self.choose()
             self.score()
 
+    def _follow_pair(self) -> None:
+        """Take up a pair that was set elsewhere: on Inspect, by a study or by the Back button."""
+        pair = self.state.pair
+        if self.state.page != "compare":
+            return
+        if pair != self._wanted_pair._replace(sweep=pair.sweep):
+            self.choose()
+        if self._swept not in (None, pair.sweep):
+            self.start_sweep()
+
     def score(self) -> None:
         if self.scene:
             # The sweep over μ starts afterwards, so that it does not slow the timed runs.
             self.scorer.start(
                 score_jobs(self.scene.network, self.groups),
-                lambda: None if self._has_swept else self.start_sweep(),
+                lambda: None if self._swept else self.start_sweep(),
             )
 
     def start_sweep(self, generator: str | None = None) -> None:
-        self._has_swept = True
-        self.state.pair = pair = self.state.pair._replace(sweep=generator or self.state.pair.sweep)
-        self.sweeper.start(sweep_jobs(pair.sweep))
+        self._swept = generator = generator or self.state.pair.sweep
+        self.state.pair = self.state.pair._replace(sweep=generator)
+        self.sweeper.start(sweep_jobs(generator))
 
     def choose(self, **changes: Any) -> None:
         state, scene, groups = self.state, self.scene, self.groups
-        state.pair = pair = state.pair._replace(**changes)
+        self._wanted_pair = pair = state.pair._replace(**changes)
+        state.pair = pair
 
         def show(sides: Sides) -> None:
-            pair = sides.pair._replace(sweep=state.pair.sweep)
+            self._wanted_pair = pair = sides.pair._replace(sweep=state.pair.sweep)
             state.param.update(pair=pair, notice=sides.warning or state.notice)
             self.sides = sides
 

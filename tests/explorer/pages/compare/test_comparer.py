@@ -155,3 +155,12 @@ def test_the_scores_are_against_the_chosen_groups_and_name_them(compare):
         assert cells_of(scores, "FineTune")[4] == f"{ami:.3f}"
         assert f">{name}<" in scores.html
         assert comparer.sides.sides[1].title == name
+
+
+def test_a_pair_from_a_study_or_the_history_replaces_the_sides_and_the_sweep(compare, monkeypatch):
+    row = {"method": "lpa", "mu": 0.1, "nmi": 1.0}
+    monkeypatch.setattr(trials, "_sweep_point", lambda generator, *_: [row | {"of": generator}])
+    comparer, *_ = compare(Pair())
+    comparer.state.pair = Pair(right="lpa", sweep="lfr")
+    assert [side.title for side in comparer.sides.sides] == ["LPAf", "LPA"]
+    assert {row["of"] for row in comparer.sweep.rows} == {"lfr"}
