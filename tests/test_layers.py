@@ -10,7 +10,7 @@ ROOT = Path(__file__).parents[1]
 # From the top down. A folder's own name stands for the modules that lie loose in it.
 LAYERS = """
     explorer.cli explorer explorer.shell explorer.export
-    explorer.pages.learn explorer.pages.learn.lessons
+    explorer.pages.learn explorer.pages.learn.lessons explorer.pages.learn.lessons.worksheet
     explorer.pages.draw explorer.pages.compare
     explorer.pages.inspect explorer.pages.watch explorer.pages
     explorer.ui explorer.session explorer.animation explorer.server

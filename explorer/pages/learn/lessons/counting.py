@@ -8,12 +8,12 @@ from markupsafe import Markup
 from explorer.animation.frame import Frame
 from explorer.animation.scene import Scene
 from explorer.pages.learn.lessons.codebooks import CodebooksView
-from explorer.pages.learn.lessons.counting_answers import Question, hint_for
-from explorer.pages.learn.lessons.counting_picture import Picture, picture_of, points_around
-from explorer.pages.learn.lessons.counting_questions import Part, parts
-from explorer.pages.learn.lessons.counting_triangles import CHIPS, MAX, NETWORK, POINTS, TOM, B, C
 from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.views import LessonView
+from explorer.pages.learn.lessons.worksheet.answers import Question, hint_for
+from explorer.pages.learn.lessons.worksheet.picture import Picture, picture_of, points_around
+from explorer.pages.learn.lessons.worksheet.questions import Part, parts
+from explorer.pages.learn.lessons.worksheet.triangles import CHIPS, MAX, NETWORK, POINTS, TOM, B, C
 from explorer.pages.watch.why_terms import Change
 from explorer.session.address import whole_number
 from explorer.session.defaults import DEFAULT_SEED
@@ -90,10 +90,10 @@ class Counting(Lesson):
             "show": lambda _: self.show_answer(),
         }
         return components.Box(
-            PictureView(self, "counting_picture"),
-            WorksheetView(self, "counting_worksheet", actions),
-            WorkingView(self, "counting_working"),
-            AnswersView(self, "counting_answers", actions),
+            PictureView(self, "worksheet/picture"),
+            WorksheetView(self, "worksheet/question", actions),
+            WorkingView(self, "worksheet/working"),
+            AnswersView(self, "worksheet/answers", actions),
             layout="lesson-counting",
             grids=["pages/learn/lessons/counting_layout"],
         )

@@ -13,8 +13,8 @@ from markupsafe import Markup
 
 import lpaf
 from explorer.pages.learn.lessons.counting import Counting
-from explorer.pages.learn.lessons.counting_answers import hint_for, mistakes_of, read_number
-from explorer.pages.learn.lessons.counting_questions import parts
+from explorer.pages.learn.lessons.worksheet.answers import hint_for, mistakes_of, read_number
+from explorer.pages.learn.lessons.worksheet.questions import parts
 from explorer.session.sources import BUNDLED
 from tests.strategies import partitioned_graphs
 

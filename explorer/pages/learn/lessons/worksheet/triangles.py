@@ -6,6 +6,7 @@ import numpy as np
 
 from explorer.animation.scene import Chip
 from explorer.ui.codebooks import Codebook, codebooks_of
+from explorer.ui.fractions import edge_ends
 from lpaf.core.flow import flow_of
 from lpaf.core.network import Edges, build_network
 from lpaf.drawing.palette import STRONG, ink_on
@@ -21,6 +22,8 @@ NETWORK = build_network(
     Edges(np.array(_LINKS)[:, 0], np.array(_LINKS)[:, 1], np.ones(len(_LINKS))),
     directed=False,
 )
+ENDS = edge_ends(NETWORK) or 0
+EVERYONE = range(NETWORK.n_nodes)
 POINTS = {
     EVA: (52, 48),
     IDA: (52, 182),
@@ -34,7 +37,7 @@ A, B, C = range(3)
 CHIPS = {k: Chip(letter, letter, STRONG[k], ink_on(STRONG[k])) for k, letter in enumerate("ABC")}
 
 
-class Coded(NamedTuple):
+class CodedPartition(NamedTuple):
     """A partition of the triangles, with its codebooks and its L."""
 
     labels: Ints
@@ -43,7 +46,7 @@ class Coded(NamedTuple):
     codelength: float
 
 
-def coded(*label_list: int) -> Coded:
+def coded(*label_list: int) -> CodedPartition:
     labels = np.array(label_list)
     index, *modules = codebooks_of(NETWORK, labels)
-    return Coded(labels, index, modules, break_down(flow_of(NETWORK), labels).codelength)
+    return CodedPartition(labels, index, modules, break_down(flow_of(NETWORK), labels).codelength)
