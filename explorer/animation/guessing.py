@@ -37,7 +37,9 @@ def _alphabetical(name: str) -> str:
     return re.sub(r"[0-9]+", lambda number: number[0].zfill(20), letters)
 
 
-class Clue(NamedTuple):
+class LabelStats(NamedTuple):
+    """What a visitor is told about a label before guessing."""
+
     label: int
     links: float
     """The summed weight of the links between the visited node and the label, either way."""
@@ -45,7 +47,7 @@ class Clue(NamedTuple):
     exit: float
 
 
-def clues_at(frame: Frame) -> list[Clue]:
+def label_stats_at(frame: Frame) -> list[LabelStats]:
     """Return each option's links to the visited node, its flow and its exit flow."""
     flow, node, options = frame.scene.flow, frame.visited, tuple(options_at(frame))
     if node is None:
@@ -54,7 +56,7 @@ def clues_at(frame: Frame) -> list[Clue]:
     span = slice(matrix.indptr[node], matrix.indptr[node + 1])
     links = np.bincount(frame.labels[matrix.indices[span]], matrix.data[span], len(frame.labels))
     rates = break_down(flow, frame.labels, options).rates
-    return [Clue(x, float(links[x]), rates[x].flow, rates[x].exit) for x in options]
+    return [LabelStats(x, float(links[x]), rates[x].flow, rates[x].exit) for x in options]
 
 
 def right_answers(frame: Frame) -> set[int]:

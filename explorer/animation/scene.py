@@ -32,6 +32,11 @@ class Chip(NamedTuple):
     colour: str
     ink: str
 
+    @classmethod
+    def plain(cls, tag: str, colour: str) -> Chip:
+        """Return the chip of a community that has no name but its tag."""
+        return cls(tag, tag, colour, ink_on(colour))
+
     def spelled(self) -> list[tuple[str, bool]]:
         return spelled_out(self.name, self.tag)
 
@@ -81,6 +86,8 @@ class Scene:
         else:
             self.tags = short_tags(self.label_names) if run.has_initial else node_tags(network)
         self.has_short_tags = self.tags != self.label_names
+        self.decimals = 4 if network.n_edges < 1000 else 6
+        """How many decimals of a bit it takes to see one node's move in L."""
         self.one_community = metrics.codelength(network, np.zeros(network.n_nodes, np.int32))
         self._recording: _Recording | None = None
         self.result = self.trace.result if record else result_of(run)

@@ -16,6 +16,8 @@ from lpaf.support.messages import listed, quoted
 
 SHOWS = ("labels", "names")
 PAGES = {page: page.title() for page in ("watch", "learn", "inspect", "compare", "draw")}
+PAGES_WITH_OWN_NETWORK = ("learn", "draw")
+"""The pages that would not show an opened file."""
 TABS = {
     "profile": "Profile",
     "node": "Nodes",
@@ -84,7 +86,8 @@ class Address(NamedTuple):
     """The numbers and names of the named communities."""
 
     def query(self) -> str:
-        """
+        """Return the address as a URL's query, without most of what is at its default.
+
         >>> Address("karate", 1, 12, every_visit=True).query()
         'network=karate&seed=1&step=12&visits=all'
         >>> Address(page="learn", lesson=4).query()
@@ -123,7 +126,10 @@ class Address(NamedTuple):
 def parse_address(
     query: Mapping[str, bytes], networks: Collection[str], n_lessons: int = 2
 ) -> Address:
-    """Parse a query. Unknown parameters, such as those that mail programs add, are ignored."""
+    """Parse a query. Unknown parameters, such as those that mail programs add, are ignored.
+
+    By default, `n_lessons` just admits the usual lesson, for callers that show no lesson.
+    """
     given = {name: value.decode(errors="replace") for name, value in query.items()}
 
     def choice(name: str, choices: Collection[str], usual: str = "") -> str:

@@ -17,9 +17,9 @@ from lpaf import Stop
 from lpaf.events import Hook
 
 _THREAD = ThreadPoolExecutor(1, "hook")
-_IN_A_CALL = RLock()
-"""For the calls that are made without an event loop, and so not in that thread."""
-_TURN = 0.05
+_CALL_LOCK = RLock()
+"""Without an event loop, a call is not made in that thread, so this keeps calls apart."""
+_TIME_SLICE = 0.05
 """The seconds after which the thread turns to another visitor's events."""
 
 
@@ -29,10 +29,11 @@ class Interruption(NamedTuple):
 
 
 @dataclass
-class _Progress:
-    heard: int = 0
-    """The position of the first event that the hook has not had."""
+class _Delivery:
+    n_sent: int = 0
+    """How many of the run's events the hook has had."""
     target: int = -1
+    """The position of the last event to send."""
 
 
 class HookCaller:
@@ -41,13 +42,13 @@ class HookCaller:
     def __init__(self, state: State, hook: Hook) -> None:
         self._state, self._hook = state, hook
         self._worker = Worker(state, lambda _: None, threads=_THREAD)
-        self._runs: WeakKeyDictionary[Scene, _Progress] = WeakKeyDictionary()
-        self._current = _Progress()
+        self._runs: WeakKeyDictionary[Scene, _Delivery] = WeakKeyDictionary()
+        self._current = _Delivery()
         self._then: Callable[[Interruption | None], object] = lambda _: None
         state.on_close.append(self.stop)
 
-    def heard(self, scene: Scene) -> int:
-        return self._runs.setdefault(scene, _Progress()).heard
+    def n_sent(self, scene: Scene) -> int:
+        return self._runs.setdefault(scene, _Delivery()).n_sent
 
     def stop(self) -> None:
         self._current.target = -1
@@ -56,38 +57,38 @@ class HookCaller:
     def restart(self, scene: Scene) -> None:
         """Begin a new run. Its scene may have been shown before, since visitors share them."""
         self.stop()
-        self._runs[scene] = _Progress()
+        self._runs[scene] = _Delivery()
 
     def pass_to(
         self, scene: Scene, position: int, then: Callable[[Interruption | None], object]
     ) -> None:
-        """Send the events up to the position, and then call `then`. This replaces any other aim."""
-        progress = self._runs.setdefault(scene, _Progress())
-        if progress is not self._current:
+        """Send the events up to the position, and then call `then`. This replaces the target."""
+        delivery = self._runs.setdefault(scene, _Delivery())
+        if delivery is not self._current:
             self.stop()
-        self._current, self._then, progress.target = progress, then, position
+        self._current, self._then, delivery.target = delivery, then, position
         # A call that is under way may still raise, and that must not be lost.
         if not self._worker.is_busy:
-            self._take_turn(scene, progress)
+            self._take_turn(scene, delivery)
 
-    def _take_turn(self, scene: Scene, progress: _Progress) -> None:
+    def _take_turn(self, scene: Scene, delivery: _Delivery) -> None:
         def after(interruption: Interruption | None) -> None:
             with self._state.batch():
                 self._state.hook_turns += 1
-                if is_over := interruption or progress.heard > progress.target:
+                if is_over := interruption or delivery.n_sent > delivery.target:
                     self._then(interruption)
             if not is_over:
-                self._take_turn(scene, progress)
+                self._take_turn(scene, delivery)
 
         context, is_shared = copy_context(), self._worker.runs_in_background
-        self._worker.start("", lambda: context.run(self._call, scene, progress, is_shared), after)
+        self._worker.start("", lambda: context.run(self._call, scene, delivery, is_shared), after)
 
-    def _call(self, scene: Scene, progress: _Progress, is_shared: bool) -> Interruption | None:
-        end = time.monotonic() + _TURN
-        while (position := progress.heard) <= progress.target:
+    def _call(self, scene: Scene, delivery: _Delivery, is_shared: bool) -> Interruption | None:
+        end = time.monotonic() + _TIME_SLICE
+        while (position := delivery.n_sent) <= delivery.target:
             event = scene.trace[position]
             try:
-                with _IN_A_CALL:
+                with _CALL_LOCK:
                     self._hook(event)
             except Stop:
                 return Interruption(position, f"The hook paused the run at this event:\n{event}")
@@ -95,7 +96,7 @@ class HookCaller:
                 logging.getLogger("lpaf").exception("The hook failed at this event: %s", event)
                 return Interruption(position, f"The hook raised {error!r} at this event:\n{event}")
             finally:
-                progress.heard = position + 1
+                delivery.n_sent = position + 1
             if is_shared and time.monotonic() > end:
                 break
         return None

@@ -62,6 +62,6 @@ def after_renaming(
 
 
 def names_for(network: Network, given: Sequence[Named]) -> list[Named]:
-    """Return the names that a community of this network could take, and not another's."""
+    """Return the names that a community of this network could take."""
     nodes = set(network.nodes) if given else set()
     return [x for x in given if len(x.members & nodes) >= MIN_SIMILARITY * len(x.members)]

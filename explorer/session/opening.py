@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from explorer.animation.scene import Scene
-from explorer.session.address import Address
+from explorer.session.address import PAGES_WITH_OWN_NETWORK, Address
 from explorer.session.corrections import changed_filter, changed_options
 from explorer.session.methods import why_unavailable
 from explorer.session.playback import Playback
@@ -22,8 +22,6 @@ from lpaf.io.reading import Reading
 from lpaf.methods.registry import ATTRIBUTE_PREFIX, is_imported
 from lpaf.support.messages import shortened
 
-_OWN_NETWORK = ("learn", "draw")
-"""The pages that would not show an opened file."""
 _MAX_ATTACHED = 20
 _PAUSE_WHILE_SLIDING = 0.12
 _MAX_PARTITION_BYTES = 20_000_000
@@ -216,7 +214,8 @@ class FileOpener:
             address = Address(seed=state.seed, show=state.show)
         elif (upload.options, upload.filter) != (shown.options, shown.filter):
             address = address._replace(forces=())  # they name steps of the run before
-        return address._replace(step=-1, page="watch" if state.page in _OWN_NETWORK else state.page)
+        page = "watch" if state.page in PAGES_WITH_OWN_NETWORK else state.page
+        return address._replace(step=-1, page=page)
 
     def _already_read(self, upload: Upload) -> tuple[Reading, Network] | None:
         """Return the last reading and its unfiltered network, if only the filter differs."""
@@ -238,7 +237,7 @@ class FileOpener:
         self._playback.present(scene, address._replace(network=source.key, step=step))
         if study:
             state.param.update(dragged=study.places, focus=address.focus, pair=address.pair)
-        if study or state.page in _OWN_NETWORK or is_imported(address.method):
+        if study or state.page in PAGES_WITH_OWN_NETWORK or is_imported(address.method):
             state.page = address.page
 
     def _add_to_menu(self, upload: Upload, source: Source) -> None:
@@ -247,7 +246,7 @@ class FileOpener:
         gone = self._uploads.keys() - others
         for key in gone:
             if self._uploads[key].filter != upload.filter:
-                upload_store.forget_if_fleeting(key)
+                upload_store.forget_if_recent(key)
         self._uploads = {**{key: self._uploads[key] for key in others}, source.key: upload}
         kept = {key: each for key, each in self._state.sources.items() if key not in gone}
         self._state.sources = {source.key: source, **kept}

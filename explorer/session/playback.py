@@ -1,4 +1,4 @@
-"""Opening a run, and the moves through it that the server makes or hears of."""
+"""Opening a run, and moving through it, whether the server or the player makes the move."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -16,6 +16,7 @@ from explorer.session.jobs import Worker
 from explorer.session.methods import why_unavailable
 from explorer.session.names import after_renaming, with_names
 from explorer.session.scenes import shared_scene
+from explorer.session.sources import Source
 from explorer.session.state import State
 from lpaf import InputError
 from lpaf.events import Hook
@@ -48,34 +49,16 @@ class Playback:
     ) -> None:
         """Compute the address's run in the background, show it, and call `then`."""
         state = self._state
-        source = state.source_for(address)
-        if (
-            address.markov_time != 1
-            and not (method := method_named(address.method)).takes_markov_time
-        ):
+        source, method = state.source_for(address), method_named(address.method)
+        if address.markov_time != 1 and not method.takes_markov_time:
             address = address._replace(markov_time=1.0, step=0, forces=())
             notice += f" {method.title} cannot take a Markov time, so the time is back at 1."
         self._wanted = address = address._replace(network=source.key)
         state.param.update(playing=False, notice=notice.strip())
         # Inspect needs only the result, and a large network's trace takes several times as long.
         on_inspect = "inspect" in (state.page, address.page)
-        has_steps = method_named(address.method).has_steps
-
-        def work() -> tuple[Scene, str]:
-            network, about = source.load(), source.description()
-            run = partial(Run.prepare, network, address.seed, markov_time=address.markov_time)
-            if why := why_unavailable(address.method, network):
-                return shared_scene(run(), about), f"{why} This is LPAf."
-            is_wanted = address.step or address.forces or address.guessing or at_end or self._hook
-            record = bool(is_wanted) or not on_inspect or network.n_nodes <= MAX_NODES_BY_MOVE
-            record = record or not has_steps
-            scene = original = shared_scene(run(address.method), about, record=record)
-            try:
-                for force in address.forces:
-                    scene = scene.forced(force)
-            except InputError as error:
-                return original, f"{error} This is the original run instead."
-            return scene, ""
+        uses_steps = bool(address.step or address.forces or address.guessing or self._hook)
+        needs_trace = not on_inspect or uses_steps or at_end or not method.has_steps
 
         def show(outcome: tuple[Scene, str]) -> None:
             scene, warning = outcome
@@ -86,7 +69,9 @@ class Playback:
             then()
 
         self.worker.start(
-            f"Running {method_named(address.method).title} on {source.title}…", work, show
+            f"Running {method.title} on {source.title}…",
+            lambda: _scene_for(source, address, needs_trace),
+            show,
         )
 
     def present(self, scene: Scene, address: Address) -> None:
@@ -205,9 +190,9 @@ class Playback:
         """Return the last step whose events the hook has had, or None if there is no hook."""
         if not (self._hook and (frame := self._state.frame)):
             return None
-        heard = self._hook.heard(frame.scene)
-        last = Frame(frame.scene, frame.every_visit, max(heard - 1, 0)).snap_to_step()
-        return last.step - (last.end >= heard)
+        n_sent = self._hook.n_sent(frame.scene)
+        last = _frame_before(frame, n_sent)
+        return last.step - (last.end >= n_sent)
 
     def answered(self) -> list[int]:
         frame = self._state.frame
@@ -234,9 +219,9 @@ class Playback:
 
     def _show(self, frame: Frame) -> None:
         """Show the frame. Until the hook has had its events, show the last one that it has had."""
-        if self._hook and (heard := self._hook.heard(frame.scene)) <= frame.end:
+        if self._hook and (n_sent := self._hook.n_sent(frame.scene)) <= frame.end:
             self.aim = frame.step
-            self._set(Frame(frame.scene, frame.every_visit, max(heard - 1, 0)).snap_to_step())
+            self._set(_frame_before(frame, n_sent))
 
             def go_on(interruption: Interruption | None) -> None:
                 self.aim = None
@@ -263,3 +248,24 @@ class Playback:
     def _set(self, frame: Frame) -> None:
         quiz = self._guesses.quiz_at(frame) if self._guesses else None
         self._state.param.update(frame=replace(frame, quiz=quiz), probe=None, why=None)
+
+
+def _scene_for(source: Source, address: Address, needs_trace: bool) -> tuple[Scene, str]:
+    """Return the address's run, or else the nearest that is possible, with a notice of that."""
+    network, about = source.load(), source.description()
+    run = partial(Run.prepare, network, address.seed, markov_time=address.markov_time)
+    if why := why_unavailable(address.method, network):
+        return shared_scene(run(), about), f"{why} This is LPAf."
+    record = needs_trace or network.n_nodes <= MAX_NODES_BY_MOVE
+    scene = original = shared_scene(run(address.method), about, record=record)
+    try:
+        for force in address.forces:
+            scene = scene.forced(force)
+    except InputError as error:
+        return original, f"{error} This is the original run instead."
+    return scene, ""
+
+
+def _frame_before(frame: Frame, position: int) -> Frame:
+    """Return the run's last step that starts before the position, or else its first."""
+    return Frame(frame.scene, frame.every_visit, max(position - 1, 0)).snap_to_step()

@@ -17,9 +17,18 @@ from lpaf.io.parsing.options import Limits
 LIMITS = Limits(megabytes=50, nodes=200_000)
 DEFAULT_MU, MAX_MU = 0.2, 0.9
 _ENDINGS = re.compile(r"(?<=.)(-seed\d+)?\.\w+(\.gz)?(?=(, filtered)?$)")
-GENERATORS: dict[str, tuple[str, int, Callable[..., lpaf.Network]]] = {
-    "gn": ("GN", 128, lpaf.generators.gn),
-    "lfr": ("LFR", 1000, partial(lpaf.generators.lfr, 1000)),
+
+
+class Benchmark(NamedTuple):
+    title: str
+    n_nodes: int
+    generate: Callable[..., lpaf.Network]
+    """It takes μ and a seed."""
+
+
+GENERATORS = {
+    "gn": Benchmark("GN", 128, lpaf.generators.gn),
+    "lfr": Benchmark("LFR", 1000, partial(lpaf.generators.lfr, 1000)),
 }
 
 
@@ -58,7 +67,7 @@ def generated_source(key: str, mu: float = DEFAULT_MU) -> Source:
 @lru_cache(maxsize=24)
 def _generate(key: str, mu: float) -> lpaf.Network:
     """Generate a network. Its groups keep their positions, so one sees edges thicken with μ."""
-    network = GENERATORS[key][2](mu, seed=0)
+    network = GENERATORS[key].generate(mu, seed=0)
     return positioned(network, as_islands(np.array(network.attributes["truth"])))
 
 

@@ -84,6 +84,11 @@ class State(param.Parameterized):
             self.param.trigger("lesson_wanted")
         self.page = "learn"
 
+    @property
+    def drawing_key(self) -> str:
+        """The key of the visitor's drawing, or "" if there is none."""
+        return next((key for key in self.sources if key.startswith(DRAWN_PREFIX)), "")
+
     def offer_drawing(self, source: Source) -> None:
         """Put a drawing at the top of the networks, in place of any earlier one."""
         others = {key: x for key, x in self.sources.items() if not key.startswith(DRAWN_PREFIX)}

@@ -10,7 +10,7 @@ from zipfile import ZipFile
 import numpy as np
 
 from explorer.animation.scene import Scene
-from explorer.session.address import Address, parse_address
+from explorer.session.address import PAGES_WITH_OWN_NETWORK, Address, parse_address
 from explorer.session.methods import why_unavailable
 from explorer.session.names import names_for
 from explorer.session.sources import LIMITS
@@ -85,7 +85,7 @@ def _saved_address(study: Study) -> Address:
             address = parse_address(query, ())
     saved = study.result
     return address._replace(
-        page="watch" if address.page in ("learn", "draw") else address.page,
+        page="watch" if address.page in PAGES_WITH_OWN_NETWORK else address.page,
         seed=saved.seed,
         method=saved.method,
         markov_time=saved.markov_time,

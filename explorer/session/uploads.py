@@ -18,7 +18,7 @@ KEY_PREFIX = "file-"
 _KEPT_SECONDS = 12 * 3600
 _KEPT_BYTES = 4 * LIMITS.size
 _KEPT_FILES = 500
-_FLEETING_SECONDS = 2
+_RECENT_SECONDS = 2
 
 
 class Attached(NamedTuple):
@@ -86,7 +86,7 @@ class Opened(NamedTuple):
     network: Network | None = None
     error: str = ""
     has_negative_weights: bool = False
-    """Whether those are the error."""
+    """Whether the error is about negative weights."""
 
 
 class UploadStore:
@@ -101,9 +101,9 @@ class UploadStore:
         self._evict()
         return Source(key, upload.title, network.n_nodes, upload.title, lambda: network)
 
-    def forget_if_fleeting(self, key: str) -> None:
+    def forget_if_recent(self, key: str) -> None:
         """Forget what a moving slider passed, so that it does not displace other people's files."""
-        if key in self._kept and time.monotonic() - self._kept[key][2] < _FLEETING_SECONDS:
+        if key in self._kept and time.monotonic() - self._kept[key][2] < _RECENT_SECONDS:
             del self._kept[key]
 
     def get(self, key: str) -> tuple[Source, Upload]:

@@ -27,7 +27,7 @@ class Histogram(NamedTuple):
 
 @per_network
 def weight_histogram(network: Network) -> Histogram | None:
-    """Return None if the weights are all the same."""
+    """Return the histogram, or None if the weights are all the same."""
     weights = np.minimum(edges_of(network).weights, 1e300)
     if not len(weights) or np.ptp(weights) <= max(1e-9 * weights.max(), 1e-300):
         return None

@@ -84,7 +84,7 @@ class OpenerView(View):
     def __init__(self, state: State, opening: FileOpener) -> None:
         self._opening = opening
         self._n_errors = 0
-        """Each new one scrolls the panel to its top, where the error stands."""
+        """Errors are counted since each new one scrolls the panel to its top, where it stands."""
 
         def begin(file: dict[str, Any]) -> None:
             state.opening = True

@@ -8,6 +8,7 @@ from explorer.export.downloads import EXPORTS, download_name, exporter
 from explorer.session.address import PAGES, mu_from, whole_number
 from explorer.session.drawing import DRAWN_PREFIX
 from explorer.session.jobs import Progress, Worker
+from explorer.session.methods import methods_for
 from explorer.session.opening import FileOpener
 from explorer.session.playback import Playback
 from explorer.session.sources import MAX_MU
@@ -17,7 +18,7 @@ from explorer.ui.components import Markup
 from explorer.ui.rendering import scripts
 from explorer.ui.view import View
 from lpaf.io.writing import FIGURE_FORMATS
-from lpaf.methods.registry import METHODS, Method, imported_methods, method_named
+from lpaf.methods.registry import METHODS, Method, method_named
 
 
 class ToolbarMarkup(Markup):
@@ -114,7 +115,7 @@ class ToolbarView(View):
         if frame is None:
             return METHODS
         chosen = frame.scene.run.method
-        return METHODS | imported_methods(frame.scene.network) | {chosen: method_named(chosen)}
+        return methods_for(frame.scene.network) | {chosen: method_named(chosen)}
 
     def _place(self) -> str:
         """Return what the Back button tells apart. An edit or a correction makes no new place."""

@@ -24,4 +24,4 @@ class CompareView(View):
         if getattr(self.comparer, self.watches[0]) is None:
             self.markup.html = render("ui/placeholder")
         else:
-            self.markup.html = render(self.path(), state=self.state, **self.context())
+            super().refresh()

@@ -10,8 +10,8 @@ import lpaf
 from explorer.pages.compare.base import CompareView
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.sides import UNNAMED_GROUPS, Sides, known_title
-from explorer.pages.compare.trials import methods_for
 from explorer.session.address import KNOWN_GROUPS, whole_number
+from explorer.session.methods import methods_for
 from explorer.session.sources import file_name
 from explorer.ui.canvas import Canvas, Figure, static_moment
 from explorer.ui.chart import Chart
@@ -186,7 +186,7 @@ def _alluvial(sides: Sides, names: list[list[str]], **size: Any) -> Any:
 
     titles = [side.title for side in sides.sides]
     if titles[0] == titles[1]:
-        titles = [s.title + f", seed {s.seed}" * (s.seed is not None) for s in sides.sides]
+        titles = [side.title_with_seed for side in sides.sides]
     columns = [
         Column(titles[k], side.labels, sides.colours[k], names[k])
         for k, side in enumerate(sides.sides)

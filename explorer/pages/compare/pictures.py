@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 from explorer.pages.compare.comparer import Comparer
 from explorer.pages.compare.sides import Sides
-from explorer.session.address import KNOWN_GROUPS
 from explorer.session.names import with_names
 from explorer.ui.canvas import Canvas, Picture, offer_for_export
 from explorer.ui.legends import colour_keys, node_keys
 from lpaf.io.writers.legend import Key
-from lpaf.methods.registry import method_named
 from lpaf.support.messages import count
 
 
@@ -39,15 +37,11 @@ def offer_pair(comparer: Comparer, canvases: Sequence[Canvas]) -> None:
 
 
 def _explained(picture: Picture, sides: Sides, k: int) -> Picture:
-    keys, side, pair = colour_keys(picture), sides.sides[k], sides.pair
+    keys, side = colour_keys(picture), sides.sides[k]
     if sides.differing and sides.has_rings:
         keys.append(Key("selected", count(len(sides.differing), "node differs", "nodes differ")))
     elif sides.differing:
         keys.append(Key("shape", "agrees; only the nodes that differ have their colour"))
-    method, seed = (pair.right, pair.right_seed) if k else (pair.left, pair.left_seed)
-    run = side.title + f", seed {seed}" * (
-        method != KNOWN_GROUPS and method_named(method).is_random
-    )
     communities = count(len(sides.tags[k]), "community", "communities")
-    caption = f"{communities}, L {side.codelength:z.4f} bits ({run})"
+    caption = f"{communities}, L {side.codelength:z.4f} bits ({side.title_with_seed})"
     return picture._replace(caption=caption, keys=keys + node_keys(picture))

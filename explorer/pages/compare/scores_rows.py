@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from explorer.pages.compare.trials import Trials, methods_for
+from explorer.pages.compare.trials import Trials
 from explorer.session.address import KNOWN_GROUPS
-from explorer.session.methods import why_unavailable
+from explorer.session.methods import methods_for, why_unavailable
 from explorer.ui.table_columns import Column
 from lpaf import Network
 from lpaf.core.series import is_missing

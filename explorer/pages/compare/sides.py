@@ -41,6 +41,10 @@ class Side(NamedTuple):
     def labels(self) -> Ints:
         return self.result.labels
 
+    @property
+    def title_with_seed(self) -> str:
+        return self.title if self.seed is None else f"{self.title}, seed {self.seed}"
+
 
 def known_title(groups: str) -> str:
     """Return the name of the column of known groups, if it has one of its own."""
@@ -105,7 +109,7 @@ class Sides:
             title, is_random = method_named(method).title, method_named(method).is_random
             result = lpaf.detect(network, seed=seed, method=method)
         labels = result.labels
-        spots = np.bincount(labels), metrics.conductance(network, labels)
-        profile = Profile(*spots, metrics.lowest_by_size(*spots))
+        sizes, conductances = np.bincount(labels), metrics.conductance(network, labels)
+        profile = Profile(sizes, conductances, metrics.lowest_by_size(sizes, conductances))
         length = metrics.codelength(network, labels)
         return Side(title, result, length, profile, seed if is_random else None)

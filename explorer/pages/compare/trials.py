@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from explorer.session.methods import why_unavailable
+from explorer.session.methods import methods_for, why_unavailable
 from explorer.session.sources import GENERATORS
 from lpaf import Network, detect, metrics
 from lpaf.core.network import per_network
 from lpaf.experiments.running import missing_methods
 from lpaf.experiments.trials import Row, measures, timed, trial
-from lpaf.methods.registry import METHODS, Method, imported_methods, is_imported
+from lpaf.methods.registry import METHODS, is_imported
 
 SWEEP_MUS = (0.1, 0.2, 0.3, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8)
 SWEEP_NETWORKS = {"gn": 5, "lfr": 2}
@@ -27,11 +27,6 @@ class Trials(NamedTuple):
 
 def seeds_for(network: Network) -> int:
     return 20 if network.n_edges < 5000 else 5 if network.n_edges < 200_000 else 2
-
-
-def methods_for(network: Network) -> dict[str, Method]:
-    """Return the methods to compare, followed by the network's partitions from elsewhere."""
-    return METHODS | imported_methods(network)
 
 
 def score_jobs(network: Network, groups: str | None) -> Iterator[Job]:
@@ -84,5 +79,5 @@ def sweep_jobs(generator: str) -> Iterator[Job]:
 
 @cache
 def _sweep_point(generator: str, mu: float, seed: int, methods: tuple[str, ...]) -> list[Row]:
-    network = GENERATORS[generator][2](mu, seed=seed)
+    network = GENERATORS[generator].generate(mu, seed=seed)
     return [{"mu": mu, **trial(network, method, seed)} for method in methods]

@@ -34,7 +34,7 @@ class Version(NamedTuple):
 
 
 class Editor(param.Parameterized):
-    """Nodes go by name, which stays right even if the browser is an edit behind."""
+    """Makes the edits. Nodes go by name, which stays right if the browser is an edit behind."""
 
     version: param.Parameter[Version] = param.Parameter(Version())
     selected: param.Parameter[tuple[str, ...]] = param.Parameter(
@@ -135,10 +135,10 @@ class Editor(param.Parameterized):
         self._edit(edits.with_direction(self.drawing, directed))
 
     def undo(self) -> None:
-        self._travel(self.earlier, self.undone)
+        self._step_through_history(self.earlier, self.undone)
 
     def redo(self) -> None:
-        self._travel(self.undone, self.earlier)
+        self._step_through_history(self.undone, self.earlier)
 
     def _positions(self, *names: str) -> list[int]:
         """Return the nodes' positions, or none if one of them has gone."""
@@ -154,10 +154,10 @@ class Editor(param.Parameterized):
             self.earlier, self.undone = [*self.earlier, before][-_MAX_UNDO:], []
             self._run(version, key)
 
-    def _travel(self, origin: list[Version], trail: list[Version]) -> None:
-        if origin:
-            trail.append(self.version)
-            self.selected, version = (), origin.pop()
+    def _step_through_history(self, take_from: list[Version], put_on: list[Version]) -> None:
+        if take_from:
+            put_on.append(self.version)
+            self.selected, version = (), take_from.pop()
             self._run(version, key_of(version.drawing))
 
     def _run(self, version: Version, key: str) -> None:
@@ -174,8 +174,7 @@ class Editor(param.Parameterized):
         if not source.key.startswith(DRAWN_PREFIX):
             is_small = source.n_nodes <= MAX_NODES and source.load().n_edges <= MAX_EDGES
             self.template = source if is_small else None
-        key = next((each for each in state.sources if each.startswith(DRAWN_PREFIX)), "")
-        if key != self.key:
+        if (key := state.drawing_key) != self.key:
             if self.drawing.nodes:
                 self.earlier.append(self.version)
             self.key, self.undone, self._newest_edge = key, [], ()

@@ -9,7 +9,7 @@ from explorer.session.drawing import MAX_NODES
 from explorer.ui.codebooks import codebooks_html
 from explorer.ui.view import View
 from lpaf.analysis.verdict import verdict
-from lpaf.drawing.palette import ink_on, result_colours
+from lpaf.drawing.palette import result_colours
 
 _LESSON_ON_PARTITIONS = 2
 
@@ -41,7 +41,7 @@ class OutcomeView(View):
             return {"scene": None, "most_nodes": MAX_NODES}
         scene, preset = frame.scene, editor.version.preset
         colours = enumerate(result_colours(scene.result))
-        chips = {k: Chip(str(k), str(k), colour, ink_on(colour)) for k, colour in colours}
+        chips = {k: Chip.plain(str(k), colour) for k, colour in colours}
         return {
             "scene": scene,
             "result": scene.result,

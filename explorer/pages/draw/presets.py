@@ -20,7 +20,7 @@ class Preset(NamedTuple):
 def _drawn(
     places: Iterable[complex], edges: Iterable[tuple[int, int]], directed: bool = False
 ) -> Drawing:
-    """The places count from the middle of the sheet."""
+    """Return a drawing with nodes at these places, which count from the middle of the sheet."""
     drawing = Drawing(directed=directed)
     for place in places:
         drawing = with_node(drawing, (WIDTH / 2 + place.real, HEIGHT / 2 + place.imag))

@@ -11,7 +11,7 @@ from explorer.ui.rendering import render
 from explorer.ui.view import View
 
 
-def rest_for(findings: Findings) -> float:
+def delay_for(findings: Findings) -> float:
     """Return the seconds that the table and the charts wait, so that a new picture comes first."""
     return min(0.3 + findings.network.n_nodes / 15_000, 3)
 

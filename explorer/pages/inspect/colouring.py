@@ -28,8 +28,8 @@ class Colouring(NamedTuple):
     overlap: Overlap | None = None
 
 
-class Colourist:
-    """Finds the chosen colouring. `on_change` is called while a slow one advances, and after."""
+class ColouringCache:
+    """Computes each colouring once. `on_change` is called while a slow one advances, and after."""
 
     def __init__(self, inspector: Inspector, on_change: Callable[[], object]) -> None:
         self._inspector, self._on_change = inspector, on_change
@@ -75,7 +75,8 @@ class Colourist:
         self._worker.start("overlap", lambda: _pies(findings, progress), keep, progress)
 
     def _report(self, waiting_for: str) -> None:
-        if not waiting_for:  # the search has ended, and if it has failed, this is all that it gives
+        if not waiting_for:
+            # The search has ended. If it has failed, the empty colouring stops a second try.
             self._found["overlap"], self._search = Colouring({}), None
         self._on_change()
 

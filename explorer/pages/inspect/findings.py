@@ -16,7 +16,7 @@ from lpaf.analysis.verdict import verdict
 from lpaf.core.attributes import distinct_attributes, known_groups_name
 from lpaf.core.network import edges_of
 from lpaf.core.provenance import provenance_of
-from lpaf.drawing.palette import ink_on, result_colours
+from lpaf.drawing.palette import result_colours
 from lpaf.methods.registry import Method, is_imported, method_named
 from lpaf.support.arrays import Ints
 
@@ -48,7 +48,7 @@ class Findings:
         self.position = {node: i for i, node in enumerate(self.network.nodes)}
         self.verdict = verdict(result)
         self.kinds = _kinds(self.network)
-        self.decimals = 4 if self.network.n_edges < 1000 else 6
+        self.decimals = scene.decimals
         self.agreement = cache(self._agreement)
         self.variance_explained = cache(self._variance_explained)
 
@@ -73,8 +73,7 @@ class Findings:
         return is_imported(self.result.method)
 
     def chip(self, number: int) -> Chip:
-        colour = self.colours[number]
-        return Chip(str(number), str(number), colour, ink_on(colour))
+        return Chip.plain(str(number), self.colours[number])
 
     def _agreement(self, attribute: str) -> Agreement:
         return analysis.compare(self.network, self.result, attribute)
@@ -89,9 +88,8 @@ class Findings:
         numbers = np.array(
             [number.get(str(v), len(names)) for v in self.network.attributes[attribute]]
         )
-        return np.unique(numbers, return_inverse=True)[1], [
-            [*names, "no group"][k] for k in np.unique(numbers)
-        ]
+        used, renumbered = np.unique(numbers, return_inverse=True)
+        return renumbered, [names[k] if k < len(names) else "no group" for k in used]
 
 
 def _kinds(network: Network) -> dict[str, tuple[Kind, ...]]:

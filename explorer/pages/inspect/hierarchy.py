@@ -21,6 +21,10 @@ class Levels(NamedTuple):
     flat_codelength: float
     """The shortest L that was found with one level of communities."""
 
+    @property
+    def shortens_codelength(self) -> bool:
+        return self.tree.depth > 1 and self.tree.codelength < self.flat_codelength - 1e-9
+
 
 class Module(NamedTuple):
     """An opened module. Its parts are its submodules, or else its nodes all form one part."""

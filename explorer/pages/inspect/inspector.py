@@ -177,7 +177,8 @@ class Inspector(param.Parameterized):
             x if x is not None and x < size else None
             for x, size in zip((focus.community, focus.node), sizes, strict=True)
         )
-        self.focus(community=community, node=node)
+        if (community, node) != (focus.community, focus.node):
+            self.focus(community=community, node=node)
 
     def _start_what_is_needed(self) -> None:
         findings, focus = self.findings, self.state.focus

@@ -80,12 +80,8 @@ class ModuleView(FindingsView):
             self.markup.draw(self._figure, static_moment(module.labels, **plain, **names))
 
     def _pictures(self) -> list[Picture]:
-        module, levels, picture = (
-            self.inspector.module,
-            self.inspector.levels,
-            self.markup.picture(),
-        )
-        if not (module and levels and picture):
+        module, levels = self.inspector.module, self.inspector.levels
+        if not (module and levels and (picture := self.markup.picture())):
             return []
         whole = f"Community {path_text(module.path)}" if module.path else "The top level"
         caption = f"{whole} of a hierarchy with L {levels.tree.codelength:z.4f} bits"

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from explorer.pages.inspect.base import FindingsView
-from explorer.pages.inspect.colouring import Colouring, Colourist, sharing_a_colour
+from explorer.pages.inspect.colouring import Colouring, ColouringCache, sharing_a_colour
 from explorer.pages.inspect.figures import SHAPES, community_figure, map_figure, node_figure
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
@@ -32,7 +32,7 @@ from lpaf.io.writers.legend import Key
 from lpaf.io.writers.picture import caption
 from lpaf.support.arrays import Floats
 
-MAX_FOR_FORCE_LAYOUT = 300
+_MAX_FOR_FORCE_LAYOUT = 300
 _GROUPS_KEY = Key("note", "Known groups:")
 
 
@@ -50,7 +50,7 @@ class PictureView(FindingsView):
         self._figures: dict[object, Figure] = {}
         self._shown: Figure | None = None  # None while the picture on screen is out of date
         self._wanted: object = None
-        self._colourist = Colourist(inspector, self._recolour)
+        self._colourings = ColouringCache(inspector, self._recolour)
         self._colouring = Colouring({})
         self._worker = Worker(inspector.state)
 
@@ -80,7 +80,7 @@ class PictureView(FindingsView):
     def _usual_view(self) -> str:
         """Show a large network by community, unless its owner has given it positions."""
         findings = self.inspector.findings
-        if not findings or findings.network.n_nodes <= MAX_FOR_FORCE_LAYOUT:
+        if not findings or findings.network.n_nodes <= _MAX_FOR_FORCE_LAYOUT:
             return "layout"
         is_own = self.state.source.key not in BUILT_IN
         return "layout" if is_own and has_positions(findings.network) else "communities"
@@ -122,7 +122,7 @@ class PictureView(FindingsView):
         if findings is None:
             if self._wanted:
                 self._worker.cancel()
-            self._colourist.cancel()
+            self._colourings.cancel()
             self._wanted = self._shown = None
             super().refresh()
             return
@@ -162,11 +162,11 @@ class PictureView(FindingsView):
 
     def _chosen_colouring(self, findings: Findings) -> Colouring:
         name = "community" if self.view == "map" else self.state.focus.colour
-        return self._colourist.colouring(findings, name)
+        return self._colourings.colouring(findings, name)
 
     def _recolour(self) -> None:
         """Show a search's progress without drawing anew, and at last what it has found."""
-        if (findings := self.inspector.findings) and self._shown and self._colourist.is_busy:
+        if (findings := self.inspector.findings) and self._shown and self._colourings.is_busy:
             self._colouring = self._chosen_colouring(findings)
             super().refresh()
         elif self._shown:
@@ -191,12 +191,8 @@ class PictureView(FindingsView):
         return repeats and is_plain and not is_rastered(findings.network)
 
     def _pictures(self) -> list[Picture]:
-        findings, picture, colouring = (
-            self.inspector.findings,
-            self.markup.picture(),
-            self._colouring,
-        )
-        if not (findings and picture and self._shown):
+        findings, colouring = self.inspector.findings, self._colouring
+        if not (findings and self._shown and (picture := self.markup.picture())):
             return []
         if colouring.scale:
             keys = [Key("scale", colouring.data["measure"].capitalize(), colouring.scale)]

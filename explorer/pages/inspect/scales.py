@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import lpaf
-from explorer.pages.inspect.base import FindingsView, rest_for
+from explorer.pages.inspect.base import FindingsView, delay_for
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.scanner import Scan, Scanner
@@ -17,7 +17,7 @@ from lpaf import Result
 from lpaf.drawing.palette import result_colours
 from lpaf.runs.run import MARKOV_TIMES
 
-_REACH = 3
+_STOPS_APART = 3
 """How many of the slider's stops lie between two columns of the alluvial diagram."""
 
 
@@ -57,7 +57,7 @@ class ScalesView(FindingsView):
                 result.network,
                 lambda: _alluvial(result),
                 result,
-                after=rest_for(findings),
+                after=delay_for(findings),
             )
             self.alluvial.select(self.state.focus.community)
         return {
@@ -107,8 +107,10 @@ def _alluvial(result: Result) -> Any:
     from lpaf.plot.alluvial_columns import Column, community_names
 
     stop = nearest_stop(result.markov_time)
-    first = min(max(stop - _REACH, 0), len(MARKOV_TIMES) - 1 - 2 * _REACH)
-    others = sorted(range(first, first + 2 * _REACH + 1, _REACH), key=lambda k: abs(k - stop))[1:]
+    first = min(max(stop - _STOPS_APART, 0), len(MARKOV_TIMES) - 1 - 2 * _STOPS_APART)
+    others = sorted(
+        range(first, first + 2 * _STOPS_APART + 1, _STOPS_APART), key=lambda k: abs(k - stop)
+    )[1:]
     results = [result] + [
         lpaf.detect(result.network, seed=result.seed, method=result.method, markov_time=time)
         for time in (MARKOV_TIMES[k] for k in others)

@@ -14,17 +14,12 @@ def _normalise(text: str) -> str:
 
 def find_nodes(names: list[str], query: str) -> list[int]:
     """Return the matching nodes' indices: exact matches, then prefixes, then other substrings."""
-    wanted = _normalise(query.strip())
-    found = (
-        [(name, i) for i, name in enumerate(map(_normalise, names)) if wanted in name]
-        if wanted
-        else []
+    typed = query.strip()
+    if not (wanted := _normalise(typed)):
+        return []
+    ranked = sorted(
+        (names[i] != typed, not name.startswith(wanted), len(name), i)
+        for i, name in enumerate(map(_normalise, names))
+        if wanted in name
     )
-    found.sort(
-        key=lambda each: (
-            names[each[1]] != query.strip(),
-            not each[0].startswith(wanted),
-            len(each[0]),
-        )
-    )
-    return [i for _, i in found]
+    return [i for *_, i in ranked]

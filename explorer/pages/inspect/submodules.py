@@ -15,7 +15,6 @@ from explorer.session.sources import file_name
 from explorer.ui.canvas import names_data
 from explorer.ui.table import Contents, Table
 from explorer.ui.table_columns import Column
-from lpaf.drawing.palette import ink_on
 
 
 class SubmodulesView(FindingsView):
@@ -55,10 +54,7 @@ class SubmodulesView(FindingsView):
 
 def part_columns(module: Module, names: Mapping[int, str]) -> list[Column]:
     tags = [path_text(path) for path in module.paths]
-    chips = [
-        chip_html(Chip(tag, tag, colour, ink_on(colour)))
-        for tag, colour in zip(tags, module.colours, strict=True)
-    ]
+    chips = [chip_html(chip) for chip in map(Chip.plain, tags, module.colours)]
     return [
         Column("community", tags, html=chips, button="Open", width=8, align="right"),
         *[Column("name", [names.get(k, "") for k in range(len(tags))])] * bool(names),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from explorer.pages.inspect.base import FindingsView, rest_for
+from explorer.pages.inspect.base import FindingsView, delay_for
 from explorer.pages.inspect.findings import Findings
 from explorer.pages.inspect.inspector import Inspector
 from explorer.pages.inspect.table_rows import (
@@ -45,7 +45,7 @@ class TableView(FindingsView):
                     "",
                     lambda: community_columns(findings),
                     lambda columns: self._show_communities(findings, columns),
-                    after=rest_for(findings) if is_there else 0,
+                    after=delay_for(findings) if is_there else 0,
                 )
             else:
                 self.table.fill(None)

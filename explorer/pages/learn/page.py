@@ -72,5 +72,5 @@ class LearnPage:
         is_stale = lesson and state.sources.get(lesson.source.key) is not lesson.source
         if key and is_stale and state.page == "learn" and not self._worker.is_busy:
             if key.startswith(DRAWN_PREFIX):  # each edit gives the drawing another key
-                key = next((each for each in state.sources if each.startswith(DRAWN_PREFIX)), key)
+                key = state.drawing_key or key
             self.open(state.lesson._replace(network=key))

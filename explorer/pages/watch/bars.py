@@ -9,7 +9,7 @@ _VISIBLE_ROWS = 8
 
 
 def bar(delta: float, widest: float, decimals: int, labels: tuple[int, ...] = ()) -> Markup:
-    """With `labels`, the bar is a button that opens into its parts."""
+    """Return the bar's HTML. With `labels`, it is a button that opens Why on them."""
     look = "gain" if delta < 0 else "loss beyond" if delta > widest else "loss"
     inside = (
         f'<span class="value">{signed(delta, decimals)}</span> <span class="track">'

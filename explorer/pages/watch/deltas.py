@@ -6,9 +6,9 @@ import numpy as np
 
 from explorer.animation.choices import Choice, choices_at, decimals_for
 from explorer.animation.frame import Frame
-from explorer.animation.guessing import clues_at
+from explorer.animation.guessing import label_stats_at
 from explorer.pages.watch.bars import bar, bar_scale
-from explorer.pages.watch.clues import clue_text, hint_for
+from explorer.pages.watch.hints import hint_for, stats_text
 from explorer.ui.view import FrameView
 from lpaf.core.flow import flow_of
 from lpaf.methods.registry import is_imported
@@ -24,51 +24,61 @@ class DeltasView(FrameView):
 
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
-        scene = frame.scene
-        named = scene.has_short_tags
-        flow = flow_of(scene.network)
-        if frame.is_last or frame.kind == "start":
-            flows = np.bincount(frame.labels, flow.nodes["flow"])
-            labels, first = np.unique(frame.labels, return_index=True)
-            largest = labels[np.lexsort((first, -flows[labels].round(12)))][:MAX_ROWS].tolist()
-            rows = [(label, int(frame.sizes[label]), flows[label]) for label in largest]
-            numbers = dict(zip(frame.labels.tolist(), scene.result.labels.tolist(), strict=True))
-            return {
-                "rows": rows,
-                "hidden": len(labels) - len(rows),
-                "named": named,
-                "numbers": numbers,
-                "is_imported": is_imported(scene.run.method),
-            }
         phase, index = frame.place
-        if isinstance(phase, SweepPhase) and index == 0:
-            visits, moved = phase.log.visits, np.flatnonzero(phase.moved())
-            best = moved[np.argsort(visits.delta[moved], kind="stable")[:MAX_ROWS]].tolist()
-            moves = [
-                (scene.network.nodes[phase.log.order[i]], visits.new[i], visits.delta[i])
-                for i in best
-            ]
-            widest = np.abs(visits.delta).max() or 1
-            return {
-                "rows": moves,
-                "hidden": len(moved) - len(best),
-                "named": True,
-                "widest": widest,
-                "bar": bar,
-            }
-        if frame.asking and (node := frame.visited) is not None:
-            clues = [(clue.label, clue_text(frame, clue)) for clue in clues_at(frame)]
-            return {"rows": clues, "hidden": 0, "named": named, "own": frame.labels[node]}
-        choices, total = choices_at(frame, MAX_ROWS)
-        return {
-            "rows": choices if frame.kind == "merge" else _label_rows(frame, choices),
-            "hidden": total - len(choices),
-            "named": named,
-            "decimals": decimals_for(choices),
-            "widest": bar_scale(choices),
-            "hint": hint_for(frame),
-            "bar": bar,
-        }
+        if frame.is_last or frame.kind == "start":
+            listed = _communities(frame)
+        elif isinstance(phase, SweepPhase) and index == 0:
+            listed = _best_moves(phase, frame)
+        elif frame.asking:
+            listed = _options(frame)
+        else:
+            listed = _choices(frame)
+        return {"named": frame.scene.has_short_tags, "bar": bar, **listed}
+
+
+def _communities(frame: Frame) -> dict[str, Any]:
+    """List the communities with most flow, at the start or the end of a run."""
+    scene = frame.scene
+    flows = np.bincount(frame.labels, flow_of(scene.network).nodes["flow"])
+    labels, first = np.unique(frame.labels, return_index=True)
+    largest = labels[np.lexsort((first, -flows[labels].round(12)))][:MAX_ROWS].tolist()
+    return {
+        "rows": [(label, int(frame.sizes[label]), flows[label]) for label in largest],
+        "hidden": len(labels) - len(largest),
+        "numbers": dict(zip(frame.labels.tolist(), scene.result.labels.tolist(), strict=True)),
+        "is_imported": is_imported(scene.run.method),
+    }
+
+
+def _best_moves(sweep: SweepPhase, frame: Frame) -> dict[str, Any]:
+    """List the moves that save most, for a step that is a whole sweep."""
+    visits, nodes = sweep.log.visits, frame.scene.network.nodes
+    moved = np.flatnonzero(sweep.moved())
+    best = moved[np.argsort(visits.delta[moved], kind="stable")[:MAX_ROWS]].tolist()
+    return {
+        "rows": [(nodes[sweep.log.order[i]], visits.new[i], visits.delta[i]) for i in best],
+        "hidden": len(moved) - len(best),
+        "named": True,
+        "widest": np.abs(visits.delta).max() or 1,
+    }
+
+
+def _options(frame: Frame) -> dict[str, Any]:
+    """List the labels to guess from."""
+    rows = [(stats.label, stats_text(frame, stats)) for stats in label_stats_at(frame)]
+    return {"rows": rows, "hidden": 0, "own": frame.labels[frame.visited]}
+
+
+def _choices(frame: Frame) -> dict[str, Any]:
+    """List the labels of a visit, or the pairs of a merge round."""
+    choices, total = choices_at(frame, MAX_ROWS)
+    return {
+        "rows": choices if frame.kind == "merge" else _label_rows(frame, choices),
+        "hidden": total - len(choices),
+        "decimals": decimals_for(choices),
+        "widest": bar_scale(choices),
+        "hint": hint_for(frame),
+    }
 
 
 def _label_rows(frame: Frame, choices: list[Choice]) -> list[tuple[Any, ...]]:

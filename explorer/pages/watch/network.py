@@ -26,11 +26,7 @@ class NetworkView(FrameView):
     @staticmethod
     def describe(frame: Frame) -> dict[str, Any]:
         scene = frame.scene
-        return {
-            "decimals": 4 if scene.network.n_edges < 1000 else 6,
-            "shortened": scene.has_short_tags,
-            "shows": SHOWS,
-        }
+        return {"decimals": scene.decimals, "shortened": scene.has_short_tags, "shows": SHOWS}
 
 
 def explained(picture: Picture, frame: Frame) -> Picture:

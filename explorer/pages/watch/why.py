@@ -5,7 +5,7 @@ from typing import Any
 from explorer.animation.choices import Choice, decimals_for
 from explorer.animation.frame import Frame
 from explorer.animation.guessing import wrong_guess
-from explorer.pages.watch.clues import hint_for
+from explorer.pages.watch.hints import hint_for
 from explorer.pages.watch.why_terms import Change
 from explorer.session.address import whole_number
 from explorer.session.state import State
@@ -69,5 +69,5 @@ def _context(frame: Frame, changes: list[Change]) -> dict[str, Any]:
         "node": None if node is None else network.nodes[node],
         "rastered": is_rastered(network),
         "ends": edge_ends(network),
-        "decimals": max(decimals_for(choices), 4 if network.n_edges < 1000 else 6),
+        "decimals": max(decimals_for(choices), frame.scene.decimals),
     }

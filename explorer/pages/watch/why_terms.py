@@ -99,7 +99,7 @@ def _rate(scene: Scene, crossing: float | None, flow: float | None, edges: str) 
     time, ends = scene.markov_time, edge_ends(scene.network)
     value, shares = (crossing or 0) + (flow or 0), ((crossing or 0) / time, flow or 0)
     if ends is None:
-        decimals = 5 if scene.network.n_edges < 1000 else 7
+        decimals = scene.decimals + 1
         counted, written = (f"{x:z.{decimals}f}" for x in (sum(shares), value))
         return Rate(value, counted, written, edges)
     n_crossing, n_flow = (round(share * ends) for share in shares)

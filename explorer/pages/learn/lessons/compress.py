@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
-from explorer.pages.learn.lessons.codebooks import is_shorter
+from explorer.animation.scene import Chip
+from explorer.pages.learn.lessons.codebooks import community_letters, is_shorter
 from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.views import LessonCanvasView, WalkerView, lesson_box
 from explorer.session.defaults import DEFAULT_SEED
@@ -14,11 +15,12 @@ from explorer.ui.canvas import Canvas, figure_of, static_moment
 from explorer.ui.components import Box
 from lpaf.analysis.walk import Codebooks, codebooks, random_walk
 from lpaf.core.network import Network, adjacency_of
-from lpaf.drawing.palette import STRONG, ink_on, result_colours
+from lpaf.drawing.palette import STRONG, result_colours
 from lpaf.engine.breakdown import break_down
 from lpaf.support.arrays import Floats, Ints
 
 WALK_LENGTH = 100_000
+_STEPS_TO_WALK = 5000
 _STEPS_SHOWN = 14
 _MARGIN_BITS = 0.6
 """How many bits the chart shows below the lower L, and above the longer code's mean."""
@@ -29,6 +31,16 @@ class Code(NamedTuple):
     books: Codebooks
     codelength: float
     running: Floats
+
+
+class Word(NamedTuple):
+    """A codeword on a tape."""
+
+    bits: str
+    kind: str
+    """One of "exit", "index" and "node"."""
+    chip: Chip
+    """What the word stands for, in its codebook's colour."""
 
 
 class TapesView(WalkerView):
@@ -54,6 +66,7 @@ class Compress(Lesson):
         is_halved = len(result.communities) == 1
         self.labels = _halves(network) if is_halved else result.labels
         self.colours = list(STRONG[:2]) if is_halved else result_colours(result)
+        self.letters = community_letters(len(self.colours))
         self.exits = np.flatnonzero(np.diff(self.labels[self.path])) + 1
         """The steps at which the walker changes community."""
         self.steps = 0
@@ -122,7 +135,7 @@ class Compress(Lesson):
         return int(later[0]) - self.steps if len(later) else 0
 
     def is_done(self) -> bool:
-        return self.steps >= 5000
+        return self.steps >= _STEPS_TO_WALK
 
     def _paint(self, canvas: Canvas) -> None:
         here = int(self.path[self.steps])
@@ -132,13 +145,7 @@ class Compress(Lesson):
         )
         canvas.draw(self._figure, moment)
 
-    @property
-    def letters(self) -> list[str]:
-        return [
-            str(label + 1) if label > 25 else chr(65 + label) for label in range(len(self.colours))
-        ]
-
-    def tape(self, code: Code) -> list[dict[str, Any]]:
+    def tape(self, code: Code) -> list[Word]:
         """Return the codewords of the most recent steps, oldest first."""
         words = []
         first = max(self.steps - _STEPS_SHOWN, 0)
@@ -155,15 +162,7 @@ class Compress(Lesson):
             ):
                 if bits or kind == "node":
                     colour = "#e3e6eb" if plain else self.colours[label]
-                    words.append(
-                        {
-                            "bits": bits,
-                            "what": what,
-                            "kind": kind,
-                            "colour": colour,
-                            "ink": ink_on(colour),
-                        }
-                    )
+                    words.append(Word(bits, kind, Chip.plain(what, colour)))
         return words
 
     def height(self, bits: Any) -> Any:

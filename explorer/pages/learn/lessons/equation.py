@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 import lpaf
 from explorer.animation.scene import Chip
-from explorer.pages.learn.lessons.codebooks import CodebooksView, is_shorter
+from explorer.pages.learn.lessons.codebooks import CodebooksView, community_letters, is_shorter
 from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.views import LessonCanvasView, LessonView, lesson_box
 from explorer.session.address import whole_number
@@ -19,12 +19,13 @@ from explorer.ui.codebooks import codebooks_html
 from explorer.ui.components import Actions, Box
 from lpaf.core.flow import flow_of
 from lpaf.core.network import edge_triples
-from lpaf.drawing.palette import STRONG, ink_on
+from lpaf.drawing.palette import STRONG
 from lpaf.engine.breakdown import Breakdown, break_down
 from lpaf.support.arrays import Ints
 
 _RUNS = 100
 _VERSION = 1
+_MAX_UNDO = 200
 _SAVED_CHANGES = 20
 """How many changes can still be undone after a reload."""
 
@@ -48,15 +49,15 @@ class Equation(Lesson):
         best = min(runs, key=lambda run: run.codelength)
         needed = max(len(self.lpaf_result.communities) + 1, len(best.communities))
         count = min(max(8, needed), network.n_nodes)
-        self.letters = [chr(65 + k) if k < 26 else str(k + 1) for k in range(count)]
-        self.colours = [STRONG[k % len(STRONG)] for k in range(count)]
-        self.inks = [ink_on(colour) for colour in self.colours]
+        self.letters = community_letters(count)
+        colours = [STRONG[k % len(STRONG)] for k in range(count)]
+        self.chips = list(map(Chip.plain, self.letters, colours))
         self.history: list[Ints] = [np.zeros(network.n_nodes, np.int64)]
         self.selected: set[int] = set()
         self.shows_names = False
         self._reached_goal = False
         self.lpaf_breakdown = break_down(self.flow, self.lpaf_result.labels)
-        self._figure = figure_of(self.scene, self.letters, self.colours)
+        self._figure = figure_of(self.scene, self.letters, colours)
         self.facts |= {
             "one_community": self.scene.one_community,
             "lpaf": self.lpaf_result.codelength,
@@ -77,7 +78,6 @@ class Equation(Lesson):
         on_canvas: Actions = {"node": self.toggle, "lasso": self.select}
         on_controls = {
             "put": lambda label: self.put(whole_number(label, "A community")),
-            "clear": lambda _: self.toggle(None),
             "undo": lambda _: self._set_history(self.history[:-1] or self.history),
             "reset": lambda _: self._set_history([*self.history, self.history[0]]),
             "theirs": lambda _: self._set_history([*self.history, self.lpaf_result.labels]),
@@ -95,9 +95,7 @@ class Equation(Lesson):
         )
 
     def codebooks(self) -> Markup:
-        looks = zip(self.letters, self.letters, self.colours, self.inks, strict=True)
-        chips = dict(enumerate(Chip(*look) for look in looks))
-        return codebooks_html(self.scene.network, self.labels, chips)
+        return codebooks_html(self.scene.network, self.labels, dict(enumerate(self.chips)))
 
     def gap(self) -> float:
         """Return how far the student's L is above LPAf's, or 0 if they read the same."""
@@ -159,7 +157,7 @@ class Equation(Lesson):
         return len(np.unique(labels)) > 1
 
     def _set_history(self, history: list[Ints]) -> None:
-        self.history, self.selected = [history[0], *history[1:][-200:]], set()
+        self.history, self.selected = [history[0], *history[1:][-_MAX_UNDO:]], set()
         self.changed()
 
     def _valid_nodes(self, nodes: Iterable[int]) -> set[int]:

@@ -10,7 +10,6 @@ from explorer.session.sources import BUNDLED, GENERATORS, Source
 from explorer.ui.canvas import Canvas, figure_of, static_moment
 from explorer.ui.components import Box
 from lpaf import InputError, analysis, metrics
-from lpaf.core.flow import flow_of
 from lpaf.core.mapequation import TOLERANCE
 from lpaf.core.network import edges_of
 from lpaf.drawing.palette import community_colours
@@ -65,15 +64,9 @@ class ReadingResults(Lesson):
     def frame(self) -> Frame:
         return self.frames[self.showing]
 
-    def rows(self) -> list[tuple[int, int, float, float]]:
-        """Return the label, size, flow and conductance of each community on screen."""
-        frame = self.frame
-        labels = np.flatnonzero(frame.sizes).tolist()
-        flows = np.bincount(frame.labels, flow_of(frame.scene.network).nodes["flow"])
-        conductances = metrics.conductance(frame.scene.network, frame.labels).tolist()
-        return [
-            (x, int(frame.sizes[x]), flows[x], c) for x, c in zip(labels, conductances, strict=True)
-        ]
+    def sizes(self) -> dict[int, int]:
+        """Return the number of nodes for each label on screen."""
+        return {label: size for label, size in enumerate(self.frame.sizes.tolist()) if size}
 
     def ends(self, label: int) -> tuple[float, float]:
         """Return a community's edge ends that lead out (cut), and all of them (volume).
@@ -89,7 +82,9 @@ class ReadingResults(Lesson):
 
     def _conductances(self) -> dict[int, float]:
         """Return the conductance of each community that has edge ends to take a share of."""
-        return {label: value for label, _, _, value in self.rows() if self.ends(label)[1]}
+        values = metrics.conductance(self.frame.scene.network, self.frame.labels).tolist()
+        pairs = zip(self.sizes(), values, strict=True)
+        return {label: value for label, value in pairs if self.ends(label)[1]}
 
     def is_tightest(self) -> bool:
         conductances = self._conductances()

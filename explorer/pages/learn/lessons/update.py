@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from explorer.animation.frame import Frame
-from explorer.animation.guessing import clues_at, options_at, right_answers
+from explorer.animation.guessing import label_stats_at, options_at, right_answers
 from explorer.pages.learn.lessons.lesson import Lesson
 from explorer.pages.learn.lessons.run_views import run_views
 from explorer.pages.learn.lessons.views import RemoteView
@@ -27,14 +27,13 @@ class Update(Lesson):
         self.scene = self.scene_of()
         self._start = start = Frame(self.scene, False, 0)
         frames = [each for s in range(start.last_step) if len(options_at(each := start.at(s))) > 1]
-        clues = {each.step: _decided_by(each) for each in frames}
-        by_flow, by_links = (
-            [step for step in clues if clues[step] == clue] for clue in ("flow", "links")
-        )
+        reasons = {each.step: _decided_by(each) for each in frames}
+        by_flow = [step for step, reason in reasons.items() if reason == "flow"]
+        by_links = [step for step, reason in reasons.items() if reason == "links"]
         # They keep the run's order, so that labels do not jump back.
         easy = sorted([*by_flow[:2], *by_links[:3]])
-        later = [step for step in clues if step > max(easy, default=0)]
-        self.questions = list(dict.fromkeys([*easy, *later, *clues]))
+        later = [step for step in reasons if step > max(easy, default=0)]
+        self.questions = list(dict.fromkeys([*easy, *later, *reasons]))
         if not self.questions:
             raise InputError("No node of that network ever has a choice to make.")
         self.needed = min(_QUESTIONS, len(self.questions))
@@ -44,10 +43,10 @@ class Update(Lesson):
         self.facts |= {
             "questions": self.needed,
             "moves": count(self.needed, "move"),
-            "choices": count(len(clues), "choice"),
+            "choices": count(len(reasons), "choice"),
             "by_links": len(by_links),
             "by_flow": len(by_flow),
-            "by_neither": len(clues) - len(by_links) - len(by_flow),
+            "by_neither": len(reasons) - len(by_links) - len(by_flow),
         }
         if ends := self.facts["edge_ends"]:
             self.facts |= _by_hand(start.at(self.questions[0]), ends)
@@ -114,16 +113,16 @@ class Update(Lesson):
 
 
 def _decided_by(frame: Frame) -> str:
-    """Return the clue that points to the answer: "links", "flow", or "" if neither does.
+    """Return what points to the answer: "links", "flow", or "" if neither does.
 
     Links count by their weight, and flow decides only among the labels with most. The lesson starts
-    with questions that one of these clues decides.
+    with questions that one of these two decides.
     """
-    clues = clues_at(frame)
-    most = max(clue.links for clue in clues)
-    linked = [clue for clue in clues if math.isclose(clue.links, most)]
-    least = min(clue.flow for clue in linked)
-    best, *others = (clue for clue in linked if math.isclose(clue.flow, least, abs_tol=1e-12))
+    options = label_stats_at(frame)
+    most = max(each.links for each in options)
+    linked = [each for each in options if math.isclose(each.links, most)]
+    least = min(each.flow for each in linked)
+    best, *others = (each for each in linked if math.isclose(each.flow, least, abs_tol=1e-12))
     if others or best.label not in right_answers(frame):
         return ""
     return "links" if len(linked) == 1 else "flow"

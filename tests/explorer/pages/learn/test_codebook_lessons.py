@@ -66,7 +66,7 @@ def test_lesson_1s_task_can_be_done(source):
     lesson = Compress(source)
     jump = lesson.views().parts[1].actions["jump"]
     jump("exit")
-    kinds = [word["kind"] for word in lesson.tape(lesson.codes[1])]
+    kinds = [word.kind for word in lesson.tape(lesson.codes[1])]
     assert ("Next exit" in words_of(lesson)) == (kinds[-3:] == ["exit", "index", "node"])
     jump("finish")
     assert (lesson.steps, lesson.is_done()) == (WALK_LENGTH, True)

@@ -4,7 +4,7 @@ import pytest
 import lpaf
 from benchmarks.batches import decoded_frames
 from explorer.animation.frame import Frame
-from explorer.animation.guessing import clues_at
+from explorer.animation.guessing import label_stats_at
 from explorer.pages.learn.lessons import LESSONS, texts
 from explorer.session.sources import BUNDLED, own_source
 from explorer.ui.components import Box
@@ -71,9 +71,11 @@ def test_lesson_3_first_asks_what_its_rule_answers():
     lesson = LESSONS[3](BUNDLED["karate"])
     frames = [Frame(lesson.scene, False, 0).at(step) for step in lesson.questions[:5]]
     for frame in frames:
-        by_rule = max(clues_at(frame), key=lambda clue: (clue.links, -clue.flow))
+        by_rule = max(label_stats_at(frame), key=lambda clue: (clue.links, -clue.flow))
         assert frame.scene.label_names[by_rule.label] == frame.event.new
-    assert [max(clue.links for clue in clues_at(frame)) > 1 for frame in frames].count(True) == 3
+    assert [max(clue.links for clue in label_stats_at(frame)) > 1 for frame in frames].count(
+        True
+    ) == 3
 
 
 def test_lesson_3_asks_in_the_order_of_the_run():

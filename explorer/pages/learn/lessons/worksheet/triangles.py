@@ -9,7 +9,7 @@ from explorer.ui.codebooks import Codebook, codebooks_of
 from explorer.ui.fractions import edge_ends
 from lpaf.core.flow import flow_of
 from lpaf.core.network import Edges, build_network
-from lpaf.drawing.palette import STRONG, ink_on
+from lpaf.drawing.palette import STRONG
 from lpaf.engine.breakdown import break_down
 from lpaf.support.arrays import Ints
 
@@ -34,7 +34,7 @@ POINTS = {
 }
 
 A, B, C = range(3)
-CHIPS = {k: Chip(letter, letter, STRONG[k], ink_on(STRONG[k])) for k, letter in enumerate("ABC")}
+CHIPS = {k: Chip.plain(letter, STRONG[k]) for k, letter in enumerate("ABC")}
 
 
 class CodedPartition(NamedTuple):

@@ -12,9 +12,9 @@ from markupsafe import Markup
 
 import lpaf
 from explorer.animation.frame import Quiz
-from explorer.animation.guessing import clues_at
-from explorer.pages.watch.clues import hint_for
+from explorer.animation.guessing import label_stats_at
 from explorer.pages.watch.deltas import DeltasView
+from explorer.pages.watch.hints import hint_for
 from lpaf.core.flow import link_flows
 from lpaf.core.network import edge_triples
 from tests.explorer.pages.watch.test_why import frames_of, wrong_guesses
@@ -125,7 +125,7 @@ def test_clues_and_hints_are_true_of_any_network(graph, seed, time):
     frames = frames_of(graph, seed, every_visit=True, time=time)
     checked_claims(frames)
     for frame in frames:
-        for clue in clues_at(frame):
+        for clue in label_stats_at(frame):
             assert clue.links == pytest.approx(weight_to(graph, frame, clue.label))
 
 

@@ -1,4 +1,4 @@
-"""The clues for a guess in words, and the hint after a wrong one."""
+"""What is said of each label before a guess, and the hint after a wrong one."""
 
 import math
 
@@ -7,7 +7,7 @@ from markupsafe import Markup, escape
 
 from explorer.animation.choices import choices_at, decimals_for
 from explorer.animation.frame import Frame
-from explorer.animation.guessing import Clue, clues_at, wrong_guess
+from explorer.animation.guessing import LabelStats, label_stats_at, wrong_guess
 from explorer.animation.scene import Scene
 from explorer.ui.fractions import edge_ends
 from explorer.ui.rendering import render
@@ -16,13 +16,13 @@ from lpaf.engine.breakdown import break_down
 from lpaf.support.messages import count
 
 
-def clue_text(frame: Frame, clue: Clue) -> str:
+def stats_text(frame: Frame, stats: LabelStats) -> str:
     scene = frame.scene
     is_weighted = scene.network.weighted
-    links = f"link weight {clue.links:.4g}" if is_weighted else count(round(clue.links), "link")
+    links = f"link weight {stats.links:.4g}" if is_weighted else count(round(stats.links), "link")
     if frame.counts_votes:
         return links
-    return f"{links}; flow {_share(scene, clue.flow)}, exits {_crossing(scene, clue.exit)}"
+    return f"{links}; flow {_share(scene, stats.flow)}, exits {_crossing(scene, stats.exit)}"
 
 
 def hint_for(frame: Frame) -> Markup:
@@ -44,18 +44,21 @@ def hint_for(frame: Frame) -> Markup:
     elif winner == own:
         sentence = f"{lost} would not shorten the description, so the node stays"
     else:
-        sentence = _deciding_clue(frame, pair, lost, won)
+        sentence = _why_the_winner_won(frame, pair, lost, won)
     text = escape(f"{sentence[0].upper()}{sentence[1:]}.")
     chips = {"guess": frame.chip(guess), "winner": frame.chip(winner)}
     return Markup(render("pages/watch/hint", sentence=text, **chips))
 
 
-def _deciding_clue(frame: Frame, pair: tuple[int, int], lost: str, won: str) -> str:
-    """More flow along the links always lowers ΔL. If the winner lacks that, its rates decided."""
+def _why_the_winner_won(frame: Frame, pair: tuple[int, int], lost: str, won: str) -> str:
+    """Return what made the winner's ΔL lower than the guess's.
+
+    More flow along the links always lowers ΔL. If the winner lacks that, its rates decided.
+    """
     scene, flow, node = frame.scene, frame.scene.flow, frame.visited or 0
     span = slice(flow.indptr[node], flow.indptr[node + 1])
     links = [flow.links[span][frame.labels[flow.neighbours[span]] == x].sum() for x in pair]
-    weights = {clue.label: clue.links for clue in clues_at(frame)}
+    weights = {each.label: each.links for each in label_stats_at(frame)}
     is_even, is_ahead = math.isclose(*links), links[1] > links[0]
     if scene.network.directed:
         # Here a link's flow also depends on how often the walk comes to its source.
