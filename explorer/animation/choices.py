@@ -32,18 +32,18 @@ def choices_at(frame: Frame, most: int | None = None) -> tuple[list[Choice], int
 
 
 def _label_choices(phase: SweepPhase, visit: int) -> list[Choice]:
-    offers = phase.offers(visit)
+    candidates = phase.candidates(visit)
     new = int(phase.log.visits.new[visit])
 
     def verdict(score: float, label: int) -> str:
         if label == new:
             return "taken"
-        if score != offers[0][0]:
+        if score != candidates[0][0]:
             return "passed"
         return "tied" if phase.run.counts_votes or score < -TOLERANCE else "lowest"
 
-    offers.sort(key=lambda offer: offer[1] != new)
-    return [Choice((label,), score, verdict(score, label)) for score, label in offers]
+    candidates.sort(key=lambda pair: pair[1] != new)
+    return [Choice((label,), score, verdict(score, label)) for score, label in candidates]
 
 
 def _pair_choices(phase: MergePhase, most: int | None) -> list[Choice]:

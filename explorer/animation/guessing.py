@@ -11,10 +11,10 @@ from explorer.animation.choices import choices_at
 from explorer.animation.frame import Frame, Quiz
 from explorer.animation.scene import Scene
 from lpaf import InputError
-from lpaf.core.network import per_network, plain_links
+from lpaf.core.network import cached_per_network, plain_links
 from lpaf.engine.breakdown import break_down
 
-_weights_of = per_network(plain_links)
+_weights_of = cached_per_network(plain_links)
 
 
 def options_at(frame: Frame) -> list[int]:

@@ -10,7 +10,7 @@ import numpy as np
 from explorer.animation.tags import node_tags, short_tags, spelled_out
 from lpaf import InputError, metrics
 from lpaf.core.network import describe
-from lpaf.drawing.palette import ALONE, ink_on, run_colours
+from lpaf.drawing.palette import ALONE, run_colours, text_colour_on
 from lpaf.drawing.placement import place
 from lpaf.methods.registry import method_named
 from lpaf.runs.detection import result_of
@@ -35,7 +35,7 @@ class Chip(NamedTuple):
     @classmethod
     def plain(cls, tag: str, colour: str) -> Chip:
         """Return the chip of a community that has no name but its tag."""
-        return cls(tag, tag, colour, ink_on(colour))
+        return cls(tag, tag, colour, text_colour_on(colour))
 
     def spelled(self) -> list[tuple[str, bool]]:
         return spelled_out(self.name, self.tag)
@@ -155,7 +155,7 @@ class Scene:
 
     def chip(self, label: int, alone: bool = False) -> Chip:
         colour = ALONE if alone else self.colours[label]
-        return Chip(self.label_names[label], self.tags[label], colour, ink_on(colour))
+        return Chip(self.label_names[label], self.tags[label], colour, text_colour_on(colour))
 
     @cached_property
     def _all_steps(self) -> Ints:

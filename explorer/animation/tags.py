@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby, takewhile
 
-from lpaf.core.network import Network, per_network
+from lpaf.core.network import Network, cached_per_network
 from lpaf.support.messages import abridged
 
 _LENGTH, _MAX_DIGITS = 3, 5
@@ -45,7 +45,7 @@ def short_tags(names: Sequence[str]) -> list[str]:
     return sorted(tags, key=tags.__getitem__)
 
 
-@per_network
+@cached_per_network
 def node_tags(network: Network) -> list[str]:
     return short_tags([str(node) for node in network.nodes])
 

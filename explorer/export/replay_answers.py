@@ -64,7 +64,7 @@ class Answers:
         views = [view for view in self._frames.views if view.has_answer]
 
         def lines(frame: Frame) -> list[list[str]]:
-            return [view.draw(frame, self._frames.offers).split("\n") for view in views]
+            return [view.draw(frame, self._frames.action_names).split("\n") for view in views]
 
         unmarked, right = lines(replace(frame, quiz=Quiz(asking=False))), right_answers(frame)
         guesses = {}

@@ -9,10 +9,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from lpaf import Network, Result
-from lpaf.io.writers.study import Named
+from lpaf.io.writers.study import GivenName
 from lpaf.methods.registry import is_imported
 
-__all__ = ["Named", "after_renaming", "names_for", "with_names"]
+__all__ = ["GivenName", "after_renaming", "names_for", "with_names"]
 
 MIN_SIMILARITY = 0.75
 """A community takes a name if its Jaccard index with the named members is at least this."""
@@ -20,7 +20,7 @@ _GIVEN, _OWN, _REPLACES_OWN = range(3)
 """Of several names for one community, the highest of these wins."""
 
 
-def with_names(result: Result, given: Sequence[Named]) -> Result:
+def with_names(result: Result, given: Sequence[GivenName]) -> Result:
     """Return the result with each name on the community that is most like its members."""
     if not given:
         return result
@@ -43,8 +43,8 @@ def with_names(result: Result, given: Sequence[Named]) -> Result:
 
 
 def after_renaming(
-    given: Sequence[Named], result: Result, changes: Mapping[int, str]
-) -> tuple[Named, ...]:
+    given: Sequence[GivenName], result: Result, changes: Mapping[int, str]
+) -> tuple[GivenName, ...]:
     """Return the names after these changes to the result, which has the `given` ones."""
     names, method = result.rename(changes).names, result.method
     new = {
@@ -58,10 +58,10 @@ def after_renaming(
         for each in given
         if each.members not in new or (is_imported(each.method) and each.method != method)
     )
-    return (*kept, *(Named(members, name, method) for members, name in new.items()))
+    return (*kept, *(GivenName(members, name, method) for members, name in new.items()))
 
 
-def names_for(network: Network, given: Sequence[Named]) -> list[Named]:
+def names_for(network: Network, given: Sequence[GivenName]) -> list[GivenName]:
     """Return the names that a community of this network could take."""
     nodes = set(network.nodes) if given else set()
     return [x for x in given if len(x.members & nodes) >= MIN_SIMILARITY * len(x.members)]

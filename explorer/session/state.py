@@ -10,7 +10,7 @@ from explorer.animation.frame import Frame
 from explorer.session.address import SHOWS, Address, Focus, Pair
 from explorer.session.defaults import DEFAULT_SEED
 from explorer.session.drawing import DRAWN_PREFIX, drawn_source
-from explorer.session.names import Named, after_renaming, with_names
+from explorer.session.names import GivenName, after_renaming, with_names
 from explorer.session.sources import BUILT_IN, GENERATORS, Source, file_name, generated_source
 from explorer.session.uploads import Opened
 from lpaf import Result
@@ -42,7 +42,7 @@ class State(param.Parameterized):
     dragged: param.Parameter[dict[str, Floats]] = param.Parameter(
         {}, doc="All points of each view in which the visitor has dragged one."
     )
-    names: param.Parameter[tuple[Named, ...]] = param.Parameter(
+    names: param.Parameter[tuple[GivenName, ...]] = param.Parameter(
         (), doc="The names given to communities, oldest first."
     )
     drop_weak_edges = param.Event()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lpaf.core.network import Network, edges_of, per_network
+from lpaf.core.network import Network, cached_per_network, edges_of
 from lpaf.support.arrays import Floats
 
 _MAX_BINS = 50
@@ -25,7 +25,7 @@ class Histogram(NamedTuple):
         return int(np.abs(np.array(self.stops) - (threshold or 0)).argmin())
 
 
-@per_network
+@cached_per_network
 def weight_histogram(network: Network) -> Histogram | None:
     """Return the histogram, or None if the weights are all the same."""
     weights = np.minimum(edges_of(network).weights, 1e300)

@@ -23,7 +23,7 @@ from lpaf.core.network import edges_of
 from lpaf.drawing.by_community import CommunityLayout
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.page import PAGE
-from lpaf.drawing.palette import ALONE, ink_on
+from lpaf.drawing.palette import ALONE, text_colour_on
 from lpaf.drawing.placement import Placement
 from lpaf.drawing.raster import is_rastered
 from lpaf.io.writers.legend import Key
@@ -169,7 +169,9 @@ def geometry_of(figure: Figure) -> dict[str, Any]:
         "tags": figure.tags,
         "colours": figure.colours,
         "alone": ALONE,
-        "inks": {colour: ink_on(colour) for colour in dict.fromkeys([*figure.colours, ALONE])},
+        "inks": {
+            colour: text_colour_on(colour) for colour in dict.fromkeys([*figure.colours, ALONE])
+        },
         **(figure.more or {}),
     }
 

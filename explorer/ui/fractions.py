@@ -1,9 +1,9 @@
 """Rates as fractions that one can check by counting edge ends."""
 
-from lpaf.core.network import Network, edges_of, per_network
+from lpaf.core.network import Network, cached_per_network, edges_of
 
 
-@per_network
+@cached_per_network
 def edge_ends(network: Network) -> int | None:
     """Return the denominator of all rates, or None if they do not come from counting.
 

@@ -30,7 +30,7 @@ class Frames:
     """Several run side by side, step for step."""
     every_visit: bool
     views: tuple[type[FrameView], ...]
-    offers: tuple[str, ...] = ()
+    action_names: tuple[str, ...] = ()
     """The actions that have a handler."""
     guessing: bool = False
     names: Mapping[int, str] = field(default_factory=FrozenDict)
@@ -63,7 +63,7 @@ class Frames:
         """Return what decides a batch, apart from the scenes."""
         has_end = self._starts[0].last_step < (batch + 1) * self.batch_size
         names = tuple(self.names.items()) if has_end else ()
-        return batch, self.every_visit, self.views, self.offers, self.guessing, names
+        return batch, self.every_visit, self.views, self.action_names, self.guessing, names
 
     def steps_of(self, batch: int) -> range:
         first = batch * self.batch_size
@@ -113,7 +113,7 @@ class _SideEncoder:
     """Gives each frame of one scene as its difference from the one before."""
 
     def __init__(self, frames: Frames) -> None:
-        self._views, self._offers = frames.views, frames.offers
+        self._views, self._action_names = frames.views, frames.action_names
         self._lines: dict[str, list[str]] = {}
         self._inputs: dict[str, Hashable] = {}
         self._moment: dict[str, Any] | None = None
@@ -130,7 +130,10 @@ class _SideEncoder:
                 continue
             self._inputs[view.part] = inputs
             for suffix in variants if view.has_answer else ("",):
-                name, text = view.part + suffix, view.draw(variants[suffix], self._offers, names)
+                name, text = (
+                    view.part + suffix,
+                    view.draw(variants[suffix], self._action_names, names),
+                )
                 before, self._lines[name] = self._lines.get(name), text.split("\n")
                 if self._lines[name] != before:
                     html[name] = line_edits(before or [], self._lines[name])

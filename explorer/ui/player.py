@@ -73,7 +73,7 @@ class Player(Component):
             stylesheets=[styles("ui/theme", "ui/layout", *grids)],
         )
         self._state, self._playback, self._layout, self._scenes = state, playback, layout, scenes
-        self._offers = tuple(actions or ())
+        self._action_names = tuple(actions or ())
         self._frames: Frames | None = None
         self._camera: Camera | None = None
         self._run_number = self._cue_number = 0
@@ -153,7 +153,7 @@ class Player(Component):
             tuple(self._scenes()) if self._scenes else (frame.scene,),
             frame.every_visit,
             self._layout.views,
-            self._offers,
+            self._action_names,
             frame.quiz is not None,
             state.result.names,
         )
@@ -198,7 +198,9 @@ class Player(Component):
             "step": frame.step,
             "isOpen": is_open,
             "isGuess": is_guess,
-            "html": {view.part: view.draw(state, self._offers) for view in self._layout.overlays},
+            "html": {
+                view.part: view.draw(state, self._action_names) for view in self._layout.overlays
+            },
             "frame": frames.one(frame.step, quiz, state.probe) if is_own else None,
             "answered": answered,
             "score": f"Guessed {quiz.right}/{quiz.asked}" if quiz and quiz.asked else "",

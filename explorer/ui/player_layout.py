@@ -39,7 +39,9 @@ def layout_data(layout: Layout) -> dict[str, Any]:
 
 def run_data(layout: Layout, frames: Frames) -> dict[str, Any]:
     start, brief = Frame(frames.scenes[0], frames.every_visit, 0), layout.controls == "brief"
-    controls = render("ui/transport", frame=start, offers=frames.offers, speeds=SPEEDS, brief=brief)
+    controls = render(
+        "ui/transport", frame=start, action_names=frames.action_names, speeds=SPEEDS, brief=brief
+    )
     return {**frames.describe(), "transport": controls}
 
 

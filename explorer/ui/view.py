@@ -98,18 +98,23 @@ class FrameView(Templated):
 
     @classmethod
     def draw(
-        cls, frame: Frame, offers: tuple[str, ...] = (), names: Mapping[int, str] = FrozenDict({})
+        cls,
+        frame: Frame,
+        action_names: tuple[str, ...] = (),
+        names: Mapping[int, str] = FrozenDict({}),
     ) -> str:
         """Return the frame's HTML.
 
-        `offers` names the actions that have a handler, and `names` the result's communities.
+        `action_names` are the actions with a handler, and `names` those of the communities.
         """
-        return render(cls.path(), frame=frame, offers=offers, names=names, **cls.describe(frame))
+        return render(
+            cls.path(), frame=frame, action_names=action_names, names=names, **cls.describe(frame)
+        )
 
 
 class OverlayView(Templated):
     """A view that opens over the others on one visitor's request, and closes at the next step."""
 
     @classmethod
-    def draw(cls, state: State, offers: tuple[str, ...]) -> str:
+    def draw(cls, state: State, action_names: tuple[str, ...]) -> str:
         raise NotImplementedError

@@ -6,7 +6,7 @@ import numpy as np
 
 from lpaf import metrics
 from lpaf.core.flow import flow_of
-from lpaf.core.network import Network, edges_of, per_network
+from lpaf.core.network import Network, cached_per_network, edges_of
 from lpaf.methods.registry import is_imported, method_named
 from lpaf.runs.result import Result, origin_of
 
@@ -97,7 +97,7 @@ def _why_longer(result: Result, dense: str) -> str:
     return f"These groups do not shorten the description{aim}."
 
 
-@per_network
+@cached_per_network
 def _links(network: Network) -> _Links:
     neighbours = np.diff(flow_of(network).indptr)
     n_linked = int(np.count_nonzero(neighbours))

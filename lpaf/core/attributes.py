@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from lpaf.core.network import Network, per_network
+from lpaf.core.network import Network, cached_per_network
 from lpaf.support.messages import quoted
 
 
-@per_network
+@cached_per_network
 def known_groups_name(network: Network) -> str | None:
     """Return the name of the column of known groups: its own, or else "truth", or None."""
     if (truth := network.attributes.get("truth")) is None:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from lpaf.core.network import Network, adjacency_of, edges_of, per_network
+from lpaf.core.network import Network, adjacency_of, cached_per_network, edges_of
 from lpaf.support.arrays import Floats, Ints, read_only
 from lpaf.support.errors import InputError
 from lpaf.support.jit import hot_kernel, record_type
@@ -38,7 +38,7 @@ class Flow(NamedTuple):
     links: Floats
 
 
-@per_network
+@cached_per_network
 def flow_of(network: Network) -> Flow:
     """Return the rates at which a random walk visits each node and follows each link."""
     if not network.directed:

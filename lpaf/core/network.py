@@ -241,7 +241,7 @@ def build_network(
     return Network(names, directed, columns, tuple(notes), unique)
 
 
-def per_network(compute: Callable[[Network], _Value]) -> Callable[[Network], _Value]:
+def cached_per_network(compute: Callable[[Network], _Value]) -> Callable[[Network], _Value]:
     """Cache a function's value for each network, for as long as that network lives."""
     known: WeakKeyDictionary[Network, _Value] = WeakKeyDictionary()
 

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary, ref
 import numpy as np
 from scipy import sparse
 
-from lpaf.core.network import Network, edges_of, per_network
+from lpaf.core.network import Network, cached_per_network, edges_of
 from lpaf.runs.detection import detect
 from lpaf.runs.result import Result
 from lpaf.runs.run import MARKOV_TIMES
@@ -113,7 +113,7 @@ def result_colours(result: Result) -> list[str]:
     return list(_colours_of[result])
 
 
-@per_network
+@cached_per_network
 def _recent_sources(network: Network) -> Callable[[int, str, float], tuple[Ints, list[str]]]:
     """Return a function that caches runs' labels and colours, which a slider asks for again."""
     weak = ref(network)  # or else the cache would keep its own key alive
@@ -179,7 +179,7 @@ def run_colours(result: Result, final_labels: Ints, lifetimes: Ints) -> list[str
 
 
 @cache
-def ink_on(colour: str) -> str:
+def text_colour_on(colour: str) -> str:
     """Return the text colour, dark or white, that has more WCAG contrast with this background."""
     channels = np.array(list(bytes.fromhex(colour[1:]))) / 255
     linear = np.where(channels <= 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4)

@@ -7,7 +7,7 @@ import numpy as np
 import scipy  # SciPy loads its submodules on first use, which keeps importing lpaf quick
 
 from lpaf.core.flow import flow_of
-from lpaf.core.network import Network, per_network
+from lpaf.core.network import Network, cached_per_network
 from lpaf.drawing.components import packed_layout, sunflower
 from lpaf.drawing.page import PAGE, fitted
 from lpaf.support.arrays import Floats, FrozenDict
@@ -26,7 +26,7 @@ class Placement(NamedTuple):
     radii: Floats
 
 
-@per_network
+@cached_per_network
 def place(network: Network) -> Placement:
     """Use the nodes' attributes `x` and `y` if all have them, or else make a layout."""
     if network.n_nodes == 0:
@@ -51,7 +51,7 @@ def positioned(network: Network, points: Floats) -> Network:
     return replace(network, attributes=FrozenDict({**network.attributes, "x": x, "y": y}))
 
 
-@per_network
+@cached_per_network
 def has_positions(network: Network) -> bool:
     return given_positions(network) is not None
 

@@ -23,7 +23,7 @@ from lpaf.io.parsing.options import Limits
 from lpaf.io.parsing.unpacking import without_outer_gzip
 from lpaf.io.writers.plain_values import from_plain
 from lpaf.io.writers.stamp import STUDY, check_stamp
-from lpaf.io.writers.study import MANIFEST, Named
+from lpaf.io.writers.study import MANIFEST, GivenName
 from lpaf.methods.registry import method_named
 from lpaf.runs.result import Result, build_result, checked_name
 from lpaf.runs.run import Run
@@ -42,7 +42,7 @@ class Study(NamedTuple):
     filter: Filter
     places: dict[str, Floats]
     view: str
-    given_names: tuple[Named, ...]
+    given_names: tuple[GivenName, ...]
 
 
 def with_saved_partition(study: Study) -> Network:
@@ -192,13 +192,13 @@ def _provenance(manifest: _Member) -> Provenance:
         return Provenance(name, sha256, options, tables, filters, partition_files=files)
 
 
-def _given_names(manifest: _Member) -> tuple[Named, ...]:
+def _given_names(manifest: _Member) -> tuple[GivenName, ...]:
     given = []
     with manifest.reading("given_names"):
         for each in manifest.get("given_names", list | None) or ():
             name, method = _texts([each["name"], each["method"]])
             _require(isinstance(members := from_plain(each["members"]), list))
-            given.append(Named(frozenset(members), checked_name(name), method))
+            given.append(GivenName(frozenset(members), checked_name(name), method))
     return tuple(given)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from lpaf.core.flow import Flow, flow_of
 from lpaf.core.mapequation import apply_move, joined, move_delta, without
-from lpaf.core.network import Network, per_network, plain_links
+from lpaf.core.network import Network, cached_per_network, plain_links
 from lpaf.engine.rng import Rng, draw, shuffle
 from lpaf.engine.state import Grouping, Scratch, State
 from lpaf.engine.sweep import clear_links, gather_links
@@ -47,7 +47,7 @@ def _vote(state: State, vote_links: Flow) -> Iterator[SweepLog]:
         yield SweepLog(state.sweeps, order, None, visits.trimmed())
 
 
-@per_network
+@cached_per_network
 def _vote_links(network: Network) -> Flow:
     """Return a `Flow` whose links hold votes: the edges' weights, ignoring direction."""
     matrix = plain_links(network)

@@ -11,7 +11,7 @@ from lpaf.core.flow import flow_of
 from lpaf.core.network import Network
 from lpaf.core.partition import Partition
 from lpaf.drawing.label_placement import text_width
-from lpaf.drawing.palette import ink_on
+from lpaf.drawing.palette import text_colour_on
 from lpaf.plot.alluvial_columns import Column, columns_of
 from lpaf.plot.alluvial_layout import NO_GROUP, OTHERS, Blocks, Ribbons, arrange
 from lpaf.plot.polygons import polygons
@@ -231,7 +231,7 @@ def _labels(rows: list[Row], thickness: float, pixels_per_share: float) -> Any:
             text = row["text"].replace(" ", "\n")
         if n_lines > 0.9:
             middle = (row["x0"] + row["x1"]) / 2, (row["y0"] + row["y1"]) / 2
-            labels.append((*middle, text, ink_on(row["colour"])))
+            labels.append((*middle, text, text_colour_on(row["colour"])))
     element = hv.Labels(labels, ["x0", "y0"], ["text", "ink"])
     return styled(element, text_color="ink", text_font_size=f"{_TEXT_SIZE}px")
 

@@ -10,7 +10,7 @@ from lpaf.analysis.groups import compare
 from lpaf.core.attributes import known_groups_name
 from lpaf.core.convert import NetworkLike, as_network
 from lpaf.core.partition import Partition
-from lpaf.drawing.palette import INK, ink_on
+from lpaf.drawing.palette import INK, text_colour_on
 from lpaf.plot.community_rows import row_axis, row_colours, titles_of
 from lpaf.plot.theme import Figure, overlay, styled, tooltip
 from lpaf.support.messages import abridged, printable
@@ -82,7 +82,12 @@ def contingency(
         )
     ]
     if max(table.shape) <= _MAX_TO_NUMBER:
-        texts = (x, y, [f"{count:,}" for count in counts], [ink_on(shade) for shade in shades])
+        texts = (
+            x,
+            y,
+            [f"{count:,}" for count in counts],
+            [text_colour_on(shade) for shade in shades],
+        )
         labels = hv.Labels(texts, ["x0", "y0"], ["text", "ink"])
         elements.append(styled(labels, text_color="ink", text_font_size="11px"))
     colours = row_colours(network, partition)

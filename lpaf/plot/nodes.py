@@ -22,9 +22,9 @@ from lpaf.drawing.palette import (
     PARTICIPATION_SCALE,
     STRONG,
     community_colours,
-    ink_on,
     result_colours,
     shades,
+    text_colour_on,
 )
 from lpaf.drawing.placement import Placement
 from lpaf.plot.colour_scale import on_scale
@@ -89,7 +89,7 @@ def draw_nodes(
     if color == "community":
         elements, inks = nodes.in_groups(communities.labels, communities.tags, communities.colours)
         for i, shares in communities.shares.items():
-            inks[i] = ink_on(communities.colours[shares[0][0]])
+            inks[i] = text_colour_on(communities.colours[shares[0][0]])
         slices = pies(network, placement, communities.shares, communities.colours)
         return elements + slices, inks
     if color not in network.attributes:
@@ -148,7 +148,7 @@ class _Nodes:
             self._points(rows, label, color=colour or "colour", line_color="white")
             for rows, label, colour in _legend_entries(groups, names, colours)
         ]
-        return elements, [ink_on(colour) for colour in self._columns["colour"]]
+        return elements, [text_colour_on(colour) for colour in self._columns["colour"]]
 
     def shaded(
         self, values: Floats, name: str, scale: Sequence[str], ends: tuple[float, float]
@@ -163,7 +163,7 @@ class _Nodes:
             blanks = hv.Scatter(spots, "x", ["y", "diameter"], label=label)
             elements.append(styled(blanks, color=_BLANK, line_color=INK, **self._look))
             colours[missing] = _BLANK
-        return elements, [ink_on(colour) for colour in colours]
+        return elements, [text_colour_on(colour) for colour in colours]
 
     def _points(self, rows: Any, label: str = "", **options: Any) -> Any:
         chosen = {name: values[rows] for name, values in self._columns.items()}

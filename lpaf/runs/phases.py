@@ -71,15 +71,15 @@ class SweepPhase(Phase):
             old=names[visits.old[i]],
             new=names[visits.new[i]],
             delta=float(visits.delta[i]),
-            candidates=FrozenDict({names[label]: delta for delta, label in self.offers(i)}),
+            candidates=FrozenDict({names[label]: delta for delta, label in self.candidates(i)}),
         )
 
-    def offers(self, visit: int) -> list[tuple[float, int]]:
+    def candidates(self, visit: int) -> list[tuple[float, int]]:
         """Return the score and label of each candidate of a visit, best first."""
         visits, sign = self.log.visits, -1 if self.run.counts_votes else 1
         span = slice(visits.offsets[visit], visits.offsets[visit + 1])
-        offers = zip(visits.scores[span].tolist(), visits.candidates[span].tolist(), strict=True)
-        return sorted(offers, key=lambda offer: (sign * offer[0], offer[1]))
+        pairs = zip(visits.scores[span].tolist(), visits.candidates[span].tolist(), strict=True)
+        return sorted(pairs, key=lambda pair: (sign * pair[0], pair[1]))
 
     def kinds(self) -> Ints:
         return np.append(KINDS.index("sweep"), KINDS.index("stay") + self.moved())

@@ -9,7 +9,7 @@ import lpaf
 from explorer.animation.scene import Scene
 from explorer.session.address import KNOWN_GROUPS, Pair
 from explorer.session.methods import why_unavailable
-from explorer.session.names import Named, with_names
+from explorer.session.names import GivenName, with_names
 from lpaf import analysis, metrics
 from lpaf.analysis.ncp import Profile
 from lpaf.core.series import is_missing
@@ -78,7 +78,7 @@ class Sides:
         )
         self.tags = [str(k) for k in range(n_left)], [str(k) for k in numbers]
 
-    def names(self, given: Sequence[Named]) -> list[list[str]]:
+    def names(self, given: Sequence[GivenName]) -> list[list[str]]:
         """Return each side's tags, with the name in its place for a community that has one."""
         found = (with_names(side.result, given).names for side in self.sides)
         return [

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from explorer.session.methods import methods_for, why_unavailable
 from explorer.session.sources import GENERATORS
 from lpaf import Network, detect, metrics
-from lpaf.core.network import per_network
+from lpaf.core.network import cached_per_network
 from lpaf.experiments.running import missing_methods
 from lpaf.experiments.trials import Row, measures, timed, trial
 from lpaf.methods.registry import METHODS, is_imported
@@ -40,7 +40,7 @@ def score_jobs(network: Network, groups: str | None) -> Iterator[Job]:
             yield partial(_score, network, method, seed, groups)
 
 
-@per_network
+@cached_per_network
 def _score_cache(_: Network) -> dict[tuple[str, int, str | None], Row]:
     """Return the network's score cache. It is shared, since visitors ask for the same scores."""
     return {}

@@ -12,7 +12,7 @@ from explorer.ui.components import Markup
 from explorer.ui.rendering import es_module
 from explorer.ui.view import View
 from lpaf import InputError
-from lpaf.drawing.palette import ALONE, ink_on, result_colours
+from lpaf.drawing.palette import ALONE, result_colours, text_colour_on
 
 _RADIUS, _RADIUS_IF_MANY, _MANY_NODES = 20, 15, 20
 _MAX_WEIGHTS_WRITTEN = 60
@@ -88,7 +88,7 @@ class SheetView(View):
             "ends": edge and (drawing.nodes[edge.source].name, drawing.nodes[edge.target].name),
             "community_of": self._communities.get,
             "colour_of": lambda name: self._colours.get(name, ALONE),
-            "ink_on": ink_on,
+            "text_colour_on": text_colour_on,
             "presets": PRESETS,
         }
 

@@ -22,7 +22,7 @@ from lpaf.drawing.by_community import (
 )
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.page import WIDE_PAGE
-from lpaf.drawing.palette import CONFIDENCE_SCALE, PARTICIPATION_SCALE, ink_on
+from lpaf.drawing.palette import CONFIDENCE_SCALE, PARTICIPATION_SCALE, text_colour_on
 from lpaf.drawing.patch_links import Curve, link_lines, link_widths
 from lpaf.drawing.placement import place
 from lpaf.drawing.raster import is_rastered
@@ -101,7 +101,8 @@ def community_figure(
 
 def _node_data(node_tags: Sequence[str], colours: Sequence[str]) -> dict[str, Any]:
     inks = {
-        colour: ink_on(colour) for colour in (*colours, *CONFIDENCE_SCALE, *PARTICIPATION_SCALE)
+        colour: text_colour_on(colour)
+        for colour in (*colours, *CONFIDENCE_SCALE, *PARTICIPATION_SCALE)
     }
     return {"nodeTags": node_tags, "labelWord": "community", "inks": inks}
 

@@ -5,7 +5,7 @@ import json
 import re
 from typing import Any, NamedTuple
 
-from lpaf.core.network import Network, edge_triples, per_network
+from lpaf.core.network import Network, cached_per_network, edge_triples
 
 _KEY = re.compile(r"[0-9]{1,3}:[0-9a-f]{16}")
 
@@ -22,7 +22,7 @@ def record_key(number: int, network: Network) -> str:
     return f"{number}:{_digest(network)}"
 
 
-@per_network
+@cached_per_network
 def _digest(network: Network) -> str:
     contents = [list(map(str, network.nodes)), network.directed, list(edge_triples(network))]
     return hashlib.sha256(json.dumps(contents).encode()).hexdigest()[:16]

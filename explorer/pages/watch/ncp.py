@@ -12,12 +12,12 @@ from explorer.animation.frame import Frame
 from explorer.ui.view import FrameView
 from lpaf import metrics
 from lpaf.core.cuts import arc_shares
-from lpaf.core.network import per_network
+from lpaf.core.network import cached_per_network
 from lpaf.drawing.ticks import log_ticks
 from lpaf.support.arrays import Floats, Ints
 
 _MAX_DOTS = 300
-_arcs = per_network(arc_shares)
+_arcs = cached_per_network(arc_shares)
 
 
 class NcpView(FrameView):

@@ -18,7 +18,7 @@ class ProbeView(OverlayView):
     more_styles = ("pages/watch/deltas",)
 
     @classmethod
-    def draw(cls, state: State, offers: tuple[str, ...]) -> str:
+    def draw(cls, state: State, action_names: tuple[str, ...]) -> str:
         frame, node = state.frame, state.probe
         if frame is None or node is None:
             return ""
@@ -31,7 +31,7 @@ class ProbeView(OverlayView):
             own=frame.chip(frame.labels[node]),
             rows=rows,
             bar=bar,
-            can_force="force" in offers and frame.method.has_steps,
+            can_force="force" in action_names and frame.method.has_steps,
             named=frame.scene.has_short_tags,
             decimals=decimals_for(rows),
             widest=bar_scale(rows),

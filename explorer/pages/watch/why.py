@@ -20,7 +20,7 @@ class WhyView(OverlayView):
     part = "why"
 
     @classmethod
-    def draw(cls, state: State, offers: tuple[str, ...]) -> str:
+    def draw(cls, state: State, action_names: tuple[str, ...]) -> str:
         if (frame := state.frame) is None or state.why is None:
             return ""
         if not state.why:

@@ -14,7 +14,7 @@ from lpaf.core.network import edges_of
 from lpaf.drawing.edge_widths import edge_widths
 from lpaf.drawing.label_placement import places_for_names, text_width
 from lpaf.drawing.page import PAGE
-from lpaf.drawing.palette import EDGE, INK, ink_on, result_colours
+from lpaf.drawing.palette import EDGE, INK, result_colours, text_colour_on
 from lpaf.drawing.placement import place
 from lpaf.io.writers.conversion import converted
 from lpaf.io.writers.legend import Key, community_keys, svg_legend
@@ -92,7 +92,7 @@ def _node(point: Floats, radius: float, colour: str, mark: str, name: str) -> st
     if radius < _MIN_RADIUS_FOR_TEXT or not mark:
         return disc + "\n"
     size = min(1.2 * radius, 1.6 * radius / text_width(mark), 14)
-    style = f'font-size="{size:z.1f}" fill="{ink_on(colour)}"'
+    style = f'font-size="{size:z.1f}" fill="{text_colour_on(colour)}"'
     return f'{disc}<text x="{x:z.2f}" y="{y + 0.35 * size:z.2f}" {style}>{escaped(mark)}</text>\n'
 
 

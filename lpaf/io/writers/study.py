@@ -18,7 +18,7 @@ MANIFEST = "lpaf-study.json"
 """The archive's first member, by which a study is known."""
 
 
-class Named(NamedTuple):
+class GivenName(NamedTuple):
     """A name that was given in the app, to a community of any run."""
 
     members: frozenset[Hashable]
@@ -32,7 +32,7 @@ def write_study(
     result: Result,
     places: Mapping[str, Floats] = FrozenDict({}),
     view: str = "",
-    given_names: Sequence[Named] = (),
+    given_names: Sequence[GivenName] = (),
 ) -> Iterator[bytes]:
     """Yield the archive. `places` are the app's dragged points, and `view` its address."""
     run = origin_of(result)[0]

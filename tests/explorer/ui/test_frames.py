@@ -34,7 +34,9 @@ def all_decoded(frames):
 @settings(max_examples=20)
 @given(graphs(), seeds, st.sampled_from(["lpaf", "lpa"]), st.booleans(), st.booleans())
 def test_the_changes_add_up_to_each_frame_drawn_alone(graph, seed, method, every_visit, guessing):
-    frames = frames_of(graph, seed, method, every_visit, offers=("guessing",), guessing=guessing)
+    frames = frames_of(
+        graph, seed, method, every_visit, action_names=("guessing",), guessing=guessing
+    )
     start, found = Frame(frames.scenes[0], every_visit, 0), all_decoded(frames)
     assert len(found) == start.last_step + 1
     for step, each in enumerate(found):
@@ -43,9 +45,9 @@ def test_the_changes_add_up_to_each_frame_drawn_alone(graph, seed, method, every
         assert (each["sweep"], each["merge"]) == (frame.next_sweep(), frame.next_merge())
         for view in WATCH.views:
             plain = replace(frame, quiz=Quiz(asking=False) if guessing else None)
-            assert side["html"][view.part] == view.draw(plain, frames.offers)
+            assert side["html"][view.part] == view.draw(plain, frames.action_names)
             if each["asks"]:
-                question = view.draw(replace(frame, quiz=Quiz(asking=True)), frames.offers)
+                question = view.draw(replace(frame, quiz=Quiz(asking=True)), frames.action_names)
                 assert side["html"].get(f"{view.part}?", side["html"][view.part]) == question
 
 
