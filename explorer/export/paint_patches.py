@@ -19,6 +19,7 @@ _SPACING_FOR = {"edges": 7, "names on request": 16, "names": 28}
 _MANY_PATCHES, _MIN_RADIUS_TO_NAME, _MIN_RING = 60, 17, 11
 _GREY = "#8b93a3"
 _LINE, _OVERLAP, _MAX_INSET = 14, 2, 6
+_USUAL_WIDTH, _MAX_GROWTH = 850, 1.4
 
 
 class _Circle(NamedTuple):
@@ -49,6 +50,7 @@ class Patches:
         self._is_plain = view.visited is None and view.selected is None
         self._ink = INK if self._is_plain else _GREY
         self._strengths = self._find_strengths()
+        self._text_unit = min(max(view.size.real / _USUAL_WIDTH, 1), _MAX_GROWTH)
 
     def node_colours(self) -> list[str]:
         tints = list(map(tint, self._view.geometry["colours"], self._strengths))
@@ -138,7 +140,9 @@ class Patches:
         }
         name, members = title["lines"]
         lines = abridged(view.moment.get("names", {}).get(k, name), 40), members
-        size = complex(max(measured(line, 12, bold=True) for line in lines) + 10, 2 * _LINE + 3)
+        unit = self._text_unit
+        wide = max(measured(line, 12 * unit, bold=True) for line in lines) + 10
+        size = complex(wide, unit * (2 * _LINE + 3))
         for side in (self._off_the_names(k, complex(*title["side"])), -1j, 1j, 1, -1):
             box = circle.box_on(side, size)
             across = max(1 - box.left, 0) + min(view.size.real - 1 - box.right, 0)
@@ -146,24 +150,21 @@ class Patches:
             if not (box := Box.around(box.middle + complex(across, down), size)).hides(taken):
                 taken.append(box)
                 yield box.drawn(fill="white", stroke=colour, stroke_width=1.2)
-                at = complex(box.middle.real, box.top + _LINE - 1.5)
-                yield svg.text(lines[0], at, font_size=12, font_weight="bold")
-                yield svg.text(lines[1], at + _LINE * 1j, font_size=12)
+                at = complex(box.middle.real, box.top + unit * (_LINE - 1.5))
+                yield svg.text(lines[0], at, font_size=12 * unit, font_weight="bold")
+                yield svg.text(lines[1], at + unit * _LINE * 1j, font_size=12 * unit)
                 return
 
     def _plain(self, k: int, taken: list[Box]) -> Iterator[str]:
-        text, circle, side = (
-            self._data["shortNames"][k],
-            self._circles[k],
-            self._off_the_names(k, 0j),
-        )
-        wide = measured(text, 10.5, bold=bool(side)) + 5
-        box = circle.box_on(side, complex(wide, _LINE - 1))
+        text, circle, unit = self._data["shortNames"][k], self._circles[k], self._text_unit
+        side = self._off_the_names(k, 0j)
+        wide = measured(text, 10.5 * unit, bold=bool(side)) + 5
+        box = circle.box_on(side, complex(wide, unit * (_LINE - 1)))
         if wide <= 3.2 * circle.radius and box.is_within(self._view.size) and not box.hides(taken):
             taken.append(box)
             yield box.drawn(fill="white", opacity=0.85)
-            at = complex(box.middle.real, box.bottom - 3)
-            yield svg.text(text, at, font_size=10.5, font_weight="bold" if side else None)
+            at = complex(box.middle.real, box.bottom - 3 * unit)
+            yield svg.text(text, at, font_size=10.5 * unit, font_weight="bold" if side else None)
 
     def _off_the_names(self, k: int, side: complex) -> complex:
         return -1j if self._shows(k, "names on request") and not side else side

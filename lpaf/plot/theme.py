@@ -14,7 +14,7 @@ Figure: TypeAlias = hv.Overlay
 Hook = Callable[[Any, Any], None]
 FONTS = ("Inter", "Segoe UI", "Roboto", "Helvetica Neue", "Liberation Sans", "Arial")
 FONT = ", ".join([*(f'"{name}"' for name in FONTS), "sans-serif"])
-# In em, so that the text grows with the app's on a projector.
+# In em, so that a legend grows with the app's text on a projector. The app's CSS sizes the axes.
 TEXT_SIZE = "0.9em"
 
 _FRAME = {

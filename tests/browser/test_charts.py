@@ -26,12 +26,27 @@ def record_drawn_text(page):
         """() => {
           const fillText = CanvasRenderingContext2D.prototype.fillText
           window.drawn = []
+          window.fonts = {}
           CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
             window.drawn.push(text)
+            window.fonts[text] = this.font
             return fillText.call(this, text, ...rest)
           }
         }"""
     )
+
+
+def test_the_text_on_charts_and_patches_grows_on_a_projector(visit):
+    page = visit("page=inspect&view=communities")
+    spot_of(page, "community", 2)
+    record_drawn_text(page)
+    sizes = """(pattern) => drawn.filter((text) => text.match(pattern))
+      .map((text) => parseFloat(fonts[text].match(/[0-9.]+px/))).at(-1)"""
+    for width, height, low, high in ((1300, 768, 10, 13), (1920, 1080, 16, 18)):
+        page.set_viewport_size({"width": width, "height": height})
+        for pattern in ("^nodes in the community", "^12 nodes"):
+            fits = f"(pattern) => (size => size > {low} && size < {high})(({sizes})(pattern))"
+            assert page.wait_for_function(fits, arg=pattern).json_value()
 
 
 def test_the_profile_hovers_selects_hides_zooms_and_downloads(visit):

@@ -69,6 +69,18 @@ def test_a_selection_scrolls_to_its_row_among_communities_and_nodes(visit):
     expect(selected.get_by_role("button", name="Node Brujon")).to_be_in_viewport()
 
 
+def test_the_rows_stay_in_place_when_a_projector_enlarges_the_text(visit):
+    page = visit("page=inspect&network=celegans&tab=stability")
+    selected = region(page, "Stability").get_by_role("row", selected=True)
+    expect(selected).to_be_in_viewport()
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    expect(selected).to_have_css("font-size", re.compile(r"^(19|20)"))
+    expect(selected).to_be_in_viewport(ratio=0.9)
+    holder = region(page, "Stability").locator(".tabulator-tableholder")
+    first = holder.get_by_role("row").first
+    assert first.bounding_box()["y"] <= holder.bounding_box()["y"]
+
+
 def test_a_partition_is_shown_and_compared_from_its_row(visit):
     page = visit("page=inspect&network=lesmis&tab=stability")
     partitions = analysis.stability(analysis.runs(lpaf.load("lesmis"), range(100))).partitions

@@ -3,6 +3,8 @@
 /** @import { Box, Camera, Circle, Theme } from "./network-patches.d.ts" */
 
 const LINE = 14
+/** Beyond this width the text grows with the picture, as the page's does on a projector. */
+const [USUAL_WIDTH, MOST_GROWTH] = [850, 1.4]
 /** A title reaches over its patch's rim, unless that is tiny, which shows whose it is. */
 const [OVERLAP, MOST_INSET] = [2, 6]
 
@@ -16,6 +18,7 @@ export class Titles {
     this.context = context
     this.camera = camera
     this.theme = theme
+    this.unit = Math.min(Math.max(camera.width / USUAL_WIDTH, 1), MOST_GROWTH)
     /** @type {(Box & { community: number })[]} */
     this.boxes = []
   }
@@ -29,10 +32,10 @@ export class Titles {
    * @param {string} colour
    */
   framed(community, lines, circle, side, colour) {
-    const { context, theme, camera } = this
-    context.font = `bold 12px ${theme.font}`
+    const { context, theme, camera, unit } = this
+    context.font = `bold ${12 * unit}px ${theme.font}`
     const wide = Math.max(...lines.map((line) => context.measureText(line).width)) + 10
-    const tall = LINE * lines.length + 3
+    const tall = unit * (LINE * lines.length + 3)
     const box = [side, [0, -1], [0, 1], [1, 0], [-1, 0]]
       .map((way) => beside(circle, way, wide, tall))
       .map((box) => shiftedInto(box, camera))
@@ -43,8 +46,8 @@ export class Titles {
     context.lineWidth = 1.2
     context.stroke()
     lines.forEach((line, k) => {
-      context.font = `${k ? "" : "bold "}12px ${theme.font}`
-      context.fillText(line, box.left + wide / 2, box.top + LINE * (k + 1) - 1.5)
+      context.font = `${k ? "" : "bold "}${12 * unit}px ${theme.font}`
+      context.fillText(line, box.left + wide / 2, box.top + unit * (LINE * (k + 1) - 1.5))
     })
   }
 
@@ -56,15 +59,15 @@ export class Titles {
    * @param {number[]} side
    */
   plain(community, text, circle, side) {
-    const { context, theme, camera } = this
+    const { context, theme, camera, unit } = this
     // Off the centre, it stands among the members' names, and must differ from them.
-    context.font = `${side.some(Boolean) ? "bold " : ""}10.5px ${theme.font}`
+    context.font = `${side.some(Boolean) ? "bold " : ""}${10.5 * unit}px ${theme.font}`
     const wide = context.measureText(text).width + 5
-    const box = beside(circle, side, wide, LINE - 1)
+    const box = beside(circle, side, wide, unit * (LINE - 1))
     const isInside = box.left >= 0 && box.top >= 0 && box.right <= camera.width && box.bottom <= camera.height
     if (wide > 3.2 * circle.r || !isInside || !this.isFree(box)) return
     this.fill(community, box, "#ffffffd9")
-    context.fillText(text, box.left + wide / 2, box.bottom - 3)
+    context.fillText(text, box.left + wide / 2, box.bottom - 3 * unit)
   }
 
   /** @param {Box} box */

@@ -3,6 +3,13 @@
 // @ts-types="./markup.d.ts"
 import { mountMarkup } from "./markup.js"
 
+// Bokeh's axes take 1em for 13 pixels and cannot read calc(). A registered length resolves to pixels.
+try {
+  CSS.registerProperty({ name: "--axis-text", syntax: "<length>", inherits: true, initialValue: "12px" })
+} catch {
+  // Another view has registered it.
+}
+
 /**
  * @param {{ model: import("./markup.d.ts").Model }} props
  * @returns {HTMLElement}

@@ -60,7 +60,7 @@ function connectTools(root, channel) {
 }
 
 /**
- * Scroll to the selection, and to the top after sorting.
+ * Scroll to the selection, and to the top after sorting. Keep the rows in place when the text resizes.
  * @param {Table} table
  * @param {WidgetView} widget
  */
@@ -81,6 +81,17 @@ function connectScrolling(table, widget) {
   const scrollToRow = table.scrollToRow
   table.scrollToRow = (...where) => Promise.resolve(insist(() => scrollToRow(...where)))
   table.on("headerClick", () => insist(() => (holder.scrollTop = 0)))
+
+  // The text grows with the window, but Tabulator keeps the heights of the rows that it has seen.
+  let textSize = getComputedStyle(holder).fontSize
+  new ResizeObserver(() => {
+    const before = textSize
+    textSize = getComputedStyle(holder).fontSize || before
+    if (textSize === before) return
+    table.redraw(true)
+    const [selected] = table.getSelectedRows()
+    if (selected) table.scrollToRow(selected.getIndex(), "center", false)
+  }).observe(holder)
 }
 
 /**

@@ -22,6 +22,7 @@ export interface Table {
   getRows(range: "active" | "visible"): Row[]
   getSelectedRows(): Row[]
   getDataCount(): number
+  redraw(isFull: boolean): void
   download(format: "csv", fileName: string): void
   scrollToRow(index: number, position: string, ifVisible: boolean): Promise<void>
 }
