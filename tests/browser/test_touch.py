@@ -1,4 +1,4 @@
-"""Watch on a phone, by finger."""
+"""The app on a phone, by finger."""
 
 import re
 
@@ -109,3 +109,18 @@ def test_a_finger_picks_pinches_scrolls_scrubs_and_asks_for_a_term(phone):
     start, end = ((box["x"] + share * box["width"], box["y"] + 20) for share in (0.1, 0.75))
     swipe(page, (start, end))
     expect_step(page, 30)
+
+
+def test_inspect_keeps_its_tools_and_fits_a_phones_width(phone):
+    page = phone("page=inspect&tab=stability")
+    expect(page.get_by_label("Colour", exact=True)).to_be_visible()
+    link = page.get_by_role("button", name="Compare seed").first
+    link.wait_for()
+    card, box = page.get_by_role("region", name="Stability").bounding_box(), link.bounding_box()
+    assert box["x"] + box["width"] <= card["x"] + card["width"] <= 390
+    for tab in page.get_by_role("navigation", name="Details").get_by_role("button").all():
+        tab.tap()
+        expect(tab).to_have_attribute("aria-current", "true")
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
+        runs_seeds = tab.inner_text() in ("Profile", "Stability")
+        expect(page.get_by_role("button", name="Run 100 seeds")).to_have_count(int(runs_seeds))

@@ -19,7 +19,7 @@ from explorer.ui.table_columns import Column
 from lpaf.analysis.stability import Stability
 
 _SEE = Markup('<button title="See this partition (seed {0.seed})">{0.codelength:.4f}</button>')
-_RUNS = Markup('<i class="often" style="width:{:.1%}"></i> {}')
+_RUNS = Markup('<i class="often" style="--share:{:.3f}"></i> {}')
 _LINKS = {
     "watch": Markup('<button class="link" aria-label="Watch seed {}">watch</button>'),
     "compare": Markup(
@@ -113,8 +113,8 @@ def partition_columns(stability: Stability) -> list[Column]:
         Column(
             "runs",
             counts,
-            html=[_RUNS.format(0.7 * count / stability.n_runs, count) for count in counts],
-            width=7,
+            html=[_RUNS.format(count / stability.n_runs, count) for count in counts],
+            width=4.6,
             grows=True,
             align="left",
             largest_first=True,

@@ -55,18 +55,19 @@ class SubmodulesView(FindingsView):
 def part_columns(module: Module, names: Mapping[int, str]) -> list[Column]:
     tags = [path_text(path) for path in module.paths]
     chips = [chip_html(chip) for chip in map(Chip.plain, tags, module.colours)]
+    inside = Column(
+        "inside",
+        [count or None for count in module.n_inside],
+        decimals=0,
+        tip="How many communities lie directly inside it; empty if only nodes do.",
+        largest_first=True,
+    )
     return [
         Column("community", tags, html=chips, button="Open", width=8, align="right"),
         *[Column("name", [names.get(k, "") for k in range(len(tags))])] * bool(names),
         Column("nodes", [part.size for part in module.parts], decimals=0, largest_first=True),
         flow_column(np.bincount(module.labels, module.flows).tolist(), 2),
-        Column(
-            "inside",
-            [count or None for count in module.n_inside],
-            decimals=0,
-            tip="How many communities lie directly inside it; empty if only nodes do.",
-            largest_first=True,
-        ),
+        *[inside] * any(module.n_inside),
         leaders_column(module.parts),
     ]
 
