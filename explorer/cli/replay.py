@@ -14,14 +14,15 @@ from explorer.export.gif import check_gif, gif_of
 from explorer.export.limits import GIF_LIMITS, REPLAY_LIMITS
 from explorer.export.replay import replay_html
 from explorer.export.slide import Slides
-from lpaf.io.writing import encoded, save
+from lpaf.io.writing import WRITERS, encoded, save
 from lpaf.runs.result import origin_of
 from lpaf.runs.run import Run
 
 
 def run(options: Namespace) -> None:
     check_output(options.output, [options.network, *(options.groups or ())])
-    is_gif = options.output.lower().removesuffix(".gz").endswith(".gif")
+    ending = Path(options.output.lower().removesuffix(".gz")).suffix[1:]
+    is_gif = ending == "gif"
     source, opened = load_source(options)
     network = source.load()
     (GIF_LIMITS if is_gif else REPLAY_LIMITS).check(network.n_nodes, network.n_edges)
@@ -39,6 +40,11 @@ def run(options: Namespace) -> None:
         data = b"".join(encoded([replay_html(scene, source.title, options.every_visit, saved)]))
     save([data], Path(options.output))
     print(f"Wrote {options.output}, {len(data) / 1000:,.0f} kB.", file=sys.stderr)
+    if ending in WRITERS:
+        warnings.warn(
+            f"It holds a web page, despite its name. For a .{ending} file, use lpaf detect.",
+            stacklevel=1,
+        )
 
 
 def _gif(start: Frame, slides: Slides) -> bytes:

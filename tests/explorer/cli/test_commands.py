@@ -41,6 +41,15 @@ def test_detect_prints_csv_and_a_summary(run):
     assert "6 nodes, 7 edges" in err
 
 
+@pytest.mark.filterwarnings("default")
+def test_a_replay_under_another_formats_name_is_pointed_out(run):
+    Path("pair.txt").write_text("a b\n")
+    status, _, err = run("replay", "pair.txt", "-o", "run.PNG")
+    assert status == 0
+    assert "For a .png file, use lpaf detect" in err
+    assert "lpaf detect" not in run("replay", "pair.txt", "-o", "run.html")[2]
+
+
 def test_the_advice_on_a_signed_dense_matrix_leads_to_its_blocks(run):
     Path("corr.csv").write_bytes(as_csv(similarities(0.05, between=-0.2)))
     status, _, err = run("detect", "corr.csv")
