@@ -16,6 +16,8 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from benchmarks.rig import python_server
 from benchmarks.visitor import Visitor
 
+PLOT = "import lpaf; lpaf.write(lpaf.plot.network(lpaf.detect(lpaf.load('karate'))), 'plot.pdf')"
+
 
 async def look_around(url: str) -> None:
     visitor = await Visitor.arrive(f"{url}?network=dolphins")
@@ -32,6 +34,8 @@ def main(source: str) -> None:
         subprocess.run([commands / "pip", "install", "--quiet", source], check=True)
         table = subprocess.check_output([commands / "lpaf", "detect", "karate"], cwd=folder)
         assert len(table.splitlines()) == 1 + 34
+        subprocess.run([commands / "python", "-c", PLOT], cwd=folder, check=True)
+        assert Path(folder, "plot.pdf").read_bytes().startswith(b"%PDF")
         explore = (str(commands / "lpaf"), "explore", "--no-browser", "--port", "{port}")
         with python_server(*explore, folder=Path(folder), python=commands / "python") as server:
             asyncio.run(asyncio.wait_for(look_around(server.url), 180))
