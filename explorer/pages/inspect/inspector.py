@@ -20,7 +20,7 @@ from lpaf.support.arrays import Bools, Floats
 
 _PAUSE_BEFORE_SEEDS, _PAUSE_BEFORE_LEVELS = 1.2, 2
 """Seconds, in which the rest of the page is drawn."""
-_MAX_EDGES_TO_SEARCH_UNASKED = 200_000
+_MAX_EDGES_TO_SEARCH_UNASKED, _MAX_EDGES_FOR_SEEDS_ON_SCALES = 200_000, 5000
 
 
 class Inspector(param.Parameterized):
@@ -195,7 +195,9 @@ class Inspector(param.Parameterized):
                 self._show_levels,
                 after=0 if focus.tab == "levels" else _PAUSE_BEFORE_LEVELS,
             )
-        if (may_search or focus.colour == "confidence") and not self._ensemble_of:
+        # The summary needs the seeds to say what chance saves, and a small network's take no time.
+        is_small = findings.network.n_edges < _MAX_EDGES_FOR_SEEDS_ON_SCALES
+        if (may_search or is_small or focus.colour == "confidence") and not self._ensemble_of:
             pause = 0 if focus.tab == "stability" else _PAUSE_BEFORE_SEEDS
             self.start_ensemble(seed_choices(findings.network)[0], pause)
 

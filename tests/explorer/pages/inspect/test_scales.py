@@ -37,7 +37,7 @@ def test_the_slider_and_the_scan_lead_to_the_librarys_runs_and_into_the_address(
     view.markup.actions["time"](str(MARKOV_TIMES.index(2)))
     assert inspector.findings.summary.n_communities == 2
     assert parsed(state.address().query()).markov_time == 2
-    assert inspector.ensemble is None
+    assert inspector.ensemble.chance == lpaf.analysis.chance_range(network, markov_time=2)
 
     row = next(row for row in rows if row.seed != state.seed)
     view.scanner.go_to(row.markov_time)

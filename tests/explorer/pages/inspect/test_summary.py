@@ -40,6 +40,17 @@ def test_chance_is_a_range_for_the_method_shown():
     assert said in text_of(SummaryView(inspector))
 
 
+def test_the_summary_points_to_a_clearly_shorter_run():
+    network = lpaf.load("karate")
+    lengths = {
+        seed: lpaf.detect(network, seed=seed, method="lpa").codelength for seed in range(100)
+    }
+    best, worse = min(lengths, key=lengths.get), next(s for s in lengths if 4.4 < lengths[s] < 4.6)
+    said = f"Another seed ends {lengths[worse] - lengths[best]:.4f} bits shorter"
+    assert said in text_of(SummaryView(inspector_of(network, method="lpa", seed=worse)))
+    assert "Another" not in text_of(SummaryView(inspector_of(network, method="lpa", seed=best)))
+
+
 def test_a_dense_matrix_is_explained_on_both_pages_with_the_remedy():
     inspector, asked = inspector_of(similarities(), method="louvain"), []
     state = inspector.state
