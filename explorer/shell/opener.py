@@ -24,6 +24,7 @@ from lpaf.io.parsing.doubt import without_doubts
 from lpaf.io.parsing.options import FORMATS
 from lpaf.io.reading import Reading
 from lpaf.io.tables.merging import RENAMED
+from lpaf.io.tables.nodetable import is_about_unmatched
 
 _MAX_COLUMNS = 100
 _CONTROLS = {
@@ -168,7 +169,7 @@ class OpenerView(View):
             "opened": opened,
             "error": opened and _error(opened),
             "n_errors": self._n_errors,
-            "is_renaming": RENAMED.fullmatch,
+            "is_striking": lambda note: RENAMED.fullmatch(note) or is_about_unmatched(note),
             "is_file": is_file,
             "preview": _preview(opened.reading) if opened and opened.reading else [],
             "notes": without_doubts(opened.network.notes) if opened and opened.network else [],

@@ -123,19 +123,24 @@ def match_nodes(
             + _advice(table.keys, namings[0])
         )
     if missing:
-        notes.append(
-            f"{called[0].upper()}{called[1:]} has no row for {count(len(missing), 'node')}, "
-            f"such as {quoted(missing[0])}."
-        )
+        notes.append(f"{called[0].upper()}{called[1:]} has no row for {_some(missing, 'node')}.")
     if note_unknown and (unknown := sorted(row_of.keys() - set(names))):
-        notes.append(
-            f"Skipped {count(len(unknown), 'row')} of {called} for nodes that are not in the "
-            f"network, such as {quoted(unknown[0])}."
-        )
+        notes.append(f"The network has no node for {_some(unknown, 'row', f' of {called}')}.")
     return {
         title: [None if row is None else column[row] for row in rows]
         for title, column in table.columns.items()
     }
+
+
+def is_about_unmatched(note: str) -> bool:
+    """Return whether a note of `match_nodes` names a node or a row that lacks its partner."""
+    return " has no row for " in note or note.startswith("The network has no node for ")
+
+
+def _some(names: Sequence[str], noun: str, where: str = "") -> str:
+    if len(names) == 1:
+        return f"the {noun} {quoted(names[0])}{where}"
+    return f"{count(len(names), noun)}{where}, such as {quoted(names[0])}"
 
 
 def _advice(keys: Sequence[str], names: Sequence[str]) -> str:

@@ -90,6 +90,18 @@ def test_a_quantity_is_not_taken_for_the_known_groups(panel):
     assert list(state.result.network.attributes) == ["score"]
 
 
+def test_the_panel_says_which_way_edges_were_read_and_marks_unmatched_names(panel):
+    _, opener, markup = panel
+    send(opener, "network", "José,b\nb,c\nc,José".encode())
+    assert "auto: undirected" in markup.html
+    send(opener, "groups", b"id,team\nJose,x\nb,x\nc,y")
+    marked = [Markup(text).unescape() for text in re.findall("<mark>(.*?)</mark>", markup.html)]
+    assert [text.partition(" has no ")[2][:21] for text in marked] == [
+        "row for the node 'Jos",
+        "node for the row 'Jos",
+    ]
+
+
 def test_the_panel_scores_against_the_chosen_groups_and_marks_a_renamed_column(panel):
     state, opener, markup = panel
     send(opener, "network", b"a,b\nb,c\nc,a\nd,e\ne,f\nf,d")

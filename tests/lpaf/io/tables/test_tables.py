@@ -246,7 +246,7 @@ def test_an_archive_of_several_networks_asks_which():
 def test_known_groups(table):
     network = read(RING, groups=table)
     assert network.attributes["truth"] == ("x", "x", "y", None)
-    assert "no row for 1 node, such as 'Di'" in " ".join(network.notes)
+    assert "no row for the node 'Di'" in " ".join(network.notes)
 
 
 @pytest.mark.parametrize(
