@@ -34,7 +34,7 @@ EXPORTS = {
     "lpaf": Export("All your work", "Save", "one .lpaf file, to open here again"),
     "pdf": Export("The picture on screen", "PDF", "for a paper"),
     "svg": Export("The picture on screen", "SVG", "to edit"),
-    "png": Export("The picture on screen", "PNG", "for a slide"),
+    "png": Export("The picture on screen", "PNG", "for a document or the web"),
     "slide-pdf": Export(_SLIDE, "PDF", "for Beamer or Keynote", _ON_WATCH),
     "slide-svg": Export(_SLIDE, "SVG", "to edit", _ON_WATCH),
     "slide-png": Export(_SLIDE, "PNG", "for any slides", _ON_WATCH),

@@ -47,6 +47,7 @@ class Replay {
     const send = (action, value) => this.act(action, value)
     for (const id of ["controls", "notice"]) scripts.listenToControls(byId(id), { send, sendLatest: send })
     addEventListener("hashchange", () => this.followAddress())
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.presenting && this.act("present", null))
   }
 
   /** @returns {Address} */

@@ -34,8 +34,17 @@ function closeMenusWhenLeft(root, model) {
   }
 }
 
+function stopPresentingOnEscape(root, model, channel) {
+  const stop = ({ key, repeat }) => {
+    if (key === "Escape" && !repeat && root.querySelector(".presenting")) channel.send("present")
+  }
+  window.addEventListener("keydown", stop)
+  model.on("remove", () => window.removeEventListener("keydown", stop))
+}
+
 export function render({ model }) {
   return mountMarkup({ model }, (root, channel) => {
+    stopPresentingOnEscape(root, model, channel)
     closeMenusWhenLeft(root, model)
     const address = new Address((query) => channel.send("address", query))
     const writeAddress = () => query() && address.show(query(), root.firstElementChild.dataset.place, Number(root.firstElementChild.dataset.returns))

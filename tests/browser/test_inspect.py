@@ -55,6 +55,9 @@ def test_a_selected_community_is_named_from_the_keyboard(visit):
     expect(selected_row(page)).to_contain_text("<b>Staff =1+1")
     expect(page.get_by_role("heading", name="12 members")).to_contain_text("<b>Staff =1+1")
     assert overflows(page) == []
+    page.get_by_text("Export", exact=True).click()
+    expect(page.get_by_text("dimmed but for your selection")).to_be_visible()
+    page.keyboard.press("Escape")
     press(page, "Remove the name")
     expect(page.get_by_label("Name of community 1")).to_have_value("")
     expect(selected_row(page)).not_to_contain_text("Staff")

@@ -165,7 +165,8 @@ def growth_in_present(page, *selectors):
 def test_present_enlarges_learn_as_much_as_watch_and_every_lesson_fits(visit):
     page = visit()
     (on_watch,) = growth_in_present(page, ".sentence")
-    press(page, "Stop presenting")
+    expect(page.get_by_role("button", name="Stop presenting")).to_be_visible()
+    page.keyboard.press("Escape")
     press(page, "Learn")
     go_to(page, 4)
     on_learn = growth_in_present(page, ".task", ".sentence", ".deltas")

@@ -67,6 +67,8 @@ def test_guesses_are_scored_and_the_link_restores_the_view(replay, new_page):
     expect(page.get_by_label("Show")).to_have_value("names")
     large = status.locator(".sentence").evaluate("(e) => parseFloat(getComputedStyle(e).fontSize)")
     assert (page.url, large > 1.35 * small, overflows(page)) == (link, True, [])
+    page.keyboard.press("Escape")
+    expect(page).to_have_url(link.removesuffix("&present=on"))
 
     page.evaluate("location.hash = 'step=41'")
     expect(page.get_by_role("alert")).to_contain_text("this run has steps 0 to 40")

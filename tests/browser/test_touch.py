@@ -112,7 +112,10 @@ def test_a_finger_picks_pinches_scrolls_scrubs_and_asks_for_a_term(phone):
 
 
 def test_inspect_keeps_its_tools_and_fits_a_phones_width(phone):
-    page = phone("page=inspect&tab=stability")
+    page = phone("page=inspect&tab=stability&community=1")
+    name = page.get_by_label("Name of community 1").bounding_box()
+    tool = page.get_by_role("region", name="Communities").get_by_role("button", name="Filter")
+    assert name["y"] + name["height"] <= tool.bounding_box()["y"]
     expect(page.get_by_label("Colour", exact=True)).to_be_visible()
     link = page.get_by_role("button", name="Compare seed").first
     link.wait_for()

@@ -84,7 +84,7 @@ def _choices(frame: Frame) -> dict[str, Any]:
 def _label_rows(frame: Frame, choices: list[Choice]) -> list[tuple[Any, ...]]:
     """Return each label's class, chip, labels, score and verdict in words."""
     is_tie = len(choices) > 1 and choices[1].verdict == "tied"
-    winner = "tie: drawn" if is_tie else "most" if frame.counts_votes else "shortest"
+    winner = "tie: drawn" if is_tie else "most" if frame.counts_votes else "shortest L"
     words = {"taken": winner, "tied": "tie", "lowest": "best, no gain"}
     guess, rows = frame.quiz.guess if frame.quiz else None, []
     for labels, score, verdict, _ in choices:
