@@ -19,8 +19,11 @@ from lpaf.support.arrays import Ints
 _MAX_ROWS = 8
 """In a codebook with more words than this, words of the same rate share a row."""
 
-Cells = tuple[int | None, str]
-"""A codebook's label, and "rate", "share", "length", "use", "mean" or "cost"; or (None, "L")."""
+Cells = tuple[int | None, str] | tuple[int | None, str, "Word"]
+"""A codebook's label, and "rate", "share", "length", "use", "mean" or "cost"; or (None, "L").
+
+With a word, it is only that word's cell of the column.
+"""
 
 
 class Word(NamedTuple):

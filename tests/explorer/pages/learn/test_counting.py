@@ -174,6 +174,14 @@ def test_the_lit_marks_are_the_count_that_is_asked_for(lesson):
             assert Fraction(lit, 14) == COUNTED[key]
 
 
+def test_an_answered_flow_enters_the_codebook_but_gives_no_other_away(lesson):
+    codebooks = lesson.views().parts[2]
+    lesson.go_to(list(QUESTIONS).index("flow-Eva"))
+    assert "2/14" not in text_of(codebooks)
+    lesson.answer("2/14")
+    assert "Eva 2/14 2/14 ? Ida 2/14 2/14 ? Kim ? ? ? Max ? ? ?" in text_of(codebooks)
+
+
 def test_a_student_works_through_and_no_answer_shows_before_its_time(lesson):
     _, worksheet, codebooks, answers = lesson.views().parts
     for page, (key, question) in enumerate(QUESTIONS.items()):

@@ -38,6 +38,7 @@ def flow_questions(book: Codebook) -> list[Question]:
 
     def flow(word: Word, text: str, more: Mistake) -> Question:
         name = NETWORK.nodes[word.of]
+        alike = [each for each in book.words if in_ends(each.rate) == in_ends(word.rate)]
         return Question(
             f"flow-{name}",
             f"Flow of {name}",
@@ -52,7 +53,7 @@ def flow_questions(book: Codebook) -> list[Question]:
             [*rate_mistakes(word.rate), per_node, more],
             "of the steps",
             visits=[word.of],
-            reveals=cells([A], "rate share"),
+            reveals=[(A, column, each) for column in ("rate", "share") for each in alike],
         )
 
     return [
